@@ -1,0 +1,181 @@
+//! Making a sub out of a named one: `void!`, `curry!`, `o!` and `y!`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Index, Type};
+
+use super::parse::{ByName, coerced, count};
+use crate::syntax::make::{self, Origin};
+use crate::syntax::{
+    CratePath, Errors, Param, Passing, Signature, at, error, lifetimes, local, ungroup_expr,
+    ungroup_type,
+};
+
+pub(super) fn void(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+    let signature = call.required_signature()?;
+    if let Some(argument) = call.arguments.first() {
+        return Err(error(
+            argument,
+            "`void!` gives a sub and does not call it; write `void!(..)?(arguments)`",
+        ));
+    }
+    let (private, dyn_type) = (krate.private(Span::call_site()), signature.dyn_type(krate));
+    let output = signature.erase_lifetimes(&signature.output_type());
+    let ignored = signature.params.iter().map(|_| quote!(_));
+    let mut result = quote!(<#output as #private::library::NoOpResult>::no_op_result());
+    if signature.is_async {
+        result = quote!(#private::Box::pin(async { #result }));
+    }
+    let about = Origin::anonymous(signature).about(krate);
+    let no_op = make::sub(krate, signature, &about, &quote!(|#(#ignored),*| #result));
+    let [lib, name] = call.borrowed();
+    Ok(quote!(#private::library::get_or::<#dyn_type>(#lib, #name, || #no_op)))
+}
+
+pub(super) fn curry(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+    let signature = call.required_signature()?;
+    let curried = Curried::new(krate, signature, 0, &call.arguments)?;
+    let (root, dyn_type) = (krate.root(Span::call_site()), signature.dyn_type(krate));
+    let [lib, name] = call.borrowed();
+    let (found, values, error) = (local("found"), local("values"), local("error"));
+
+    let wait = signature.is_async.then(|| quote!(.await));
+    let code =
+        make::closure_over(krate, &curried.rest, &quote!((#found, #values)), |held, rest| {
+            let first = curried.arguments(held);
+            quote!((#held.0)(#(#first,)* #(#rest),*) #wait)
+        });
+    let sub =
+        make::sub(krate, &curried.rest, &Origin::anonymous(&curried.rest).about(krate), &code);
+    let stored = curried.stored();
+    Ok(quote! {
+        match (#root::Lib::get::<#dyn_type>(#lib, #name), #stored) {
+            (::core::result::Result::Ok(#found), #values) => ::core::result::Result::Ok(#sub),
+            (::core::result::Result::Err(#error), _) => ::core::result::Result::Err(#error),
+        }
+    })
+}
+
+pub(super) fn late(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+    let dyn_type = call.required_signature()?.dyn_type(krate);
+    let (root, private) = (krate.root(Span::call_site()), krate.private(Span::call_site()));
+    let advice = format!("expected a closure that takes the sub first, as in `{}`", call.example);
+    let Some((first, values)) = call.arguments.split_first() else {
+        return Err(error(&call.name, advice));
+    };
+    let Expr::Closure(closure) = ungroup_expr(first) else {
+        return Err(error(first, advice));
+    };
+    let mut closure = closure.clone();
+    let mut signature = Signature::of_closure(&closure)?;
+    signature.check_erasable()?;
+    let (Some(found), Some(input)) = (signature.params.first_mut(), closure.inputs.first_mut())
+    else {
+        return Err(error(first, advice));
+    };
+    let (pat, sub_type) = (&found.pat, quote!(#root::Sub<#dyn_type>));
+    *input = syn::Pat::Verbatim(quote!(#pat: #sub_type));
+    found.ty = Type::Verbatim(sub_type);
+    let curried = Curried::new(krate, &signature, 1, values)?;
+
+    let mut outer = curried.rest.clone();
+    let output = outer.output_type();
+    outer.output = Some(syn::parse2(quote!(::core::result::Result<#output, #root::Error>))?);
+    let about = Origin { prototype: String::new(), ..Origin::anonymous(&outer) }.about(krate);
+    let wrapper = make::sub(krate, &signature, &about, &make::moving(krate, &signature, &closure));
+
+    let [lib, name] = call.borrowed();
+    let stored = curried.stored();
+    let state = quote!((#wrapper, #stored, #private::library::Late::new(#lib, #name)));
+    let wait = signature.is_async.then(|| quote!(.await));
+    let code = make::closure_over(krate, &outer, &state, |held, rest| {
+        let first = curried.arguments(held);
+        quote!(::core::result::Result::Ok((#held.0)(#held.2.get()?, #(#first,)* #(#rest),*) #wait))
+    });
+    Ok(make::sub(krate, &outer, &about, &code))
+}
+
+/// Values given for some of a signature's parameters.
+struct Curried<'a> {
+    krate: &'a CratePath,
+    signature: &'a Signature,
+    values: Vec<(&'a Param, &'a Expr)>,
+    /// The parameters that each call still gives.
+    rest: Signature,
+}
+
+impl<'a> Curried<'a> {
+    /// The values go to the parameters after the first `skipped`.
+    fn new(
+        krate: &'a CratePath,
+        signature: &'a Signature,
+        skipped: usize,
+        values: &'a [Expr],
+    ) -> syn::Result<Self> {
+        let open = signature.params.get(skipped..).unwrap_or_default();
+        if let Some(extra) = values.get(open.len()) {
+            let message =
+                format!("one value too many: there is room for {}", count(open.len(), "argument"));
+            return Err(error(extra, message));
+        }
+        let params = open.iter().skip(values.len()).cloned().collect();
+        let rest = Signature { params, ..signature.clone() };
+        let curried = Self { krate, signature, values: open.iter().zip(values).collect(), rest };
+        curried.check().map(|()| curried)
+    }
+
+    fn check(&self) -> syn::Result<()> {
+        let mut errors = Errors::default();
+        for (param, value) in &self.values {
+            if let Passing::Exclusive(_) = param.passing() {
+                let advice = "all calls share a curried value, so it cannot be lent as `&mut`; \
+                              let the sub take `&Mutex<..>`, or pass the value in each call";
+                errors.push(error(value, advice));
+            }
+        }
+        let output = self.signature.output_type();
+        let lends = |name: Option<&syn::Lifetime>| {
+            name.is_none_or(|name| name.ident != "static")
+                && !self
+                    .rest
+                    .params
+                    .iter()
+                    .any(|param| lifetimes::any(&param.ty, |slot| slot.name == name))
+        };
+        if lifetimes::any(&output, |slot| lends(slot.name)) {
+            let advice = "this result would borrow from a curried value, which calls do not own; return an owned type";
+            errors.push(error(output, advice));
+        }
+        errors.finish()
+    }
+
+    /// The tuple that holds the values.
+    fn stored(&self) -> TokenStream {
+        let values = self.values.iter().map(|(param, value)| match param.passing() {
+            Passing::Owned => coerced(self.signature, &param.ty, value),
+            _ => quote!(#value),
+        });
+        quote!((#(#values,)*))
+    }
+
+    /// The arguments of one call. Field 1 of `held` is the [stored](Self::stored) tuple.
+    fn arguments(&self, held: &Ident) -> Vec<TokenStream> {
+        let argument = |(index, (param, value)): (usize, &(&Param, &Expr))| {
+            let span = at(value.span());
+            let (private, index) = (self.krate.private(span), Index { span, ..Index::from(index) });
+            let held = Ident::new(&held.to_string(), span);
+            let borrowed = quote_spanned!(span=> &(#held.1).#index);
+            match param.passing() {
+                Passing::Shared(ty) if matches!(ungroup_type(ty), Type::TraitObject(_)) => {
+                    quote_spanned!(span=> #private::library::Lend::<#ty, _>::new(#borrowed).lend())
+                }
+                Passing::Owned => {
+                    quote_spanned!(span=> #private::library::Curried::for_one_call(#borrowed))
+                }
+                _ => borrowed,
+            }
+        };
+        self.values.iter().enumerate().map(argument).collect()
+    }
+}

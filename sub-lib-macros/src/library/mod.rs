@@ -1,0 +1,51 @@
+//! The macros that call by name: `run!`, `call!`, `void!`, `curry!`, `o!` and `y!`.
+
+mod bind;
+mod parse;
+mod run;
+
+use proc_macro2::TokenStream;
+
+use self::parse::ByName;
+use crate::syntax::function_like;
+
+pub(crate) fn expand_run(input: TokenStream) -> TokenStream {
+    function_like(input, |krate, input| {
+        run::expand(krate, &ByName::parse(input, r#"run!(lib, "add", 1, 2 => i32)"#)?)
+    })
+}
+
+pub(crate) fn expand_call(input: TokenStream) -> TokenStream {
+    function_like(input, |krate, input| {
+        let call = ByName::parse(input, r#"call!(lib, "area", &shape => f64)"#)?;
+        call.check_object()?;
+        run::expand(krate, &call)
+    })
+}
+
+pub(crate) fn expand_void(input: TokenStream) -> TokenStream {
+    function_like(input, |krate, input| {
+        bind::void(krate, &ByName::parse(input, r#"void!(lib, "log" as fn(&str))"#)?)
+    })
+}
+
+pub(crate) fn expand_curry(input: TokenStream) -> TokenStream {
+    function_like(input, |krate, input| {
+        bind::curry(krate, &ByName::parse(input, r#"curry!(lib, "warn" as fn(&str, &str), "db")"#)?)
+    })
+}
+
+pub(crate) fn expand_o(input: TokenStream) -> TokenStream {
+    function_like(input, |krate, input| {
+        let call = ByName::parse(input, r#"o!(lib, "area" as fn(&Shape) -> f64, shape)"#)?;
+        call.check_object()?;
+        bind::curry(krate, &call)
+    })
+}
+
+pub(crate) fn expand_y(input: TokenStream) -> TokenStream {
+    function_like(input, |krate, input| {
+        let example = r#"y!(lib, "apex" as fn(i32) -> i32, |apex, n: i32| apex(n))"#;
+        bind::late(krate, &ByName::parse(input, example)?)
+    })
+}

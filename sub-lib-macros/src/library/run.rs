@@ -1,0 +1,87 @@
+//! Calling at once: `run!` and `call!`.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Type};
+
+use super::parse::{ByName, coerced, count};
+use crate::syntax::signature::MOST_PARAMS;
+use crate::syntax::{CratePath, Errors, Signature, at, error, lifetimes, local, ungroup_expr};
+
+pub(super) fn expand(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+    match &call.signature {
+        Some(signature) => spelled(krate, call, signature),
+        None => inferred(krate, call),
+    }
+}
+
+fn spelled(krate: &CratePath, call: &ByName, signature: &Signature) -> syn::Result<TokenStream> {
+    let (expected, given) = (signature.params.len(), call.arguments.len());
+    if expected != given {
+        let span = call.arguments.get(expected).map_or(signature.span, Spanned::span);
+        let message = format!(
+            "the signature takes {}, but the call gives {given}",
+            count(expected, "argument")
+        );
+        return Err(syn::Error::new(span, message));
+    }
+    let (private, dyn_type) = (krate.private(Span::call_site()), signature.dyn_type(krate));
+    let [lib, name] = call.borrowed();
+    let (code, names) = (local("code"), signature.argument_names());
+    let values = signature
+        .params
+        .iter()
+        .zip(&call.arguments)
+        .map(|(param, value)| coerced(signature, &param.ty, value));
+    // The arguments stay outside the closure, where `?` and `.await` are the caller's.
+    Ok(quote! {
+        #private::library::run_spelled::<#dyn_type, _, _>(
+            #lib,
+            #name,
+            (#(#values,)*),
+            |#code, (#(#names,)*)| #code(#(#names),*),
+        )
+    })
+}
+
+fn inferred(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+    let mut errors = Errors::default();
+    if let Some(extra) = call.arguments.get(MOST_PARAMS) {
+        errors.push(error(
+            extra,
+            format!("a sub takes at most {MOST_PARAMS} arguments; group some of them in a struct"),
+        ));
+    }
+    if let Some(result) = call.result.as_ref().filter(|result| lifetimes::borrows(result)) {
+        let advice = "a borrowed result needs the whole signature: write `\"name\" as fn(&str) -> &str` \
+                      and no `=>`, or write `'static`";
+        errors.push(error(result, advice));
+    }
+    errors.finish()?;
+    let private = krate.private(Span::call_site());
+    let [lib, name] = call.borrowed();
+    let result = call.result.clone().unwrap_or_else(|| Type::Verbatim(quote!(())));
+    let arguments = call.arguments.iter().map(|argument| sorted(krate, argument));
+    Ok(quote!(#private::library::run_inferred::<#result, _>(#lib, #name, (#(#arguments,)*))))
+}
+
+/// The argument, marked as owned, `&T` or `&mut T`.
+fn sorted(krate: &CratePath, argument: &Expr) -> TokenStream {
+    let span = at(argument.span());
+    let private = krate.private(span);
+    // A variable is named twice rather than moved, so that a `&mut` in it is reborrowed.
+    if is_place(argument) {
+        return quote_spanned!(span=> #private::library::Sort::of(&#argument).pass(#argument));
+    }
+    let value = quote_spanned!(span=> __value);
+    quote_spanned!(span=> match (#argument) { #value => #private::library::Sort::of(&#value).pass(#value) })
+}
+
+fn is_place(expr: &Expr) -> bool {
+    match ungroup_expr(expr) {
+        Expr::Path(_) => true,
+        Expr::Field(field) => is_place(&field.base),
+        _ => false,
+    }
+}

@@ -1,0 +1,114 @@
+//! `sub!` and `sig!`.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
+use syn::spanned::Spanned;
+use syn::{Attribute, Expr, Token};
+
+use crate::syntax::make::{self, Origin};
+use crate::syntax::{
+    CratePath, Signature, at, error, expression_and_signature, function_like, local, text,
+    ungroup_expr,
+};
+
+pub(crate) fn expand_sig(input: TokenStream) -> TokenStream {
+    let (krate, input) = CratePath::split_off(input);
+    let parse = |input: ParseStream| {
+        let signature: Signature = input.parse()?;
+        finish(input, "`sig!` takes one signature; `Send` and `Sync` are added for you")?;
+        signature.check_erasable().map(|()| signature)
+    };
+    match parse.parse2(input) {
+        Ok(signature) => signature.dyn_type(&krate),
+        // A type has room for one macro call, and a tuple for many.
+        Err(errors) => {
+            let errors = errors.into_iter().map(syn::Error::into_compile_error);
+            quote!((#(#errors),*))
+        }
+    }
+}
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    function_like(input, |krate, input| {
+        let attrs = Attribute::parse_outer(input)?;
+        if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
+            return Err(error(
+                attr,
+                "`sub!` takes doc comments, but no other attribute; remove this one",
+            ));
+        }
+        if input.is_empty() {
+            return Err(input.error(
+                "expected a closure, or a function as in `sub!(str::len as fn(&str) -> usize)`",
+            ));
+        }
+        let (code, written) = expression_and_signature(input)?;
+        finish(
+            input,
+            "`sub!` takes one closure or function; to name it, call `.set_subname(..)` on the result",
+        )?;
+
+        let signature = signature_of(&code, written)?;
+        signature.check_erasable()?;
+        let origin = Origin { doc: text::of_docs(&attrs), ..Origin::anonymous(&signature) };
+        let about = origin.with_stage(krate, &signature).about(krate);
+        Ok(match as_closure(&code) {
+            Some(closure) => {
+                make::sub(krate, &signature, &about, &make::moving(krate, &signature, closure))
+            }
+            None => of_function(krate, &signature, &about, &code),
+        })
+    })
+}
+
+fn finish(input: ParseStream, message: &str) -> syn::Result<()> {
+    input.parse::<Option<Token![,]>>()?;
+    if input.is_empty() { Ok(()) } else { Err(error(input.parse::<TokenStream>()?, message)) }
+}
+
+fn as_closure(code: &Expr) -> Option<&syn::ExprClosure> {
+    match ungroup_expr(code) {
+        Expr::Closure(closure) => Some(closure),
+        Expr::Paren(inner) => as_closure(&inner.expr).filter(|closure| closure.asyncness.is_none()),
+        _ => None,
+    }
+}
+
+fn signature_of(code: &Expr, written: Option<Signature>) -> syn::Result<Signature> {
+    match (written, ungroup_expr(code)) {
+        (Some(signature), _) => Ok(signature),
+        (None, Expr::Closure(closure)) => Signature::of_closure(closure),
+        // From `macro_rules!`, the whole cast may arrive as one expression.
+        (None, Expr::Cast(cast)) => syn::parse2(cast.ty.to_token_stream()),
+        (None, _) => {
+            let name = text::of_type(code);
+            Err(error(
+                code,
+                format!("a function needs its signature here: write `{name} as fn(..) -> ..`"),
+            ))
+        }
+    }
+}
+
+fn of_function(
+    krate: &CratePath,
+    signature: &Signature,
+    about: &TokenStream,
+    code: &Expr,
+) -> TokenStream {
+    let code = match ungroup_expr(code) {
+        Expr::Cast(cast) => &cast.expr,
+        code => code,
+    };
+    let mut function = local("function");
+    function.set_span(at(code.span()));
+    let about = quote!(#about.named_after(&#function));
+    let call = if signature.is_async {
+        make::calling(krate, signature, &function.to_token_stream())
+    } else {
+        function.to_token_stream()
+    };
+    let sub = make::sub(krate, signature, &about, &call);
+    quote_spanned!(at(code.span())=> { let #function = #code; #sub })
+}

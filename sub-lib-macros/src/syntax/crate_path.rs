@@ -1,0 +1,52 @@
+//! How a macro's output names the runtime crate.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
+
+use super::{at, error_expression};
+
+#[derive(Clone)]
+pub(crate) struct CratePath(TokenStream);
+
+impl CratePath {
+    /// For an attribute: its `crate = path` option, or `::sub_lib`.
+    pub(crate) fn from_option(path: Option<TokenStream>) -> Self {
+        Self(path.unwrap_or_else(|| quote!(::sub_lib)))
+    }
+
+    /// For a function-like macro: the `[$crate]` that its front door puts first, and the user's tokens.
+    pub(crate) fn split_off(input: TokenStream) -> (Self, TokenStream) {
+        let mut tokens = input.clone().into_iter();
+        match tokens.next() {
+            Some(TokenTree::Group(path)) if path.delimiter() == Delimiter::Bracket => {
+                (Self(path.stream()), tokens.collect())
+            }
+            _ => (Self::from_option(None), input),
+        }
+    }
+
+    /// The crate's root, placed at `span` so that a type error in the path's use points there.
+    pub(crate) fn root(&self, span: Span) -> TokenStream {
+        let relocate = |mut token: TokenTree| {
+            token.set_span(token.span().located_at(span));
+            token
+        };
+        self.0.clone().into_iter().map(relocate).collect()
+    }
+
+    /// The runtime's hidden module, placed at `span`.
+    pub(crate) fn private(&self, span: Span) -> TokenStream {
+        let root = self.root(span);
+        quote_spanned!(at(span)=> #root::__private)
+    }
+}
+
+/// Runs a macro that expands to one expression.
+pub(crate) fn function_like(
+    input: TokenStream,
+    expand: impl FnOnce(&CratePath, ParseStream) -> syn::Result<TokenStream>,
+) -> TokenStream {
+    let (krate, input) = CratePath::split_off(input);
+    (|input: ParseStream| expand(&krate, input)).parse2(input).unwrap_or_else(error_expression)
+}

@@ -1,0 +1,152 @@
+//! The two forms of a macro that reads as *signature* `=` *how it is made*.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Expr, Token, Visibility, token};
+
+use super::options::Options;
+use super::{CratePath, Signature, error, error_expression, expression_and_signature};
+
+pub(crate) struct Invocation {
+    pub(crate) krate: CratePath,
+    /// The `#![..]` that stand first.
+    pub(crate) options: Options,
+    pub(crate) form: Form,
+    /// What follows the `=`, without a closing `;`. Never empty.
+    pub(crate) body: TokenStream,
+}
+
+pub(crate) enum Form {
+    /// `fn(&str) -> String = ..`, or `name as fn(&str) -> String = ..`.
+    Value { name: Option<Box<Expr>>, signature: Box<Signature> },
+    /// `pub fn clean(text: &str) -> String = ..;`
+    Item(Box<ItemHead>),
+}
+
+#[derive(Clone)]
+pub(crate) struct ItemHead {
+    pub(crate) attrs: Vec<Attribute>,
+    pub(crate) vis: Visibility,
+    pub(crate) sig: syn::Signature,
+}
+
+impl Form {
+    pub(crate) fn signature(&self) -> Signature {
+        match self {
+            Self::Value { signature, .. } => (**signature).clone(),
+            Self::Item(head) => Signature::of_item(&head.sig),
+        }
+    }
+}
+
+impl ItemHead {
+    /// Whether an item, rather than a value, starts here.
+    pub(crate) fn peek(input: ParseStream) -> bool {
+        let ahead = input.fork();
+        let _ = ahead.parse::<Option<Token![async]>>();
+        let has_name =
+            ahead.peek(Token![fn]) && !ahead.peek2(token::Paren) && !ahead.peek2(Token![<]);
+        let has_qualifier =
+            input.peek(Token![const]) || ahead.peek(Token![unsafe]) || ahead.peek(Token![extern]);
+        has_name || has_qualifier || input.peek(Token![#]) || input.peek(Token![pub])
+    }
+
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let (attrs, vis) = (Attribute::parse_outer(input)?, input.parse()?);
+        let ahead = input.fork();
+        let _ = ahead.parse::<Option<Token![async]>>();
+        if ahead.peek(Token![fn]) && ahead.peek2(token::Paren) {
+            let advice = "only the item form takes attributes or `pub`: name the function, as in `fn name(..)`, \
+                          or write an option for the whole as `#![option]`";
+            return Err(error(quote!(#(#attrs)* #vis), advice));
+        }
+        // syn would read a `where` clause on into the `=`.
+        let mut head = TokenStream::new();
+        let mut angles = 0_usize;
+        while !input.is_empty() && (angles > 0 || !input.peek(Token![=])) {
+            if input.peek(Token![->]) {
+                head.extend([input.parse::<TokenTree>()?]);
+            } else if input.peek(Token![<]) {
+                angles += 1;
+            } else if input.peek(Token![>]) {
+                angles = angles.saturating_sub(1);
+            } else if angles == 0 && (input.peek(token::Brace) || input.peek(Token![;])) {
+                break;
+            }
+            head.extend([input.parse::<TokenTree>()?]);
+        }
+        Ok(Self { attrs, vis, sig: syn::parse2(head)? })
+    }
+
+    /// The function with errors for a body, so that its uses still resolve.
+    fn stand_in(&self, error: syn::Error) -> TokenStream {
+        let Self { attrs, vis, sig } = self;
+        let body = error_expression(error);
+        quote!(#[allow(unused)] #(#attrs)* #vis #sig #body)
+    }
+}
+
+/// Runs a macro of this grammar. `example` is a short value form, such as `fn(&str) -> String = first, second`.
+pub(crate) fn expand(
+    input: TokenStream,
+    example: &str,
+    expand: impl FnOnce(Invocation) -> syn::Result<TokenStream>,
+) -> TokenStream {
+    let (krate, input) = CratePath::split_off(input);
+    let mut place = Place::Expression;
+    let parsed = (|input: ParseStream| parse(input, krate, example, &mut place)).parse2(input);
+    parsed.and_then(expand).unwrap_or_else(|error| match place {
+        Place::Expression => error_expression(error),
+        Place::UnreadItem => error.into_compile_error(),
+        Place::Item(head) => head.stand_in(error),
+    })
+}
+
+/// Where the macro stands, as far as it has been read; that decides how errors are written out.
+enum Place {
+    Expression,
+    UnreadItem,
+    Item(Box<ItemHead>),
+}
+
+fn parse(
+    input: ParseStream,
+    krate: CratePath,
+    example: &str,
+    place: &mut Place,
+) -> syn::Result<Invocation> {
+    let options = Options::parse_inner(input)?;
+    let form = if ItemHead::peek(input) {
+        *place = Place::UnreadItem;
+        let head = Box::new(ItemHead::parse(input)?);
+        *place = Place::Item(head.clone());
+        Form::Item(head)
+    } else {
+        parse_value_head(input, example)?
+    };
+    let Some(equals) = input.parse::<Option<Token![=]>>()? else {
+        let message = format!("expected `=` after the signature, as in `{example}`");
+        let span = if input.is_empty() { form.signature().span } else { input.span() };
+        return Err(syn::Error::new(span, message));
+    };
+    let mut body: Vec<TokenTree> = input.parse::<TokenStream>()?.into_iter().collect();
+    body.pop_if(|last| matches!(last, TokenTree::Punct(punct) if punct.as_char() == ';'));
+    if body.is_empty() {
+        return Err(error(equals, format!("expected more after `=`, as in `{example}`")));
+    }
+    Ok(Invocation { krate, options, form, body: body.into_iter().collect() })
+}
+
+fn parse_value_head(input: ParseStream, example: &str) -> syn::Result<Form> {
+    if input.peek(Token![fn]) || input.peek(Token![async]) || input.peek(Token![for]) {
+        return Ok(Form::Value { name: None, signature: input.parse()? });
+    }
+    let span = input.span();
+    match expression_and_signature(input) {
+        Ok((name, Some(signature))) => {
+            Ok(Form::Value { name: Some(Box::new(name)), signature: Box::new(signature) })
+        }
+        _ => Err(syn::Error::new(span, format!("expected a signature first, as in `{example}`"))),
+    }
+}

@@ -1,0 +1,102 @@
+//! Finding and rewriting the lifetimes in a type.
+
+use proc_macro2::Span;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Lifetime, ParenthesizedGenericArguments, Type, TypeFnPtr, TypeReference};
+
+/// One place in a type where a lifetime is written or elided.
+pub(crate) struct Slot<'a> {
+    /// `None` for a bare `&` and for `'_`.
+    pub(crate) name: Option<&'a Lifetime>,
+    /// Whether it lies behind a reference, as the `'_` of `&mut Request<'_>` does.
+    pub(crate) is_nested: bool,
+}
+
+/// `ty` with each lifetime replaced by what `replace` gives, if anything.
+///
+/// Those elided inside `fn(..)` and `Fn(..)` types belong to those types, and are not visited.
+pub(crate) fn rewrite(ty: &Type, replace: impl FnMut(Slot) -> Option<Lifetime>) -> Type {
+    let mut ty = ty.clone();
+    Rewrite { replace, references: 0, functions: 0 }.visit_type_mut(&mut ty);
+    ty
+}
+
+pub(crate) fn any(ty: &Type, mut test: impl FnMut(Slot) -> bool) -> bool {
+    let mut found = false;
+    rewrite(ty, |slot| {
+        found |= test(slot);
+        None
+    });
+    found
+}
+
+/// Whether `ty` shows a lifetime other than `'static`.
+pub(crate) fn borrows(ty: &Type) -> bool {
+    any(ty, |slot| slot.name.is_none_or(|name| name.ident != "static"))
+}
+
+/// `ty` with `lifetime` in each elided place.
+pub(crate) fn fill_elided(ty: &Type, lifetime: &Lifetime) -> Type {
+    rewrite(ty, |slot| slot.name.is_none().then(|| lifetime.clone()))
+}
+
+/// `ty` with `lifetime` in place of each of `names`.
+pub(crate) fn substitute(ty: &Type, names: &[Lifetime], lifetime: &Lifetime) -> Type {
+    rewrite(ty, |slot| names.contains(slot.name?).then(|| lifetime.clone()))
+}
+
+/// `name` starts with an apostrophe.
+pub(crate) fn named(name: &str) -> Lifetime {
+    Lifetime::new(name, Span::call_site())
+}
+
+struct Rewrite<F> {
+    replace: F,
+    references: usize,
+    functions: usize,
+}
+
+impl<F: FnMut(Slot) -> Option<Lifetime>> Rewrite<F> {
+    fn replacement(&mut self, written: Option<&Lifetime>) -> Option<Lifetime> {
+        let name = written.filter(|lifetime| lifetime.ident != "_");
+        if name.is_none() && self.functions > 0 {
+            return None;
+        }
+        (self.replace)(Slot { name, is_nested: self.references > 0 })
+    }
+}
+
+impl<F: FnMut(Slot) -> Option<Lifetime>> VisitMut for Rewrite<F> {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if let Some(replacement) = self.replacement(Some(lifetime)) {
+            *lifetime = replacement;
+        }
+    }
+
+    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
+        if let Some(replacement) = self.replacement(reference.lifetime.as_ref()) {
+            reference.lifetime = Some(replacement);
+        }
+        self.references += 1;
+        self.visit_type_mut(&mut reference.elem);
+        self.references -= 1;
+    }
+
+    fn visit_type_fn_ptr_mut(&mut self, function: &mut TypeFnPtr) {
+        self.functions += 1;
+        visit_mut::visit_type_fn_ptr_mut(self, function);
+        self.functions -= 1;
+    }
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        function: &mut ParenthesizedGenericArguments,
+    ) {
+        self.functions += 1;
+        visit_mut::visit_parenthesized_generic_arguments_mut(self, function);
+        self.functions -= 1;
+    }
+
+    // An array's length is code of its own.
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+}

@@ -1,0 +1,18 @@
+//! The one grammar that all the macros read, and the pieces of output that they share.
+
+pub(crate) mod form;
+pub(crate) mod lifetimes;
+pub(crate) mod make;
+pub(crate) mod options;
+pub(crate) mod signature;
+pub(crate) mod stage;
+pub(crate) mod text;
+
+mod crate_path;
+mod errors;
+mod tokens;
+
+pub(crate) use crate_path::{CratePath, function_like};
+pub(crate) use errors::{Errors, error, error_expression};
+pub(crate) use signature::{Param, Passing, Signature};
+pub(crate) use tokens::{at, expression_and_signature, local, ungroup_expr, ungroup_type};

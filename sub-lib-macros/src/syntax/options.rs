@@ -1,0 +1,170 @@
+//! Options: `name`, `name = value` and `name(..)`, in an attribute's list or in `#[..]` and `#![..]`.
+//!
+//! They are cut apart here, since darling would cut `Map<K, V>` at its comma, and then read by darling.
+
+use darling::FromMeta;
+use darling::ast::NestedMeta;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Expr, MacroDelimiter, Meta, MetaList, MetaNameValue, Token, Type, token};
+
+use super::{Errors, error};
+
+/// Options as the user wrote them.
+#[derive(Clone, Default)]
+pub(crate) struct Options(Vec<Meta>);
+
+impl Parse for Options {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let mut options = Vec::new();
+        while !input.is_empty() {
+            options.push(parse_option(input)?);
+            if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+                return Err(input.error("expected `,` between options, or `=` before a value"));
+            }
+        }
+        Ok(Self(options))
+    }
+}
+
+impl Options {
+    /// Reads any `#![..]` that stand next.
+    pub(crate) fn parse_inner(input: ParseStream) -> syn::Result<Self> {
+        let mut options = Self::default();
+        while input.peek(Token![#]) && input.peek2(Token![!]) {
+            input.parse::<Token![#]>()?;
+            input.parse::<Token![!]>()?;
+            options.append_bracketed(input)?;
+        }
+        Ok(options)
+    }
+
+    /// Reads any `#[..]` that stand next.
+    pub(crate) fn parse_outer(input: ParseStream) -> syn::Result<Self> {
+        let mut options = Self::default();
+        while input.parse::<Option<Token![#]>>()?.is_some() {
+            if let Some(bang) = input.parse::<Option<Token![!]>>()? {
+                return Err(error(
+                    bang,
+                    "`#![..]` sets an option for the whole, and goes first in the macro",
+                ));
+            }
+            options.append_bracketed(input)?;
+        }
+        Ok(options)
+    }
+
+    fn append_bracketed(&mut self, input: ParseStream) -> syn::Result<()> {
+        let list;
+        syn::bracketed!(list in input);
+        self.0.extend(list.parse::<Self>()?.0);
+        Ok(())
+    }
+
+    /// The option of that name, for an error to point at.
+    pub(crate) fn find(&self, name: &str) -> Option<&Meta> {
+        self.0.iter().find(|option| option.path().is_ident(name))
+    }
+
+    /// Reads them into a struct whose fields all have defaults. `usage` shows how each known option is
+    /// written: `"plugin"`, `"into = Package"` or `"generics(i32)"`. Faulty ones go to `errors` and are left out.
+    pub(crate) fn read<T: FromMeta + Default>(&self, usage: &[&str], errors: &mut Errors) -> T {
+        let mut sound: Vec<&Meta> = Vec::new();
+        for option in &self.0 {
+            if sound.iter().any(|earlier| earlier.path() == option.path()) {
+                errors.push(error(option.path(), "this option is given twice; remove one"));
+            } else if errors.keep(check_usage(option, usage)).is_some() {
+                sound.push(option);
+            }
+        }
+        let list: Vec<_> = sound.into_iter().cloned().map(NestedMeta::Meta).collect();
+        errors.keep(T::from_list(&list).map_err(syn::Error::from)).unwrap_or_default()
+    }
+}
+
+fn parse_option(input: ParseStream) -> syn::Result<Meta> {
+    if !input.peek(Ident::peek_any) {
+        return Err(input.error("expected an option, written `name` or `name = value`"));
+    }
+    let path = Ident::parse_any(input)?.into();
+    if let Some(eq_token) = input.parse::<Option<Token![=]>>()? {
+        if input.is_empty() || input.peek(Token![,]) {
+            return Err(error(eq_token, "expected a value after `=`"));
+        }
+        return Ok(Meta::NameValue(MetaNameValue { path, eq_token, value: parse_value(input)? }));
+    }
+    if input.peek(token::Paren) {
+        let list;
+        let delimiter = MacroDelimiter::Paren(syn::parenthesized!(list in input));
+        return Ok(Meta::List(MetaList { path, delimiter, tokens: list.parse()? }));
+    }
+    Ok(Meta::Path(path))
+}
+
+fn parse_value(input: ParseStream) -> syn::Result<Expr> {
+    fn fills_value<T: Parse>(input: ParseStream) -> bool {
+        let ahead = input.fork();
+        ahead.parse::<T>().is_ok() && (ahead.is_empty() || ahead.peek(Token![,]))
+    }
+    if fills_value::<Type>(input) {
+        let tokens = input.parse::<Type>()?.into_token_stream();
+        return Ok(syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens)));
+    }
+    if input.fork().parse::<Expr>().is_ok() {
+        return input.parse();
+    }
+    Ok(Expr::Verbatim(input.parse::<TokenTree>()?.into()))
+}
+
+fn check_usage(option: &Meta, usage: &[&str]) -> syn::Result<()> {
+    let name_of = |form: &str| form.split([' ', '(']).next().unwrap_or_default().to_owned();
+    let Some(form) = usage.iter().find(|form| option.path().is_ident(&name_of(form))) else {
+        let name = option.path().to_token_stream();
+        let advice = match usage {
+            [] => "none applies here".to_owned(),
+            [only] => format!("the only option here is `{only}`"),
+            [most @ .., last] => format!("write `{}` or `{last}`", most.join("`, `")),
+        };
+        return Err(error(&name, format!("unknown option `{name}`; {advice}")));
+    };
+    let fits = match option {
+        Meta::Path(_) => !form.contains(['=', '(']),
+        Meta::NameValue(_) => form.contains('='),
+        Meta::List(_) => form.contains('(') && !form.contains('='),
+    };
+    if fits { Ok(()) } else { Err(error(option, format!("write this option as `{form}`"))) }
+}
+
+/// An option's value, or what its parentheses hold, left as tokens.
+#[derive(Clone)]
+pub(crate) struct Value(pub(crate) TokenStream);
+
+impl FromMeta for Value {
+    fn from_meta(option: &Meta) -> darling::Result<Self> {
+        Ok(Self(match option {
+            Meta::Path(path) => path.to_token_stream(),
+            Meta::List(list) => list.tokens.clone(),
+            Meta::NameValue(pair) => pair.value.to_token_stream(),
+        }))
+    }
+}
+
+impl Value {
+    /// The value as a `T`; `expected` says what to write otherwise.
+    pub(crate) fn parse<T: Parse>(&self, expected: &str) -> syn::Result<T> {
+        syn::parse2(self.0.clone()).map_err(|_| error(&self.0, expected))
+    }
+
+    /// The choice that the value names.
+    pub(crate) fn choose<T: Copy>(&self, option: &str, choices: &[(&str, T)]) -> syn::Result<T> {
+        let written = self.0.to_string();
+        let chosen = choices.iter().find(|(word, _)| *word == written);
+        chosen.map(|&(_, choice)| choice).ok_or_else(|| {
+            let forms: Vec<_> =
+                choices.iter().map(|(word, _)| format!("`{option} = {word}`")).collect();
+            error(&self.0, format!("unknown value `{written}`; write {}", forms.join(" or ")))
+        })
+    }
+}

@@ -1,0 +1,66 @@
+//! Small tools for tokens and spans.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::parse::ParseStream;
+use syn::{Expr, Token, Type};
+
+use super::Signature;
+
+/// A span for generated tokens: errors point at `span`, but lints and hygiene treat them as the macro's.
+pub(crate) fn at(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
+}
+
+/// A variable that the user's code cannot see. The prefix keeps it apart from the user's constants
+/// and unit structs, which hygiene does not hide.
+pub(crate) fn local(name: &str) -> Ident {
+    Ident::new(&format!("__{name}"), Span::mixed_site())
+}
+
+/// The type inside parentheses, and inside the invisible group that `macro_rules!` puts around a `$ty`.
+pub(crate) fn ungroup_type(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => ungroup_type(&group.elem),
+        Type::Paren(paren) => ungroup_type(&paren.elem),
+        _ => ty,
+    }
+}
+
+/// The expression inside the invisible group that `macro_rules!` puts around an `$expr`.
+pub(crate) fn ungroup_expr(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Group(group) => ungroup_expr(&group.expr),
+        _ => expr,
+    }
+}
+
+/// Reads `expression` or `expression as fn(..)`. Rust's own cast cannot name an `async fn` type.
+pub(crate) fn expression_and_signature(
+    input: ParseStream,
+) -> syn::Result<(Expr, Option<Signature>)> {
+    let Some(length) = tokens_before_signature(&input.fork()) else {
+        return Ok((input.parse()?, None));
+    };
+    let tokens = (0..length).map(|_| input.parse::<TokenTree>()).collect::<syn::Result<_>>()?;
+    let expression = syn::parse2(tokens)?;
+    input.parse::<Token![as]>()?;
+    Ok((expression, Some(input.parse()?)))
+}
+
+fn tokens_before_signature(ahead: ParseStream) -> Option<usize> {
+    let mut seen = Vec::new();
+    let is_expression = |seen: &[TokenTree]| {
+        syn::parse2::<Expr>(seen.iter().cloned().collect::<TokenStream>()).is_ok()
+    };
+    loop {
+        let starts_signature = ahead.peek(Token![as])
+            && (ahead.peek2(Token![fn]) || ahead.peek2(Token![async]) || ahead.peek2(Token![for]));
+        if starts_signature {
+            return is_expression(&seen).then_some(seen.len());
+        }
+        if ahead.peek(Token![,]) && is_expression(&seen) {
+            return None;
+        }
+        seen.push(ahead.parse().ok()?);
+    }
+}

@@ -1,0 +1,4 @@
+//! The chain part.
+
+#[doc(hidden)]
+pub(crate) mod glue;

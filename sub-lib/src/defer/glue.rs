@@ -1,0 +1,1 @@
+//! What the macros of this part expand to.

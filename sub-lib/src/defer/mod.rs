@@ -1,0 +1,4 @@
+//! The defer part.
+
+#[doc(hidden)]
+pub(crate) mod glue;

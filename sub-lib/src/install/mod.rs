@@ -1,0 +1,4 @@
+//! The install part.
+
+#[doc(hidden)]
+pub(crate) mod glue;

@@ -1,0 +1,79 @@
+//! The messages of failed look-ups and installs.
+
+use super::{Entry, Lib};
+use crate::error::{Error, ErrorKind, Ticked, suggestion};
+use crate::sub::AnySub;
+
+impl Lib {
+    /// "package `X`", or "this library".
+    pub(crate) fn label(&self) -> String {
+        match self.package_name() {
+            Some(package) => format!("package {}", Ticked(package)),
+            None => "this library".to_owned(),
+        }
+    }
+
+    /// Why `entry` is not a sub of the signature whose `type_name` is `expected`.
+    #[cold]
+    pub(super) fn miss(&self, name: &str, entry: Option<&Entry>, expected: &str) -> Error {
+        match entry {
+            None => self.unknown(name),
+            Some(Entry::Conflict(error)) => error.clone(),
+            Some(Entry::Sub(sub)) => {
+                let subject = format!("sub {} in {}", Ticked(name), self.label());
+                sub.wrong_signature(&subject, expected).with_name(name)
+            }
+        }
+    }
+
+    #[cold]
+    pub(super) fn unknown(&self, name: &str) -> Error {
+        let hint =
+            self.table().inspect(|entries| suggestion(name, entries.keys().map(|key| &**key)));
+        let message = format!("no sub {} in {}{hint}", Ticked(name), self.label());
+        Error::new(ErrorKind::UnknownName, message).with_name(name)
+    }
+
+    pub(super) fn taken(&self, name: &str, holder: &Entry) -> Error {
+        let holder = holder.sub().map_or_else(|| "conflicting installs".to_owned(), place);
+        let message = format!(
+            "the name {} in {} is taken by {holder}; reinstall to replace it",
+            Ticked(name),
+            self.label(),
+        );
+        Error::new(ErrorKind::NameTaken, message).with_name(name)
+    }
+
+    pub(super) fn given_twice(&self, name: &str) -> Error {
+        let message = format!("the name {} is given twice for {}", Ticked(name), self.label());
+        Error::new(ErrorKind::NameTaken, message).with_name(name)
+    }
+}
+
+/// Adds the usual reason why a required sub is absent.
+pub(super) fn with_plugin_hint(error: Error) -> Error {
+    if error.errors().iter().all(|fault| fault.kind() != ErrorKind::UnknownName) {
+        return error;
+    }
+    error.map_message(|message| {
+        format!("{message}\nhint: a plugin crate is linked only if it is named: write `use plugin as _;`")
+    })
+}
+
+/// The error for a name that `rivals` all claim.
+pub(crate) fn conflict(package: &str, name: &str, rivals: &[AnySub], advice: &str) -> Error {
+    let mut places: Vec<String> = rivals.iter().map(place).collect();
+    places.sort();
+    let message = format!(
+        "sub {} in package {} is installed {} times: {}; {advice}",
+        Ticked(name),
+        Ticked(package),
+        places.len(),
+        places.join(" and "),
+    );
+    Error::new(ErrorKind::Conflict, message).with_name(name)
+}
+
+fn place(sub: &AnySub) -> String {
+    format!("{} at {}", Ticked(sub.subname()), sub.location())
+}

@@ -1,0 +1,156 @@
+//! What `run!`, `call!`, `void!`, `curry!`, `o!` and `y!` expand to.
+
+use std::borrow::Borrow;
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+pub use super::infer::{Arguments, Sort};
+use crate::{Error, Lib, Sub, WeakLib};
+
+#[inline]
+pub fn run_inferred<R: 'static, A: Arguments>(
+    lib: &Lib,
+    name: &str,
+    arguments: A,
+) -> Result<R, Error> {
+    arguments.run(lib, name)
+}
+
+#[inline]
+pub fn run_spelled<F: ?Sized + 'static, A, R>(
+    lib: &Lib,
+    name: &str,
+    arguments: A,
+    call: impl FnOnce(&F, A) -> R,
+) -> Result<R, Error> {
+    lib.with_code(name, move |code| call(code, arguments))
+}
+
+pub fn get_or<F>(lib: &Lib, name: &str, no_op: impl FnOnce() -> Sub<F>) -> Result<Sub<F>, Error>
+where
+    F: ?Sized + Send + Sync,
+{
+    Ok(lib.get_if_present(name)?.unwrap_or_else(no_op))
+}
+
+/// The result of `void!`'s no-op.
+#[diagnostic::on_unimplemented(
+    message = "`void!` needs a default for the result `{Self}`",
+    label = "the no-op would have nothing to return",
+    note = "implement `Default` for `{Self}`, or look the sub up with `Lib::get` and handle the error"
+)]
+pub trait NoOpResult {
+    fn no_op_result() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default> NoOpResult for T {
+    fn no_op_result() -> Self {
+        Self::default()
+    }
+}
+
+/// A curried value that a by-value parameter gets a clone of.
+#[diagnostic::on_unimplemented(
+    message = "this value is cloned for each call, but `{Self}` is not `Clone`",
+    label = "curried for a parameter that takes it by value",
+    note = "implement `Clone` for `{Self}`, or let the sub take `&{Self}`"
+)]
+pub trait Curried {
+    fn for_one_call(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> Curried for T {
+    #[inline]
+    fn for_one_call(&self) -> Self {
+        self.clone()
+    }
+}
+
+/// Lends a curried value to a `&dyn Trait` parameter. Coercion alone would try to unsize a `Box` or
+/// an `Arc` rather than look inside it.
+#[derive(Debug)]
+pub struct Lend<'a, T: ?Sized, V>(Itself<'a, V>, PhantomData<T>);
+
+#[derive(Debug)]
+pub struct Itself<'a, V>(&'a V);
+
+impl<'a, T: ?Sized, V> Lend<'a, T, V> {
+    pub fn new(value: &'a V) -> Self {
+        Self(Itself(value), PhantomData)
+    }
+}
+
+impl<'a, T: ?Sized, V: Borrow<T>> Lend<'a, T, V> {
+    pub fn lend(&self) -> &'a T {
+        self.0.0.borrow()
+    }
+}
+
+impl<'a, T: ?Sized, V> Deref for Lend<'a, T, V> {
+    type Target = Itself<'a, V>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'a, V> Itself<'a, V> {
+    pub fn lend(&self) -> &'a V {
+        self.0
+    }
+}
+
+/// A name that `y!` looks up at each call.
+#[derive(Debug)]
+pub struct Late {
+    lib: Held,
+    name: Box<str>,
+}
+
+#[derive(Debug)]
+pub enum Held {
+    Strong(Lib),
+    Weak(WeakLib),
+}
+
+impl Late {
+    pub fn new(lib: &(impl Hold + ?Sized), name: &str) -> Self {
+        Self { lib: lib.hold(), name: name.into() }
+    }
+
+    pub fn get<F: ?Sized + Send + Sync>(&self) -> Result<Sub<F>, Error> {
+        match &self.lib {
+            Held::Strong(lib) => lib.get(&self.name),
+            Held::Weak(weak) => weak.upgrade_for(&self.name)?.get(&self.name),
+        }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "expected a library, found `{Self}`",
+    label = "write a `Lib`, a package, or `lib.weak()`"
+)]
+pub trait Hold {
+    fn hold(&self) -> Held;
+}
+
+impl Hold for Lib {
+    fn hold(&self) -> Held {
+        Held::Strong(self.clone())
+    }
+}
+
+impl Hold for WeakLib {
+    fn hold(&self) -> Held {
+        Held::Weak(self.clone())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Deref<Target: Hold> + ?Sized> Hold for T {
+    fn hold(&self) -> Held {
+        (**self).hold()
+    }
+}

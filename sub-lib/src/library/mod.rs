@@ -1,0 +1,20 @@
+//! A namespace of subs, and calls by name.
+
+mod exporter;
+mod faults;
+#[doc(hidden)]
+pub(crate) mod glue;
+mod handle;
+#[doc(hidden)]
+mod infer;
+mod listing;
+mod macros;
+mod table;
+mod weak;
+
+pub use exporter::Exporter;
+pub(crate) use faults::conflict;
+pub use handle::Lib;
+pub(crate) use handle::OnTaken;
+pub(crate) use table::{Entries, Entry};
+pub use weak::WeakLib;

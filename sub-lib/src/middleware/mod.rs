@@ -1,0 +1,4 @@
+//! The middleware part.
+
+#[doc(hidden)]
+pub(crate) mod glue;

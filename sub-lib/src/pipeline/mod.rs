@@ -1,0 +1,4 @@
+//! The pipeline part.
+
+#[doc(hidden)]
+pub(crate) mod glue;

@@ -1,0 +1,46 @@
+//! What the macros' output calls. None of it is public API.
+
+pub use std::boxed::Box;
+pub use std::sync::Arc;
+
+pub use inventory;
+pub use sub_lib_macros::{
+    call, capture_unroll, chain, curry, defer_sub, inlinify, install_sub, middleware, o, package,
+    pipeline, quote_sub, reinstall_sub, run, sig, sub, void, y,
+};
+
+pub mod chain {
+    pub use crate::chain::glue::*;
+}
+
+pub mod defer {
+    pub use crate::defer::glue::*;
+}
+
+pub mod install {
+    pub use crate::install::glue::*;
+}
+
+pub mod library {
+    pub use crate::library::glue::*;
+}
+
+pub mod middleware {
+    pub use crate::middleware::glue::*;
+}
+
+pub mod pipeline {
+    pub use crate::pipeline::glue::*;
+}
+
+pub mod quote {
+    pub use crate::quote::glue::*;
+}
+
+pub mod sub {
+    pub use crate::sub::glue::*;
+}
+
+pub mod trace {
+    pub use crate::trace::*;
+}

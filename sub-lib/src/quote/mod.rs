@@ -1,0 +1,4 @@
+//! The quote part.
+
+#[doc(hidden)]
+pub(crate) mod glue;

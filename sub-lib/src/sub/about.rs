@@ -1,0 +1,143 @@
+//! A sub's name, prototype, docs and location.
+
+use std::any::Any;
+use std::borrow::Cow;
+use std::panic::Location;
+use std::sync::{Arc, OnceLock};
+
+use super::type_text;
+
+pub(crate) const ANONYMOUS: &str = "__ANON__";
+
+/// What a macro knows about a sub at compile time.
+#[derive(Debug)]
+pub struct Origin {
+    /// The package where the sub was made, `::`, and its name or `__ANON__`.
+    pub name: &'static str,
+    /// As written. A closing `-> _`, or the whole if it is empty, is filled in from the sub's type.
+    pub prototype: &'static str,
+    pub doc: &'static str,
+    pub location: &'static Location<'static>,
+    /// How the sub serves as a named stage. Only the chain module knows the type.
+    pub stage: Option<&'static (dyn Any + Send + Sync)>,
+}
+
+/// The origin of subs that the runtime makes.
+static RUNTIME: Origin = Origin {
+    name: "sub_lib::__ANON__",
+    prototype: "",
+    doc: "",
+    location: Location::caller(),
+    stage: None,
+};
+
+/// An [`Origin`], and all that was added to it or changed at run time.
+#[derive(Clone, Debug)]
+pub struct About {
+    origin: &'static Origin,
+    location: &'static Location<'static>,
+    name: Cow<'static, str>,
+    /// Set by the user, or filled in when first asked for.
+    prototype: OnceLock<Option<Box<str>>>,
+    attachment: Option<Arc<dyn Any + Send + Sync>>,
+}
+
+impl About {
+    pub fn new(origin: &'static Origin) -> Self {
+        Self {
+            origin,
+            location: origin.location,
+            name: Cow::Borrowed(origin.name),
+            prototype: OnceLock::new(),
+            attachment: None,
+        }
+    }
+
+    /// An anonymous sub that the runtime makes, located at the caller.
+    #[track_caller]
+    pub fn at_caller() -> Self {
+        Self { location: Location::caller(), ..Self::new(&RUNTIME) }
+    }
+
+    /// Renames it. A bare name joins the package where the sub was made.
+    #[must_use]
+    pub fn named(mut self, name: &str) -> Self {
+        self.name = Cow::Owned(if name.contains("::") {
+            name.to_owned()
+        } else {
+            format!("{}::{name}", split_name(self.origin.name).0)
+        });
+        self
+    }
+
+    /// Takes the path of `code` as the name, if that is a named function.
+    #[must_use]
+    pub fn named_after<C>(mut self, _code: &C) -> Self {
+        if let Some(path) = type_text::function_path(std::any::type_name::<C>()) {
+            self.name = path;
+        }
+        self
+    }
+
+    #[must_use]
+    pub fn with_prototype(mut self, prototype: Option<&str>) -> Self {
+        self.prototype = OnceLock::from(prototype.map(Box::from));
+        self
+    }
+
+    /// Adds a record that a floor above can get back from any handle to the sub.
+    #[must_use]
+    pub fn with_attachment(mut self, attachment: Arc<dyn Any + Send + Sync>) -> Self {
+        self.attachment = Some(attachment);
+        self
+    }
+}
+
+/// One view of both kinds of sub: static ones, which have only an origin, and those made at run time.
+#[derive(Clone, Copy)]
+pub(crate) struct Facts<'a> {
+    pub(crate) origin: &'static Origin,
+    pub(crate) about: Option<&'a About>,
+    /// The `type_name` of the sub's `dyn Fn` type.
+    pub(crate) signature: &'static str,
+}
+
+impl<'a> Facts<'a> {
+    pub(super) fn of(about: &'a About, signature: &'static str) -> Self {
+        Self { origin: about.origin, about: Some(about), signature }
+    }
+
+    pub(crate) fn name(self) -> &'a str {
+        self.about.map_or(self.origin.name, |about| &about.name)
+    }
+
+    pub(crate) fn is_anonymous(self) -> bool {
+        split_name(self.name()).1 == ANONYMOUS
+    }
+
+    pub(crate) fn location(self) -> &'static Location<'static> {
+        self.about.map_or(self.origin.location, |about| about.location)
+    }
+
+    pub(crate) fn prototype(self) -> Option<&'a str> {
+        let written = self.origin.prototype;
+        let Some(about) = self.about else {
+            return Some(written);
+        };
+        let complete = || Some(type_text::complete_prototype(written, self.signature).into());
+        about.prototype.get_or_init(complete).as_deref()
+    }
+
+    pub(crate) fn attachment(self) -> Option<&'a Arc<dyn Any + Send + Sync>> {
+        self.about?.attachment.as_ref()
+    }
+
+    pub(crate) fn to_about(self) -> About {
+        self.about.cloned().unwrap_or_else(|| About::new(self.origin))
+    }
+}
+
+/// The package and the bare name.
+pub(crate) fn split_name(name: &str) -> (&str, &str) {
+    name.rsplit_once("::").unwrap_or(("", name))
+}

@@ -1,0 +1,170 @@
+//! The handle without its signature.
+
+use std::any::{Any, type_name};
+use std::fmt;
+use std::sync::Arc;
+
+use super::about::{About, Facts};
+use super::accessors::accessors;
+use super::handle::{Linked, Made, Storage, Sub};
+use super::type_text;
+use crate::error::{Error, ErrorKind, Ticked};
+
+/// A [`Sub`] of any signature.
+///
+/// ```
+/// use sub_lib::{AnySub, sig, sub};
+///
+/// let subs: [AnySub; 2] = [sub!(|n: i32| -n).into(), sub!(|| "hello").into()];
+/// assert_eq!(subs[0].downcast::<sig!(fn(i32) -> i32)>()?(1), -1);
+/// assert_eq!(subs[1].prototype(), Some("fn() -> &str"));
+/// # Ok::<(), sub_lib::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct AnySub(AnyStorage);
+
+#[derive(Clone)]
+enum AnyStorage {
+    Linked(&'static dyn AnyLinked),
+    Made(Arc<dyn AnyMade>),
+}
+
+/// A [`Linked`] of any signature.
+#[doc(hidden)]
+pub trait AnyLinked: Any + Send + Sync + fmt::Debug {
+    fn origin(&self) -> &super::Origin;
+    fn signature(&self) -> &'static str;
+    fn with_about(&'static self, about: About) -> AnySub;
+}
+
+trait AnyMade: Any + Send + Sync {
+    fn facts(&self) -> Facts<'_>;
+    fn with_about(&self, about: About) -> AnySub;
+}
+
+impl<F: ?Sized + Send + Sync> AnyLinked for Linked<F> {
+    fn origin(&self) -> &super::Origin {
+        &self.origin
+    }
+
+    fn signature(&self) -> &'static str {
+        type_name::<F>()
+    }
+
+    fn with_about(&'static self, about: About) -> AnySub {
+        AnySub(AnyStorage::Made(Linked::with_about(self, about)))
+    }
+}
+
+impl<F: ?Sized + Send + Sync> AnyMade for Made<F> {
+    fn facts(&self) -> Facts<'_> {
+        Made::facts(self)
+    }
+
+    fn with_about(&self, about: About) -> AnySub {
+        AnySub(AnyStorage::Made(Made::with_about(self, about)))
+    }
+}
+
+impl AnySub {
+    accessors!();
+
+    /// The typed handle.
+    ///
+    /// ```
+    /// # use sub_lib::{AnySub, sig, sub};
+    /// let negate = AnySub::from(sub!(|n: i32| -n));
+    /// assert!(negate.downcast::<sig!(fn(i32) -> i32)>().is_ok());
+    /// assert!(negate.downcast::<sig!(fn(i64) -> i64)>().is_err());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::WrongSignature`] if the sub's signature is not `F`.
+    pub fn downcast<F: ?Sized + Send + Sync + 'static>(&self) -> Result<Sub<F>, Error> {
+        self.typed().ok_or_else(|| {
+            let subject = format!("sub {}", Ticked(self.subname()));
+            self.wrong_signature(&subject, type_name::<F>()).with_name(self.subname())
+        })
+    }
+
+    /// [`downcast`](Self::downcast) for callers that try several signatures: it builds no message.
+    pub(crate) fn typed<F: ?Sized + Send + Sync + 'static>(&self) -> Option<Sub<F>> {
+        Some(Sub(match &self.0 {
+            AnyStorage::Linked(linked) => Storage::Linked((*linked as &dyn Any).downcast_ref()?),
+            AnyStorage::Made(made) => {
+                let made: Arc<dyn Any + Send + Sync> = made.clone();
+                Storage::Made(made.downcast().ok()?)
+            }
+        }))
+    }
+
+    /// Borrows the code, and touches no reference count.
+    #[inline]
+    pub(crate) fn code<F: ?Sized + 'static>(&self) -> Option<&F> {
+        Some(match &self.0 {
+            AnyStorage::Linked(linked) => (*linked as &dyn Any).downcast_ref::<Linked<F>>()?.code,
+            AnyStorage::Made(made) => &(&**made as &dyn Any).downcast_ref::<Made<F>>()?.code,
+        })
+    }
+
+    pub(crate) fn from_linked(linked: &'static dyn AnyLinked) -> Self {
+        Self(AnyStorage::Linked(linked))
+    }
+
+    /// The same code, described by `about`.
+    pub(crate) fn with_about(&self, about: About) -> Self {
+        match &self.0 {
+            AnyStorage::Linked(linked) => linked.with_about(about),
+            AnyStorage::Made(made) => made.with_about(about),
+        }
+    }
+
+    pub(crate) fn facts(&self) -> Facts<'_> {
+        match &self.0 {
+            AnyStorage::Linked(linked) => {
+                Facts { origin: linked.origin(), about: None, signature: linked.signature() }
+            }
+            AnyStorage::Made(made) => made.facts(),
+        }
+    }
+
+    /// `subject` says how the user reached this sub; `expected` is the `type_name` of what was asked for.
+    #[cold]
+    pub(crate) fn wrong_signature(&self, subject: &str, expected: &str) -> Error {
+        let contrast = type_text::contrast(expected, self.facts().signature);
+        let message = format!(
+            "{subject} has another signature: {contrast} ({} at {})",
+            Ticked(self.subname()),
+            self.location(),
+        );
+        Error::new(ErrorKind::WrongSignature, message)
+    }
+}
+
+impl<F: ?Sized + Send + Sync> From<Sub<F>> for AnySub {
+    fn from(sub: Sub<F>) -> Self {
+        Self(match sub.0 {
+            Storage::Linked(linked) => AnyStorage::Linked(linked),
+            Storage::Made(made) => AnyStorage::Made(made),
+        })
+    }
+}
+
+impl<F: ?Sized + Send + Sync> From<&Sub<F>> for AnySub {
+    fn from(sub: &Sub<F>) -> Self {
+        sub.clone().into()
+    }
+}
+
+impl From<&AnySub> for AnySub {
+    fn from(sub: &AnySub) -> Self {
+        sub.clone()
+    }
+}
+
+impl fmt::Debug for AnySub {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.debug_as("AnySub", f)
+    }
+}

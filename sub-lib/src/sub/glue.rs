@@ -1,0 +1,23 @@
+//! What the macros use to make a `Sub`.
+
+use std::sync::Arc;
+
+use super::Sub;
+pub use super::about::{About, Origin};
+pub use super::any::AnyLinked;
+pub use super::handle::Linked;
+
+pub fn new<F: ?Sized>(about: About, code: Arc<F>, into_box: fn(Arc<F>) -> Box<F>) -> Sub<F> {
+    Sub::from_parts(about, code, into_box)
+}
+
+/// `!`, which stable Rust does not accept inside `dyn Fn`.
+pub type Never = <fn() -> ! as Returns>::Output;
+
+pub trait Returns {
+    type Output;
+}
+
+impl<R> Returns for fn() -> R {
+    type Output = R;
+}

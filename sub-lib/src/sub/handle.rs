@@ -1,0 +1,154 @@
+//! The typed handle.
+
+use std::any::type_name;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use super::about::{About, Facts, Origin};
+use super::accessors::accessors;
+
+/// A function with its name, prototype, docs and location. Cheap to clone, and called like a function.
+///
+/// Make one with [`sub!`](crate::sub!), and write `F` with [`sig!`](crate::sig!). Where an `Fn` is
+/// wanted, lend `&*sub` or give [`into_fn()`](Self::into_fn).
+///
+/// ```
+/// use sub_lib::{Sub, sig, sub};
+///
+/// let length: Sub<sig!(fn(&str) -> usize)> = sub!(|text: &str| text.len());
+/// assert_eq!(length("four"), 4);
+/// assert_eq!(["a", "bc"].map(&*length), [1, 2]);
+/// ```
+pub struct Sub<F: ?Sized + 'static>(pub(super) Storage<F>);
+
+pub(super) enum Storage<F: ?Sized + 'static> {
+    Linked(&'static Linked<F>),
+    Made(Arc<Made<F>>),
+}
+
+/// An installed function: static data, which needs neither an allocation nor a reference count.
+#[doc(hidden)]
+pub struct Linked<F: ?Sized + 'static> {
+    pub code: &'static F,
+    pub into_box: fn(&'static F) -> Box<F>,
+    pub origin: Origin,
+}
+
+pub(super) struct Made<F: ?Sized + 'static> {
+    pub(super) code: Arc<F>,
+    boxer: Boxer<F>,
+    about: About,
+}
+
+/// Only `&F` and `Box<F>` are an `Fn` for every signature, and only code that knows the signature
+/// can get from an `Arc<F>` to a `Box<F>`. So whoever makes a sub leaves that code here.
+enum Boxer<F: ?Sized + 'static> {
+    Linked(&'static Linked<F>),
+    Shared(fn(Arc<F>) -> Box<F>),
+}
+
+impl<F: ?Sized> Sub<F> {
+    accessors!();
+
+    /// The sub as an owned `Fn`, for code that takes `impl Fn(..) + 'static`.
+    ///
+    /// ```
+    /// # use sub_lib::sub;
+    /// let is_short = sub!(|word: &&str| word.len() < 3).into_fn();
+    /// assert_eq!(["a", "long", "be"].into_iter().filter(is_short).count(), 2);
+    /// ```
+    #[must_use]
+    pub fn into_fn(self) -> Box<F> {
+        match &self.0 {
+            Storage::Linked(linked) => linked.boxed(),
+            Storage::Made(made) => match made.boxer {
+                Boxer::Linked(linked) => linked.boxed(),
+                Boxer::Shared(into_box) => into_box(Arc::clone(&made.code)),
+            },
+        }
+    }
+
+    /// `into_box` is always `|code| Box::new(move |a, b, ..| code(a, b, ..))`.
+    pub(crate) fn from_parts(about: About, code: Arc<F>, into_box: fn(Arc<F>) -> Box<F>) -> Self {
+        Self(Storage::Made(Arc::new(Made { code, boxer: Boxer::Shared(into_box), about })))
+    }
+
+    /// The same code, described by `about`.
+    pub(crate) fn with_about(&self, about: About) -> Self {
+        let made = match &self.0 {
+            Storage::Linked(linked) => linked.with_about(about),
+            Storage::Made(made) => made.with_about(about),
+        };
+        Self(Storage::Made(made))
+    }
+
+    pub(crate) fn facts(&self) -> Facts<'_> {
+        match &self.0 {
+            Storage::Linked(linked) => linked.facts(),
+            Storage::Made(made) => made.facts(),
+        }
+    }
+}
+
+impl<F: ?Sized> Linked<F> {
+    fn boxed(&self) -> Box<F> {
+        (self.into_box)(self.code)
+    }
+
+    pub(super) fn facts(&'static self) -> Facts<'static> {
+        Facts { origin: &self.origin, about: None, signature: type_name::<F>() }
+    }
+
+    pub(super) fn with_about(&'static self, about: About) -> Arc<Made<F>> {
+        Arc::new(Made { code: Arc::from(self.boxed()), boxer: Boxer::Linked(self), about })
+    }
+}
+
+impl<F: ?Sized> Made<F> {
+    pub(super) fn facts(&self) -> Facts<'_> {
+        Facts::of(&self.about, type_name::<F>())
+    }
+
+    pub(super) fn with_about(&self, about: About) -> Arc<Self> {
+        let boxer = match self.boxer {
+            Boxer::Linked(linked) => Boxer::Linked(linked),
+            Boxer::Shared(into_box) => Boxer::Shared(into_box),
+        };
+        Arc::new(Self { code: Arc::clone(&self.code), boxer, about })
+    }
+}
+
+impl<F: ?Sized> Deref for Sub<F> {
+    type Target = F;
+
+    #[inline]
+    fn deref(&self) -> &F {
+        match &self.0 {
+            Storage::Linked(linked) => linked.code,
+            Storage::Made(made) => &made.code,
+        }
+    }
+}
+
+impl<F: ?Sized> Clone for Sub<F> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(match &self.0 {
+            Storage::Linked(linked) => Storage::Linked(linked),
+            Storage::Made(made) => Storage::Made(Arc::clone(made)),
+        })
+    }
+}
+
+impl<F: ?Sized> fmt::Debug for Sub<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.debug_as("Sub", f)
+    }
+}
+
+impl<F: ?Sized> fmt::Debug for Linked<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.origin.fmt(f)
+    }
+}

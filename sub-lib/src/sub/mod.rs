@@ -1,0 +1,28 @@
+//! A function together with what is known about it.
+
+#[doc(hidden)]
+mod about;
+mod accessors;
+mod any;
+#[doc(hidden)]
+pub(crate) mod glue;
+mod handle;
+mod macros;
+pub(crate) mod type_text;
+
+use std::pin::Pin;
+
+pub(crate) use about::{About, Origin, split_name};
+pub use any::AnySub;
+pub use handle::Sub;
+
+/// What a sub with an `async` signature returns: a `Send` future that may borrow the arguments.
+///
+/// ```
+/// use sub_lib::{BoxFuture, sub};
+///
+/// let length = sub!(async |text: &str| text.len());
+/// let future: BoxFuture<'_, usize> = length("four");
+/// assert_eq!(futures::executor::block_on(future), 4);
+/// ```
+pub type BoxFuture<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;

@@ -1,0 +1,165 @@
+//! Turns what `type_name` prints into what a user would write.
+//!
+//! That output is not specified, so the results only describe: text of an unknown shape passes through.
+
+use std::borrow::Cow;
+
+/// The path of a function item; `None` for a closure, a pointer or a handle.
+pub(crate) fn function_path(type_name: &'static str) -> Option<Cow<'static, str>> {
+    let path = without_last_generics(type_name);
+    let (owner, name) = path.rsplit_once("::")?;
+    let is_wrapper = path.len() < type_name.len() && name.starts_with(char::is_uppercase);
+    let is_pointer = ["&", "fn(", "for<", "dyn "].iter().any(|start| path.starts_with(start));
+    if is_wrapper || is_pointer || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+        return None;
+    }
+    // `core::str::<impl str>::trim` is written `str::trim`.
+    Some(match owner.split_once("<impl ").and_then(|(_, rest)| rest.strip_suffix('>')) {
+        Some(self_type) => Cow::Owned(format!("{self_type}::{name}")),
+        None => Cow::Borrowed(path),
+    })
+}
+
+/// The last segment of [`function_path`].
+pub(crate) fn function_name(type_name: &'static str) -> Option<&'static str> {
+    function_path(type_name)?;
+    without_last_generics(type_name).rsplit("::").next()
+}
+
+/// A type without its module paths; a `dyn Fn` type as `sig!` takes it.
+pub(crate) fn short(type_name: &str) -> String {
+    without_paths(&as_written(type_name))
+}
+
+/// "expected …, found …", in as much detail as tells the two types apart.
+pub(crate) fn contrast(expected: &str, found: &str) -> String {
+    let (short_expected, short_found) = (short(expected), short(found));
+    let (long_expected, long_found) = (as_written(expected), as_written(found));
+    if short_expected != short_found {
+        format!("expected `{short_expected}`, found `{short_found}`")
+    } else if long_expected != long_found {
+        format!("expected `{long_expected}`, found `{long_found}`")
+    } else {
+        format!(
+            "expected `{short_expected}`, found one that differs only in lifetimes or crate versions; \
+             write each `'static` and each named lifetime as the sub does"
+        )
+    }
+}
+
+/// Fills in what a macro could not see: see [`Origin::prototype`](super::Origin::prototype).
+pub(super) fn complete_prototype(written: &str, signature: &str) -> String {
+    match (written.strip_suffix(" -> _"), Parts::of(signature)) {
+        (Some(head), Some(parts)) => format!("{head}{}", without_paths(&parts.arrow())),
+        _ if written.is_empty() => short(signature),
+        _ => written.to_owned(),
+    }
+}
+
+struct Parts<'a> {
+    is_async: bool,
+    params: &'a str,
+    result: &'a str,
+}
+
+impl<'a> Parts<'a> {
+    fn of(signature: &'a str) -> Option<Self> {
+        let (_, rest) = without_markers(signature.strip_prefix("dyn ")?).split_once("Fn(")?;
+        let mut depth = 1;
+        let (params, rest) = rest.split_once(|c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            depth == 0
+        })?;
+        let result = rest.strip_prefix(" -> ").unwrap_or("()");
+        let awaited = awaited_type(result);
+        Some(Self { is_async: awaited.is_some(), params, result: awaited.unwrap_or(result) })
+    }
+
+    fn arrow(&self) -> String {
+        match self.result {
+            "()" => String::new(),
+            result => format!(" -> {}", result.replace("&'_ ", "&")),
+        }
+    }
+}
+
+/// The `T` of a `BoxFuture<T>`.
+fn awaited_type(result: &str) -> Option<&str> {
+    let future = result.strip_prefix("core::pin::Pin<alloc::boxed::Box<")?.strip_suffix(">>")?;
+    let future = future.trim_start_matches('(').trim_end_matches(')').trim_end_matches(" + '_");
+    without_markers(future)
+        .strip_prefix("dyn core::future::future::Future<Output = ")?
+        .strip_suffix('>')
+}
+
+fn as_written(type_name: &str) -> String {
+    let Some(parts) = Parts::of(type_name) else {
+        return type_name.replace("&'_ ", "&");
+    };
+    let keyword = if parts.is_async { "async fn" } else { "fn" };
+    format!("{keyword}({}){}", parts.params.replace("&'_ ", "&"), parts.arrow())
+}
+
+fn without_markers(mut text: &str) -> &str {
+    let markers = [" + core::marker::Send", " + core::marker::Sync"];
+    while let Some(rest) = markers.iter().find_map(|marker| text.strip_suffix(marker)) {
+        text = rest;
+    }
+    text
+}
+
+fn without_paths(text: &str) -> String {
+    let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '{' | '}');
+    let mut short = String::new();
+    for piece in text.split_inclusive("::") {
+        short.push_str(match piece.strip_suffix("::") {
+            Some(head) if head.ends_with(is_word) => head.trim_end_matches(is_word),
+            _ => piece,
+        });
+    }
+    short
+}
+
+fn without_last_generics(path: &str) -> &str {
+    if !path.ends_with('>') {
+        return path;
+    }
+    let mut depth = 0;
+    let opening = path.char_indices().rev().find(|&(at, c)| {
+        let closes = c == '>' && !path[..at].ends_with('-');
+        depth += i32::from(closes) - i32::from(c == '<');
+        depth == 0
+    });
+    opening.map_or(path, |(at, _)| &path[..at])
+}
+
+#[cfg(test)]
+mod tests {
+    use std::any::{type_name, type_name_of_val};
+
+    use super::*;
+    use crate::BoxFuture;
+
+    #[test]
+    fn signatures_read_as_they_are_written() {
+        type Nested = dyn Fn(&mut Vec<String>, (u8, u8)) -> Option<String> + Send + Sync;
+        type Async = dyn for<'a> Fn(&'a str) -> BoxFuture<'a, Vec<u8>> + Send + Sync;
+        assert_eq!(
+            short(type_name::<Nested>()),
+            "fn(&mut Vec<String>, (u8, u8)) -> Option<String>"
+        );
+        assert_eq!(short(type_name::<Async>()), "async fn(&str) -> Vec<u8>");
+        assert_eq!(short(type_name::<dyn Fn() + Send + Sync>()), "fn()");
+    }
+
+    #[test]
+    fn only_function_items_have_a_path() {
+        let path = |name| function_path(name).map(Cow::into_owned);
+        assert_eq!(path(type_name_of_val(&str::trim)).as_deref(), Some("str::trim"));
+        assert_eq!(path(type_name_of_val(&drop::<fn() -> u8>)).as_deref(), Some("core::mem::drop"));
+        assert_eq!(function_name(type_name_of_val(&Vec::<u8>::len)), Some("len"));
+        assert_eq!(path(type_name_of_val(&|| ())), None);
+        assert_eq!(path(type_name::<fn() -> String>()), None);
+        assert_eq!(path(type_name::<Box<dyn Fn()>>()), None);
+    }
+}

@@ -1,0 +1,1 @@
+//! Middleware as tower layers.

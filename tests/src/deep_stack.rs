@@ -1,0 +1,1 @@
+//! A deep async stack, for another crate to spawn.
