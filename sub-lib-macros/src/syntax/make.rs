@@ -170,21 +170,29 @@ pub(crate) fn moving(
     if !signature.is_async {
         return closure.into_token_stream();
     }
+    calling(krate, signature, &lending(signature, &closure, &quote!(AsyncFn)))
+}
+
+/// An async closure whose result may borrow from its arguments, which it does only where a bound says
+/// so. `kind` is `AsyncFn` or `AsyncFnMut`.
+pub(crate) fn lending(
+    signature: &Signature,
+    closure: &ExprClosure,
+    kind: &TokenStream,
+) -> TokenStream {
     if !signature.output.as_ref().is_some_and(lifetimes::borrows) {
-        return calling(krate, signature, &closure.into_token_stream());
+        return closure.to_token_stream();
     }
-    // A closure's result borrows from its arguments only where a bound says so.
     let (named, _) = signature.with_one_borrow();
     let (declared, output) = (&named.lifetimes, named.output_type());
     let types = named.params.iter().map(|param| &param.ty);
-    let bound = quote!({
+    quote!({
         fn __lending<__F>(closure: __F) -> __F
         where
-            __F: for<#(#declared),*> ::core::ops::AsyncFn(#(#types),*) -> #output,
+            __F: for<#(#declared),*> ::core::ops::#kind(#(#types),*) -> #output,
         {
             closure
         }
         __lending(#closure)
-    });
-    calling(krate, signature, &bound)
+    })
 }

@@ -197,6 +197,13 @@ impl Signature {
 
     /// What `sig!` gives. Put it in parentheses after a `&`.
     pub(crate) fn dyn_type(&self, krate: &CratePath) -> TokenStream {
+        let call = self.bound(krate, &quote!(Fn));
+        // `Fn` comes last, where its result cannot swallow a `+`.
+        quote!(dyn ::core::marker::Send + ::core::marker::Sync + #call)
+    }
+
+    /// The signature as a trait bound. `kind` is `Fn` or `FnMut`.
+    pub(crate) fn bound(&self, krate: &CratePath, kind: &TokenStream) -> TokenStream {
         let (signature, output) = if self.is_async {
             let (signature, future) = self.with_one_borrow();
             let (root, output) = (krate.root(Span::call_site()), signature.nameable_output(krate));
@@ -207,10 +214,7 @@ impl Signature {
         let lifetimes = &signature.lifetimes;
         let binder = (!lifetimes.is_empty()).then(|| quote!(for<#(#lifetimes),*>));
         let types = signature.params.iter().map(|param| &param.ty);
-        // `Fn` comes last, where its result cannot swallow a `+`.
-        quote! {
-            dyn ::core::marker::Send + ::core::marker::Sync + #binder ::core::ops::Fn(#(#types),*) -> #output
-        }
+        quote!(#binder ::core::ops::#kind(#(#types),*) -> #output)
     }
 
     fn nameable_output(&self, krate: &CratePath) -> TokenStream {

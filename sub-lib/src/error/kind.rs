@@ -31,6 +31,8 @@ pub enum ErrorKind {
     MissingPipe,
     /// The generator of a deferred sub failed.
     GeneratorFailed,
+    /// The generator of a deferred sub is async, and the call cannot await it.
+    AsyncGenerator,
     /// A stated limit was passed.
     LimitExceeded,
 }
