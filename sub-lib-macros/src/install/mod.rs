@@ -1,19 +1,41 @@
-//! The macros of the install part.
+//! `#[install]`, `package!`, `install_sub!` and `reinstall_sub!`.
+
+mod at_run_time;
+mod block;
+mod expand;
+mod function;
+mod instance;
+mod options;
+mod package;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
-pub(crate) fn expand_install_sub(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
-}
+pub(crate) use self::at_run_time::{expand_install_sub, expand_reinstall_sub};
+use self::function::Function;
+use self::options::{Place, Request};
+pub(crate) use self::package::expand as expand_package;
+use crate::syntax::{Errors, error};
 
-pub(crate) fn expand_reinstall_sub(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
-}
-
-pub(crate) fn expand_package(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
-}
-
-pub(crate) fn expand(_options: TokenStream, item: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"); #item)
+/// The item always comes out, so that a mistake in the attribute leaves its uses whole.
+pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    let output = if let Ok(function) = syn::parse2::<Function>(item.clone()) {
+        let request = Request::read(options, Place::Function, &mut errors);
+        let record = function.check_free().and_then(|()| expand::record(&request, &function, None));
+        let record = errors.keep(record).filter(|_| errors.is_empty());
+        quote!(#item #record)
+    } else if let Ok(block) = syn::parse2::<block::Block>(item.clone()) {
+        block.expand(options, &mut errors)
+    } else {
+        if syn::parse2::<syn::Item>(item.clone()).is_ok() {
+            errors.push(error(
+                quote!(#[install]),
+                "`#[install]` goes on a function or an `impl` block",
+            ));
+        }
+        item
+    };
+    let errors = errors.finish().err().map(syn::Error::into_compile_error);
+    quote!(#output #errors)
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 
-use super::{at, error_expression};
+use super::{at, error_expression, shown_at};
 
 #[derive(Clone)]
 pub(crate) struct CratePath(TokenStream);
@@ -28,11 +28,7 @@ impl CratePath {
 
     /// The crate's root, placed at `span` so that a type error in the path's use points there.
     pub(crate) fn root(&self, span: Span) -> TokenStream {
-        let relocate = |mut token: TokenTree| {
-            token.set_span(token.span().located_at(span));
-            token
-        };
-        self.0.clone().into_iter().map(relocate).collect()
+        shown_at(&self.0, span)
     }
 
     /// The runtime's hidden module, placed at `span`.

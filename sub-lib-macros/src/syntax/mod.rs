@@ -15,4 +15,6 @@ mod tokens;
 pub(crate) use crate_path::{CratePath, function_like};
 pub(crate) use errors::{Errors, error, error_expression};
 pub(crate) use signature::{Param, Passing, Signature};
-pub(crate) use tokens::{at, expression_and_signature, local, ungroup_expr, ungroup_type};
+pub(crate) use tokens::{
+    at, expression_and_signature, local, shown_at, ungroup_expr, ungroup_type,
+};

@@ -63,6 +63,10 @@ impl Options {
         Ok(())
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
     /// The option of that name, for an error to point at.
     pub(crate) fn find(&self, name: &str) -> Option<&Meta> {
         self.0.iter().find(|option| option.path().is_ident(name))

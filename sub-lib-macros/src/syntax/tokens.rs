@@ -11,6 +11,15 @@ pub(crate) fn at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
+/// The same tokens, with errors about them as a whole shown at `span`.
+pub(crate) fn shown_at(tokens: &TokenStream, span: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.clone().into_iter().map(relocate).collect()
+}
+
 /// A variable that the user's code cannot see. The prefix keeps it apart from the user's constants
 /// and unit structs, which hygiene does not hide.
 pub(crate) fn local(name: &str) -> Ident {

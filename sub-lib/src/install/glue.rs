@@ -1,1 +1,148 @@
-//! What the macros of this part expand to.
+//! What `#[install]`, `package!`, `install_sub!` and `reinstall_sub!` expand to.
+
+use std::any::type_name;
+use std::marker::PhantomData;
+use std::ops::Deref;
+pub use std::sync::OnceLock;
+
+pub use super::linked::{Install, Target};
+use crate::error::{Error, ErrorKind};
+pub use crate::library::OnTaken;
+use crate::{AnySub, Lib, TypedLib};
+
+pub fn typed<P, F: ?Sized + Send + Sync + 'static>() -> TypedLib<F> {
+    TypedLib::new(Lib::of::<P>())
+}
+
+/// `PackageOf::<P>::RULE` is the inherent constant for a typed package, and [`AnySignature`]'s otherwise.
+#[derive(Debug)]
+pub struct PackageOf<P: ?Sized>(PhantomData<P>);
+
+#[derive(Debug)]
+pub struct Only<P, F: ?Sized>(PhantomData<P>, PhantomData<F>);
+
+impl<P: Deref<Target = TypedLib<F>>, F: ?Sized> PackageOf<P> {
+    pub const RULE: Only<P, F> = Only(PhantomData, PhantomData);
+}
+
+pub trait AnySignature: Sized {
+    const RULE: Self;
+}
+
+impl<P: ?Sized> AnySignature for PackageOf<P> {
+    const RULE: Self = Self(PhantomData);
+}
+
+impl<P: ?Sized> PackageOf<P> {
+    pub const fn admit<Found: ?Sized>(self) -> Target {
+        Target::Type(type_name::<P>)
+    }
+}
+
+impl<P, F: ?Sized> Only<P, F> {
+    pub const fn admit<Found: ?Sized + SignatureOf<P, F>>(self) -> Target {
+        Target::Type(type_name::<P>)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this function's signature is not the one that `{Package}` holds",
+    label = "give it the signature that `package!` declares, or install it elsewhere",
+    note = "expected `{Expected}`",
+    note = "   found `{Self}`"
+)]
+pub trait SignatureOf<Package, Expected: ?Sized> {}
+
+#[diagnostic::do_not_recommend]
+impl<P, F: ?Sized> SignatureOf<P, F> for F {}
+
+/// Makes two installs of a name that is no identifier collide, as two functions of one name do.
+pub trait EachNameInstalledOnce<const NAME: u64> {}
+
+/// The two ways to give a package or a sub. They keep the implementations below from overlapping.
+#[derive(Debug)]
+pub enum ByName {}
+#[derive(Debug)]
+pub enum ByValue {}
+
+#[diagnostic::on_unimplemented(
+    message = "expected a package's name or a `Lib`, found `{Self}`",
+    label = "write a string, a `Lib`, a `package!`, or `Lib::of::<Type>()`"
+)]
+pub trait Package<How> {
+    fn lib(&self) -> Lib;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: AsRef<str> + ?Sized> Package<ByName> for T {
+    fn lib(&self) -> Lib {
+        Lib::package(self.as_ref())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: DerefsToLib + ?Sized> Package<ByValue> for T {
+    fn lib(&self) -> Lib {
+        self.as_lib().clone()
+    }
+}
+
+pub trait DerefsToLib {
+    fn as_lib(&self) -> &Lib;
+}
+
+impl DerefsToLib for Lib {
+    fn as_lib(&self) -> &Lib {
+        self
+    }
+}
+
+impl<T: Deref<Target: DerefsToLib> + ?Sized> DerefsToLib for T {
+    fn as_lib(&self) -> &Lib {
+        (**self).as_lib()
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "expected a sub or the name of one, found `{Self}`",
+    label = "wrap a closure or a function in `sub!(..)`, or write a name that `from` holds"
+)]
+pub trait Code<How> {
+    /// The sub, and the name that it takes by default.
+    fn resolve(self, from: Lib) -> Result<(AnySub, Option<String>), Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: AsRef<str>> Code<ByName> for T {
+    fn resolve(self, from: Lib) -> Result<(AnySub, Option<String>), Error> {
+        Ok((from.find(self.as_ref())?, Some(self.as_ref().to_owned())))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Into<AnySub>> Code<ByValue> for T {
+    fn resolve(self, _: Lib) -> Result<(AnySub, Option<String>), Error> {
+        let sub: AnySub = self.into();
+        let name = (!sub.facts().is_anonymous()).then(|| sub.sub_name().to_owned());
+        Ok((sub, name))
+    }
+}
+
+pub fn install_sub<C, F, I>(
+    code: impl Code<C>,
+    from: &(impl Package<F> + ?Sized),
+    into: &(impl Package<I> + ?Sized),
+    name: Option<&str>,
+    on_taken: OnTaken,
+) -> Result<AnySub, Error> {
+    let ((sub, own_name), into) = (code.resolve(from.lib())?, into.lib());
+    let Some(name) = name.map(str::to_owned).or(own_name) else {
+        let message = format!(
+            "the sub made at {} is anonymous, so it needs a name in {}; add `as = \"name\"`",
+            sub.location(),
+            into.label(),
+        );
+        return Err(Error::new(ErrorKind::Anonymous, message));
+    };
+    into.install_all(vec![(name, sub.clone())], on_taken).map(|()| sub)
+}

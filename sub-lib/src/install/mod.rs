@@ -1,4 +1,15 @@
-//! The install part.
+//! Packages: named libraries that the linker or the running program fills.
 
 #[doc(hidden)]
 pub(crate) mod glue;
+mod installer;
+mod linked;
+mod macros;
+mod registry;
+mod typed;
+
+pub use installer::Installer;
+pub use linked::check;
+pub use macros::install;
+pub use registry::packages;
+pub use typed::TypedLib;

@@ -34,6 +34,7 @@ pub(super) struct Shared {
 }
 
 /// What an install does about a name that is in use.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OnTaken {
     Refuse,

@@ -15,6 +15,6 @@ mod weak;
 pub use exporter::Exporter;
 pub(crate) use faults::conflict;
 pub use handle::Lib;
-pub(crate) use handle::OnTaken;
+pub use handle::OnTaken;
 pub(crate) use table::{Entries, Entry};
 pub use weak::WeakLib;

@@ -1,0 +1,91 @@
+//! `#[install]` on an `impl` block.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, ImplItem, ItemImpl, Meta};
+
+use super::expand;
+use super::function::Function;
+use super::instance::Owner;
+use super::options::{Place, Request};
+use crate::syntax::{Errors, error};
+
+pub(super) struct Block(ItemImpl);
+
+impl Parse for Block {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        input.parse().map(Self)
+    }
+}
+
+impl Block {
+    pub(super) fn expand(self, options: TokenStream, errors: &mut Errors) -> TokenStream {
+        let Self(mut block) = self;
+        let outer = Request::read(options, Place::Block, errors);
+        let owner = if outer.is_faulty {
+            None
+        } else {
+            errors.keep(Owner::new(&block, outer.generics.as_ref()))
+        };
+        let mut records = Vec::new();
+        for item in &block.items {
+            let Ok(function) = syn::parse2::<Function>(item.to_token_stream()) else { continue };
+            for request in
+                requests(&outer, &function, errors).iter().filter(|request| !request.skip)
+            {
+                let Some(owner) = &owner else { continue };
+                let record =
+                    expand::record(request, &function, Some(owner)).map_err(with_skip_advice);
+                records.extend(errors.keep(record));
+            }
+        }
+        // An `#[install]` further down the stack needs the inner ones too.
+        if !block.attrs.iter().any(is_install) {
+            for item in &mut block.items {
+                if let ImplItem::Fn(function) = item {
+                    function.attrs.retain(|attr| !is_install(attr));
+                }
+            }
+        }
+        quote!(#block #(#records)*)
+    }
+}
+
+fn is_install(attr: &Attribute) -> bool {
+    attr.path().segments.last().is_some_and(|segment| segment.ident == "install")
+}
+
+/// One request for each `#[install]` on the function, or the block's own if it has none.
+fn requests(outer: &Request, function: &Function, errors: &mut Errors) -> Vec<Request> {
+    let mut lists: Vec<TokenStream> = Vec::new();
+    for attr in function.attrs.iter().filter(|attr| is_install(attr)) {
+        match &attr.meta {
+            Meta::List(list) => lists.push(list.tokens.clone()),
+            Meta::Path(_) => lists.push(TokenStream::new()),
+            Meta::NameValue(_) => errors.push(error(attr, "write `#[install(as = name)]`")),
+        }
+    }
+    if lists.is_empty() {
+        lists.push(TokenStream::new());
+    }
+    let inherit = |inner: Request| Request {
+        krate: outer.krate.clone(),
+        into: outer.into.clone(),
+        plugin: outer.plugin,
+        reinstall: outer.reinstall || inner.reinstall,
+        ..inner
+    };
+    lists.into_iter().map(|list| inherit(Request::read(list, Place::InsideBlock, errors))).collect()
+}
+
+fn with_skip_advice(faults: syn::Error) -> syn::Error {
+    let mut errors = Errors::default();
+    for fault in faults.clone() {
+        errors.push(syn::Error::new(
+            fault.span(),
+            format!("{fault}, or mark the function `#[install(skip)]`"),
+        ));
+    }
+    errors.finish().err().unwrap_or(faults)
+}

@@ -1,0 +1,229 @@
+//! What one install writes: a link-time record, and the function on its type.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{Pat, Type, Visibility};
+
+use super::function::Function;
+use super::instance::{Instance, Owner};
+use super::options::{Name, Request, Target};
+use crate::syntax::make::Origin;
+use crate::syntax::{Errors, at, lifetimes, local, shown_at, text};
+
+pub(super) fn record(
+    request: &Request,
+    function: &Function,
+    owner: Option<&Owner>,
+) -> syn::Result<TokenStream> {
+    let mut errors = Errors::default();
+    errors.keep(function.check_callable());
+    if request.is_faulty {
+        return errors.finish().map(|()| TokenStream::new());
+    }
+    let instance = errors.finish_with(Instance::new(function, request.generics.as_ref(), owner))?;
+    let name = request.name.clone().unwrap_or_else(|| Name::of(&function.sig.ident));
+    Ok(Install { request, function, owner, instance, name }.expand())
+}
+
+struct Install<'a> {
+    request: &'a Request,
+    function: &'a Function,
+    owner: Option<&'a Owner>,
+    instance: Instance,
+    name: Name,
+}
+
+impl Install<'_> {
+    fn expand(&self) -> TokenStream {
+        let (holder, guard) = self.holder();
+        let conditions = self.function.attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+        let allow_deprecated =
+            self.function.attr("deprecated").map(|_| quote!(#[allow(deprecated)]));
+        let (aliases, on_type, submission) =
+            (&self.instance.aliases, self.on_type(), self.submission());
+        quote! {
+            #(#conditions)*
+            #allow_deprecated
+            const #holder: () = { #guard #(#aliases)* #on_type #submission };
+        }
+    }
+
+    /// The name of the constant that holds the output, and an import that guards it.
+    ///
+    /// A macro cannot see that `fn new(n: u8)` stands in an `impl` block. There the constant is
+    /// legal but cannot be imported, so rustc reports the advice in its name, and nothing else.
+    fn holder(&self) -> (TokenStream, Option<TokenStream>) {
+        if self.owner.is_some() {
+            return (quote!(_), None);
+        }
+        let (function, attrs) = (&self.function.sig.ident, &self.function.attrs);
+        let unique = hash((function.to_string(), &self.request.text, attrs.len()));
+        let span = Span::call_site();
+        let holder = format_ident!("ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_{unique:X}", span = span);
+        // Another attribute macro may declare the function anew, which could make the import ambiguous.
+        let is_last = attrs.iter().all(|attr| {
+            ["doc", "inline", "must_use"].iter().any(|name| attr.path().is_ident(name))
+        });
+        let guard = is_last.then(|| quote!(use {#function, #holder as _};));
+        (holder.into_token_stream(), guard)
+    }
+
+    fn submission(&self) -> TokenStream {
+        let (krate, signature) = (&self.request.krate, &self.instance.signature);
+        let (private, dyn_type) = (krate.private(Span::call_site()), signature.dyn_type(krate));
+        let mut origin =
+            Origin::of_item(&self.function.attrs, &self.function.sig).with_stage(krate, signature);
+        origin.prototype.clone_from(&self.instance.prototype);
+        if let Some(owner) = self.owner {
+            origin.name = format!("{}::{}", owner.name, origin.name);
+        }
+        let (into, code, origin) = (self.target(&dyn_type), self.code(), origin.constant(krate));
+        let (name, reinstall, borrowed) = (&self.name.text, self.request.reinstall, local("code"));
+        quote! {
+            #private::inventory::submit! {
+                #private::install::Install {
+                    into: #into,
+                    name: #name,
+                    reinstall: #reinstall,
+                    sub: &#private::sub::Linked::<#dyn_type> {
+                        code: #code,
+                        into_box: |#borrowed| #private::Box::new(#borrowed),
+                        origin: #origin,
+                    },
+                }
+            }
+        }
+    }
+
+    /// A reference to the function, or to a closure where the function is not an `Fn` of the signature.
+    fn code(&self) -> TokenStream {
+        let Instance { signature, path, .. } = &self.instance;
+        let (span, arguments) = (at(self.function.sig.ident.span()), signature.argument_names());
+        if signature.is_async {
+            let private = self.request.krate.private(span);
+            quote_spanned!(span=> &|#(#arguments),*| #private::Box::pin(#path(#(#arguments),*)))
+        } else if self.function.sig.abi.is_some() || !signature.lifetimes.is_empty() {
+            quote_spanned!(span=> &|#(#arguments),*| #path(#(#arguments),*))
+        } else {
+            quote_spanned!(span=> &#path)
+        }
+    }
+
+    fn target(&self, dyn_type: &TokenStream) -> TokenStream {
+        let private = self.request.krate.private(Span::call_site());
+        let ty = match (&self.request.into, self.owner) {
+            (Some(Target::Named(name)), _) => {
+                return quote!(#private::install::Target::Named(#name));
+            }
+            (None, None) => return quote!(#private::install::Target::Named(::core::module_path!())),
+            (Some(Target::Type(ty)), _) => (**ty).clone(),
+            (None, Some(owner)) => lifetimes::substitute(
+                &owner.self_type,
+                &owner.lifetimes,
+                &lifetimes::named("'static"),
+            ),
+        };
+        // A typed package's refusal points at the function's name.
+        let found = shown_at(dyn_type, self.function.sig.ident.span());
+        quote!({
+            use #private::install::AnySignature as _;
+            #private::install::PackageOf::<#ty>::RULE.admit::<#found>()
+        })
+    }
+
+    /// `Type::name(..)`, which also makes a second install of the name a compile error.
+    fn on_type(&self) -> Option<TokenStream> {
+        if self.request.plugin || self.request.reinstall {
+            return None;
+        }
+        let own = self.owner.filter(|owner| match &self.request.into {
+            Some(Target::Type(ty)) => text::of_type(ty) == text::of_type(&owner.self_type),
+            into => into.is_none(),
+        });
+        let ty = match (own, &self.request.into) {
+            (Some(owner), _) if owner.trait_path.is_some() => return None,
+            (Some(_), _) if self.name.text == Name::of(&self.function.sig.ident).text => {
+                return None;
+            }
+            (Some(owner), _) => &owner.self_type,
+            (None, Some(Target::Type(ty))) => ty,
+            (None, _) => return None,
+        };
+        let declared = own.map_or(&[][..], |owner| &owner.lifetimes);
+        let span = at(self.name.span);
+        let Some(name) = self.name.ident() else {
+            let (private, unique) = (self.request.krate.private(span), hash(&self.name.text));
+            let ty = shown_at(&ty.to_token_stream(), self.name.span);
+            return Some(quote_spanned! {span=>
+                #[allow(non_local_definitions)]
+                impl<#(#declared),*> #private::install::EachNameInstalledOnce<#unique> for #ty {}
+            });
+        };
+        let forwarder = self.forwarder(&name, own);
+        Some(quote_spanned! {span=>
+            #[allow(non_local_definitions, dead_code, private_interfaces)]
+            impl<#(#declared),*> #ty { #forwarder }
+        })
+    }
+
+    /// A function that only calls the installed one. On its `own` type, a method stays a method.
+    fn forwarder(&self, name: &Ident, own: Option<&Owner>) -> TokenStream {
+        let Function { attrs, vis, sig, .. } = self.function;
+        let Instance { signature, path, .. } = &self.instance;
+        let span = at(self.name.span);
+        let is_kept = |attr: &&syn::Attribute| {
+            ["doc", "deprecated", "must_use", "track_caller"]
+                .iter()
+                .any(|name| attr.path().is_ident(name))
+        };
+        let attrs = attrs.iter().filter(is_kept);
+        // Installing publishes it: by name, the whole program can call it anyway.
+        let vis = if matches!(vis, Visibility::Public(_)) {
+            quote_spanned!(span=> pub)
+        } else {
+            quote_spanned!(span=> pub(crate))
+        };
+        let declared = signature
+            .lifetimes
+            .iter()
+            .filter(|name| own.is_none_or(|owner| !owner.lifetimes.contains(name)));
+        let mut names = signature.argument_names();
+        for (name, param) in names.iter_mut().zip(&signature.params) {
+            match &param.pat {
+                Some(Pat::Ident(binding))
+                    if binding.ident != sig.ident
+                        && !binding.ident.to_string().starts_with('_') =>
+                {
+                    *name = binding.ident.clone();
+                    name.set_span(span);
+                }
+                Some(Pat::Verbatim(_)) if own.is_some() => *name = Ident::new("self", span),
+                _ => {}
+            }
+        }
+        let types = signature.params.iter().map(|param| &param.ty);
+        let output = signature.output.as_ref().map(|ty: &Type| quote_spanned!(span=> -> #ty));
+        let (constness, asyncness) = (
+            sig.constness.map(|_| quote_spanned!(span=> const)),
+            sig.asyncness.map(|_| quote_spanned!(span=> async)),
+        );
+        let wait = sig.asyncness.map(|_| quote_spanned!(span=> .await));
+        let mut name = name.clone();
+        name.set_span(Span::call_site().located_at(self.name.span));
+        quote_spanned! {span=>
+            #(#attrs)*
+            #[inline]
+            #vis #constness #asyncness fn #name<#(#declared),*>(#(#names: #types),*) #output {
+                #path(#(#names),*) #wait
+            }
+        }
+    }
+}
+
+fn hash(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}

@@ -1,0 +1,87 @@
+//! The function under `#[install]`, and whether it can be a sub at all.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, FnArg, Safety, Token, Visibility, token};
+
+use crate::syntax::{Errors, error};
+
+/// A function whose body is left unread.
+pub(super) struct Function {
+    pub(super) attrs: Vec<Attribute>,
+    pub(super) vis: Visibility,
+    pub(super) sig: syn::Signature,
+    /// The braces, or the `;` of a declaration.
+    pub(super) body: TokenTree,
+}
+
+impl Parse for Function {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let (attrs, vis, sig) = (Attribute::parse_outer(input)?, input.parse()?, input.parse()?);
+        if !input.peek(token::Brace) && !input.peek(Token![;]) {
+            return Err(input.error("expected the function's body"));
+        }
+        Ok(Self { attrs, vis, sig, body: input.parse()? })
+    }
+}
+
+impl ToTokens for Function {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { attrs, vis, sig, body } = self;
+        tokens.extend(quote::quote!(#(#attrs)* #vis #sig #body));
+    }
+}
+
+impl Function {
+    /// Refuses a function that shows itself to be part of an `impl` block or a trait.
+    pub(super) fn check_free(&self) -> syn::Result<()> {
+        let name = &self.sig.ident;
+        if !matches!(self.body, TokenTree::Group(_)) {
+            return Err(error(
+                name,
+                "a function without a body cannot be installed; put `#[install]` on an `impl` block",
+            ));
+        }
+        if self.sig.receiver().is_some() || mentions_self(self.sig.to_token_stream()) {
+            let advice =
+                format!("`{name}` belongs to a type: add `#[install]` to its `impl` block too");
+            return Err(error(name, advice));
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_callable(&self) -> syn::Result<()> {
+        let mut errors = Errors::default();
+        if let Safety::Unsafe(keyword) = &self.sig.safety {
+            let advice = "an `unsafe fn` cannot be installed, since anyone may call it by name; install a safe wrapper";
+            errors.push(error(keyword, advice));
+        } else if let Some(attr) = self.attr("target_feature") {
+            let advice = "a function with `#[target_feature]` cannot be installed; install a wrapper that detects the feature";
+            errors.push(error(attr, advice));
+        }
+        let param_attrs = self.sig.inputs.iter().flat_map(|input| match input {
+            FnArg::Typed(typed) => &typed.attrs,
+            FnArg::Receiver(receiver) => &receiver.attrs,
+        });
+        for attr in param_attrs.filter(|attr| attr.path().is_ident("cfg")) {
+            errors.push(error(
+                attr,
+                "an installed function has one signature; put `#[cfg]` on the whole function",
+            ));
+        }
+        errors.finish()
+    }
+
+    pub(super) fn attr(&self, name: &str) -> Option<&Attribute> {
+        self.attrs.iter().find(|attr| attr.path().is_ident(name))
+    }
+}
+
+fn mentions_self(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == "Self",
+        TokenTree::Group(group) => mentions_self(group.stream()),
+        _ => false,
+    })
+}

@@ -1,0 +1,185 @@
+//! What one `#[install(..)]` asks for.
+
+use darling::FromMeta;
+use darling::util::Flag;
+use proc_macro2::{Span, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{GenericArgument, Ident, LitStr, Token, Type};
+
+use crate::syntax::options::{Options, Value};
+use crate::syntax::{CratePath, Errors, error};
+
+/// What the attribute stands on.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    Function,
+    Block,
+    InsideBlock,
+}
+
+impl Place {
+    fn usage(self) -> &'static [&'static str] {
+        match self {
+            Self::Function => &[
+                "into = Package",
+                "as = name",
+                "generics(Type)",
+                "plugin",
+                "reinstall",
+                "crate = path",
+            ],
+            Self::Block => {
+                &["into = Package", "generics(Type)", "plugin", "reinstall", "crate = path"]
+            }
+            Self::InsideBlock => &["as = name", "skip", "generics(Type)", "reinstall"],
+        }
+    }
+}
+
+#[derive(Default, FromMeta)]
+struct Written {
+    into: Option<Value>,
+    #[darling(rename = "as")]
+    name: Option<Value>,
+    generics: Option<Value>,
+    plugin: Flag,
+    reinstall: Flag,
+    skip: Flag,
+    #[darling(rename = "crate")]
+    krate: Option<Value>,
+}
+
+#[derive(Clone)]
+pub(super) struct Request {
+    pub(super) krate: CratePath,
+    pub(super) into: Option<Target>,
+    pub(super) name: Option<Name>,
+    pub(super) generics: Option<Generics>,
+    pub(super) plugin: bool,
+    pub(super) reinstall: bool,
+    pub(super) skip: bool,
+    /// Some option could not be read, so checks that rest on the options would mislead.
+    pub(super) is_faulty: bool,
+    /// The options as text; with the function's name, it tells this install from its neighbours.
+    pub(super) text: String,
+}
+
+#[derive(Clone)]
+pub(super) enum Target {
+    Named(LitStr),
+    Type(Box<Type>),
+}
+
+#[derive(Clone)]
+pub(super) struct Name {
+    pub(super) text: String,
+    pub(super) span: Span,
+}
+
+#[derive(Clone)]
+pub(super) struct Generics {
+    pub(super) arguments: Vec<GenericArgument>,
+    pub(super) span: Span,
+}
+
+impl Request {
+    pub(super) fn read(tokens: TokenStream, place: Place, outer: &mut Errors) -> Self {
+        let (text, mut errors) = (tokens.to_string(), Errors::default());
+        let options = errors.keep(parse_options.parse2(tokens)).unwrap_or_default();
+        let written: Written = options.read(place.usage(), &mut errors);
+        let into = "expected a package: a type, or a name in quotes such as `\"Finance::Shady\"`";
+        let name = "expected a name: an identifier, or any text in quotes";
+        let krate = written.krate.map(|path| {
+            path.parse::<syn::Path>("expected a path, such as `::sub_lib`").map(|_| path.0)
+        });
+        let generics =
+            written.generics.map(|list| Generics::read(&list, options.find("generics").span()));
+        let mut request = Self {
+            krate: CratePath::from_option(krate.and_then(|path| errors.keep(path))),
+            into: written.into.and_then(|value| errors.keep(value.parse(into))),
+            name: written.name.and_then(|value| errors.keep(value.parse(name))),
+            generics: generics.and_then(|list| errors.keep(list)),
+            plugin: written.plugin.is_present(),
+            reinstall: written.reinstall.is_present(),
+            skip: written.skip.is_present(),
+            is_faulty: false,
+            text,
+        };
+        if request.skip && options.len() > 1 {
+            errors.push(error(
+                options.find("skip"),
+                "`skip` installs nothing, so it takes no other option",
+            ));
+        }
+        request.is_faulty = outer.keep(errors.finish()).is_none();
+        request
+    }
+}
+
+fn parse_options(input: ParseStream) -> syn::Result<Options> {
+    if input.peek(LitStr) {
+        let text: LitStr = input.parse()?;
+        let text_as_written = text.token();
+        let advice = format!(
+            "say what this is: write `into = {text_as_written}` or `as = {text_as_written}`"
+        );
+        return Err(error(text, advice));
+    }
+    input.parse()
+}
+
+impl Parse for Target {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if input.peek(LitStr) {
+            input.parse().map(Self::Named)
+        } else {
+            input.parse().map(Self::Type)
+        }
+    }
+}
+
+impl Parse for Name {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if input.peek(LitStr) {
+            let text: LitStr = input.parse()?;
+            return Ok(Self { text: text.value(), span: text.span() });
+        }
+        Ok(Self::of(&Ident::parse_any(input)?))
+    }
+}
+
+impl Name {
+    pub(super) fn of(ident: &Ident) -> Self {
+        Self { text: ident.unraw().to_string(), span: ident.span() }
+    }
+
+    /// The name as a function's, if Rust allows that. Keywords are made raw.
+    pub(super) fn ident(&self) -> Option<Ident> {
+        let mut chars = self.text.chars();
+        let is_word = chars.next().is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c))
+            && chars.all(unicode_ident::is_xid_continue);
+        let cannot_be_raw = matches!(self.text.as_str(), "_" | "self" | "Self" | "super" | "crate");
+        (is_word && !cannot_be_raw).then(|| Ident::new_raw(&self.text, self.span))
+    }
+}
+
+impl Generics {
+    fn read(list: &Value, span: Span) -> syn::Result<Self> {
+        let arguments = Punctuated::<GenericArgument, Token![,]>::parse_terminated
+            .parse2(list.0.clone())
+            .map_err(|_| error(&list.0, "expected types, as in `generics(i32, String)`"))?;
+        let is_value = |argument: &&GenericArgument| {
+            matches!(argument, GenericArgument::Type(_) | GenericArgument::Const(_))
+        };
+        if let Some(other) = arguments.iter().find(|argument| !is_value(argument)) {
+            return Err(error(
+                other,
+                "list only the types and constants, in order, as in `generics(i32, 4)`",
+            ));
+        }
+        Ok(Self { arguments: arguments.into_iter().collect(), span })
+    }
+}

@@ -1,0 +1,97 @@
+//! A package whose subs share one signature.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+use crate::{AnySub, Error, Lib, Sub};
+
+/// What a typed [`package!`](crate::package!) derefs to: a [`Lib`] whose subs have the signature `F`.
+///
+/// It derefs to that `Lib` in turn. A sub of another signature that is put in through the `Lib` is
+/// an error when it is looked up here.
+///
+/// ```
+/// use sub_lib::{package, sub};
+///
+/// package!(Greetings: fn(&str) -> String);
+/// Greetings.install("hello", sub!(|who: &str| format!("hello {who}")))?;
+/// assert_eq!(Greetings.get("hello")?("you"), "hello you");
+/// assert_eq!(Greetings.names(), ["hello"]);
+/// # Ok::<(), sub_lib::Error>(())
+/// ```
+pub struct TypedLib<F: ?Sized> {
+    lib: Lib,
+    signature: PhantomData<fn(&F) -> &F>,
+}
+
+impl<F: ?Sized + Send + Sync + 'static> TypedLib<F> {
+    pub(super) fn new(lib: Lib) -> Self {
+        Self { lib, signature: PhantomData }
+    }
+
+    /// [`Lib::get`], with no signature to write.
+    ///
+    /// ```
+    /// sub_lib::package!(Numbers: fn() -> u8);
+    /// assert!(Numbers.get("one").is_err());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As `Lib::get`.
+    pub fn get(&self, name: &str) -> Result<Sub<F>, Error> {
+        self.lib.get(name)
+    }
+
+    /// [`Lib::install`], for this signature only.
+    ///
+    /// ```
+    /// sub_lib::package!(Numbers: fn() -> u8);
+    /// Numbers.install("one", sub_lib::sub!(|| 1))?;
+    /// # Ok::<(), sub_lib::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As `Lib::install`.
+    pub fn install(&self, name: impl AsRef<str>, sub: Sub<F>) -> Result<(), Error> {
+        self.lib.install(name, sub)
+    }
+
+    /// [`Lib::reinstall`], for this signature only.
+    ///
+    /// ```
+    /// sub_lib::package!(Numbers: fn() -> u8);
+    /// assert!(Numbers.reinstall("one", sub_lib::sub!(|| 1)).is_none());
+    /// ```
+    pub fn reinstall(&self, name: impl AsRef<str>, sub: Sub<F>) -> Option<AnySub> {
+        self.lib.reinstall(name, sub)
+    }
+}
+
+impl<F: ?Sized> Deref for TypedLib<F> {
+    type Target = Lib;
+
+    fn deref(&self) -> &Lib {
+        &self.lib
+    }
+}
+
+impl<F: ?Sized> Clone for TypedLib<F> {
+    fn clone(&self) -> Self {
+        Self { lib: self.lib.clone(), signature: PhantomData }
+    }
+}
+
+impl<F: ?Sized> fmt::Display for TypedLib<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.lib, f)
+    }
+}
+
+impl<F: ?Sized> fmt::Debug for TypedLib<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.lib, f)
+    }
+}
