@@ -1,1 +1,17 @@
-//! What the macros of this part expand to.
+//! What `pipeline!` expands to.
+
+pub use super::async_step::Resolve;
+pub use super::fuse::{Then, async_builder, builder};
+pub use super::item::{declared, run, start};
+
+/// Runs the body of a closure whose parameters the macro has bound.
+#[inline(always)]
+pub fn body<O>(body: impl FnOnce() -> O) -> O {
+    body()
+}
+
+/// Gives the body of an async closure its written result type.
+#[inline(always)]
+pub fn async_body<O, F: Future<Output = O>>(body: F) -> F {
+    body
+}

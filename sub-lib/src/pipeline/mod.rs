@@ -1,4 +1,27 @@
-//! The pipeline part.
+//! Named steps that share a context, and can be swapped at run time.
 
-#[doc(hidden)]
+mod async_step;
+mod asynchronous;
+mod blocking;
+mod editing;
+mod error;
+mod flow;
+mod fuse;
 pub(crate) mod glue;
+mod installing;
+mod item;
+mod macros;
+mod name;
+pub mod on_success;
+mod output;
+mod package;
+mod step;
+mod table;
+
+pub use async_step::AsyncPipe;
+pub use asynchronous::AsyncPipeline;
+pub use blocking::Pipeline;
+pub use error::PipelineError;
+pub use flow::{Flow, Success, Thrown};
+pub use name::PipeName;
+pub use step::Pipe;

@@ -1,0 +1,79 @@
+//! Closures among the pipes. Rust infers a closure's parameters only from a bound, so each gets help.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, ExprClosure, ReturnType, Stmt};
+
+use crate::syntax::{CratePath, at, local};
+
+/// The closure that `code` is, or that a block ends in.
+pub(super) fn find(code: &Expr) -> Option<&ExprClosure> {
+    match code {
+        Expr::Closure(closure) => Some(closure),
+        Expr::Group(group) => find(&group.expr),
+        Expr::Paren(paren) => find(&paren.expr),
+        Expr::Block(block) if block.label.is_none() => match block.block.stmts.last()? {
+            Stmt::Expr(last, None) => find(last),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// `code` with `new` in place of the closure that [`find`] gives.
+pub(super) fn replace(code: &Expr, new: TokenStream) -> TokenStream {
+    match code {
+        Expr::Group(group) => replace(&group.expr, new),
+        Expr::Paren(paren) => replace(&paren.expr, new),
+        Expr::Block(block) => match block.block.stmts.split_last() {
+            Some((Stmt::Expr(last, None), first)) => {
+                let last = replace(last, new);
+                quote_spanned!(at(block.span())=> { #(#first)* #last })
+            }
+            _ => code.to_token_stream(),
+        },
+        _ => new,
+    }
+}
+
+/// What calling the closure with `arguments` gives. Its parameters become `let`s, which infer their types.
+pub(super) fn call(
+    krate: &CratePath,
+    closure: &ExprClosure,
+    arguments: &[Argument],
+) -> TokenStream {
+    let span = at(closure.span());
+    let (private, body, output) = (krate.private(span), &closure.body, &closure.output);
+    let (mut held, mut bound) = (TokenStream::new(), TokenStream::new());
+    // In two rounds, since a parameter may be named like a later argument.
+    for (index, (Argument { conditions, value }, pattern)) in
+        arguments.iter().zip(&closure.inputs).enumerate()
+    {
+        let name = local(&format!("lent{index}"));
+        held.extend(quote!(#conditions let #name = #value;));
+        let name = located(name, pattern.span());
+        bound.extend(quote_spanned!(at(pattern.span())=> #conditions let #pattern = #name;));
+    }
+    if closure.asyncness.is_none() {
+        return quote_spanned!(span=> #private::pipeline::body(|| #output { #held #bound #body }));
+    }
+    let output = match output {
+        ReturnType::Type(_, output) => output.to_token_stream(),
+        ReturnType::Default => quote!(_),
+    };
+    quote_spanned!(span=> #private::pipeline::async_body::<#output, _>(async { #held #bound #body }))
+}
+
+/// A value that a pipe is handed.
+pub(super) struct Argument {
+    /// The `#[cfg(..)]`s of its parameter.
+    pub(super) conditions: TokenStream,
+    pub(super) value: TokenStream,
+}
+
+/// The same variable, with errors about it pointing at `span`.
+pub(super) fn located(mut variable: syn::Ident, span: Span) -> syn::Ident {
+    variable.set_span(variable.span().located_at(span));
+    variable
+}

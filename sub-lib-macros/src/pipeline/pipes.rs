@@ -1,0 +1,192 @@
+//! Reads and checks the list of pipes, which both forms share.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Span};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Expr, LitStr, Token};
+
+use super::closure;
+use crate::syntax::{Errors, error, ungroup_expr};
+
+pub(super) struct Pipe {
+    pub(super) name: String,
+    /// Where the name is written.
+    pub(super) span: Span,
+    pub(super) code: Code,
+}
+
+pub(super) enum Code {
+    Given(Box<Expr>),
+    Missing(Token![_]),
+    /// The same pipe as at this earlier position.
+    Again(usize),
+}
+
+/// A pipe as it is written, before it is compared with the earlier ones.
+struct Written {
+    pipe: Pipe,
+    has_label: bool,
+}
+
+/// Fails where it cannot read on. Other mistakes go to `errors`.
+pub(super) fn parse(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<Pipe>> {
+    let mut list: Vec<Written> = Vec::new();
+    let mut first_places = HashMap::new();
+    while !input.is_empty() {
+        if let Some(mut written) = parse_pipe(input, errors)? {
+            let first = *first_places.entry(written.pipe.name.clone()).or_insert(list.len());
+            match list.get(first) {
+                Some(earlier) if written.repeats(earlier) => written.pipe.code = Code::Again(first),
+                Some(_) => errors.push(written.pipe.given_twice()),
+                None => {}
+            }
+            list.push(written);
+        }
+        parse_separator(input)?;
+    }
+    Ok(list.into_iter().map(|written| written.pipe).collect())
+}
+
+fn parse_separator(input: ParseStream) -> syn::Result<()> {
+    let span = input.span();
+    let has_comma = input.parse::<Option<Token![,]>>()?.is_some();
+    let has_semicolon = input.parse::<Option<Token![;]>>()?.is_some();
+    if input.is_empty() || has_comma && !has_semicolon {
+        return Ok(());
+    }
+    Err(syn::Error::new(span, "expected `,` between pipes"))
+}
+
+/// `None` for a pipe with no name, which is reported.
+fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Written>> {
+    if input.peek(Token![#]) && input.peek2(Token![!]) {
+        return Err(
+            input.error("`#![..]` sets an option for the whole, and goes first in the macro")
+        );
+    }
+    if let Some(attribute) = Attribute::parse_outer(input)?.first() {
+        errors.push(error(attribute, "a pipe takes no attributes or doc comments; remove this"));
+    }
+    if let Some((name, span)) = parse_label(input)? {
+        let code = if input.peek(Token![_]) {
+            Code::Missing(input.parse()?)
+        } else if input.is_empty() || input.peek(Token![,]) {
+            errors.push(syn::Error::new(
+                span,
+                "expected this pipe's code after the `:`, or `_` to set it later",
+            ));
+            return Ok(None);
+        } else {
+            Code::Given(input.parse()?)
+        };
+        return Ok(Some(Written { pipe: Pipe { name, span, code }, has_label: true }));
+    }
+    let code: Box<Expr> = input.parse()?;
+    Ok(errors.keep(own_name(&code)).map(|ident| {
+        let pipe =
+            Pipe { name: ident.unraw().to_string(), span: ident.span(), code: Code::Given(code) };
+        Written { pipe, has_label: false }
+    }))
+}
+
+/// Reads `name:` or `"name":`.
+fn parse_label(input: ParseStream) -> syn::Result<Option<(String, Span)>> {
+    if !input.peek2(Token![:]) || input.peek2(Token![::]) {
+        return Ok(None);
+    }
+    let label = if input.peek(LitStr) {
+        let text: LitStr = input.parse()?;
+        (text.value(), text.span())
+    } else if input.peek(Ident::peek_any) {
+        let ident = Ident::parse_any(input)?;
+        (ident.unraw().to_string(), ident.span())
+    } else if input.peek(Token![::]) {
+        return Ok(None);
+    } else {
+        return Err(input.error("a pipe's name is an identifier or a string"));
+    };
+    input.parse::<Token![:]>()?;
+    Ok(Some(label))
+}
+
+fn own_name(code: &Expr) -> syn::Result<Ident> {
+    let advice = match ungroup_expr(code) {
+        Expr::Path(path) => match path.path.segments.last() {
+            Some(last) => return Ok(last.ident.clone()),
+            None => "expected a pipe",
+        },
+        Expr::Assign(assign) => {
+            return Err(error(assign.eq_token, "write `name: code`, with a colon"));
+        }
+        Expr::Call(_) => {
+            "write a function without arguments, or name what this call returns: `name: make(..)`"
+        }
+        Expr::Try(_) => "write the pipe without `?`; an error always stops a pipeline",
+        Expr::Await(_) => "write the pipe without `.await`; an `async` pipeline awaits each pipe",
+        Expr::Infer(_) => "a missing pipe needs a name; write `name: _`",
+        Expr::Lit(_) => {
+            "expected a pipe; a name is followed by its code, as in `\"name\": code` or `\"name\": _`"
+        }
+        _ => "this pipe needs a name; write `name: ` before it",
+    };
+    Err(error(code, advice))
+}
+
+impl Written {
+    fn repeats(&self, earlier: &Self) -> bool {
+        match (&self.pipe.code, &earlier.pipe.code) {
+            (Code::Missing(_), Code::Missing(_)) => true,
+            (Code::Given(code), _) if !self.has_label && earlier.has_label && is_one_word(code) => {
+                true
+            }
+            (Code::Given(code), Code::Given(first)) if !self.has_label => {
+                code.to_token_stream().to_string() == first.to_token_stream().to_string()
+            }
+            _ => false,
+        }
+    }
+}
+
+fn is_one_word(code: &Expr) -> bool {
+    matches!(ungroup_expr(code), Expr::Path(path) if path.qself.is_none() && path.path.get_ident().is_some())
+}
+
+impl Pipe {
+    fn given_twice(&self) -> syn::Error {
+        let message = format!(
+            "there is already a pipe `{}`; give this one another name, or write the name alone to run that one again",
+            self.name.escape_debug(),
+        );
+        syn::Error::new(self.span, message)
+    }
+}
+
+/// Checks each closure against the pipeline, which hands a pipe `arguments` values.
+pub(super) fn check_closures(
+    pipes: &[Pipe],
+    is_async: bool,
+    arguments: usize,
+    errors: &mut Errors,
+) {
+    for pipe in pipes {
+        let Code::Given(code) = &pipe.code else { continue };
+        let Some(closure) = closure::find(code) else { continue };
+        if let Some(keyword) = closure.asyncness.filter(|_| !is_async) {
+            errors.push(error(
+                keyword,
+                "an `async` pipe needs an `async` pipeline; write `async` before its `<` or `fn`",
+            ));
+        }
+        if closure.inputs.len() != arguments {
+            let (begin, inputs, end) = (closure.inputs_begin, &closure.inputs, closure.inputs_end);
+            let plural = if arguments == 1 { "" } else { "s" };
+            let message = format!(
+                "each pipe of this pipeline takes {arguments} argument{plural}; write `_` for one that it ignores"
+            );
+            errors.push(error(quote::quote!(#begin #inputs #end), message));
+        }
+    }
+}

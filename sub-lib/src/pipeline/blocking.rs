@@ -1,0 +1,142 @@
+//! The pipeline of plain pipes.
+
+use std::convert::Infallible;
+use std::marker::PhantomData;
+
+use super::editing::{editing, standard_traits};
+use super::error::Gap;
+use super::installing::installing;
+use super::on_success::{Mode, Throw, Value};
+use super::output::{Outcome, Throwing};
+use super::step::{BoxedStep, Code, Named, Signature, make_sub};
+use super::table::{Side, Table};
+use super::{Pipe, PipeName, package};
+use crate::library::OnTaken;
+use crate::sub::About;
+use crate::{AnySub, Error, Lib, Sub};
+
+/// Named pipes that run in order on one `&mut C`, until one succeeds with a `T` or fails with an `E`.
+///
+/// Make one with [`pipeline!`](crate::pipeline!) or [`new`](Self::new). `M` is the
+/// [`on_success`](crate::on_success) mode. A clone is edited on its own, but shares whatever the pipes
+/// captured. `Display` gives the order on one line.
+///
+/// ```
+/// use sub_lib::{Flow, Pipeline};
+///
+/// let mut math: Pipeline<u32, u32, String> = Pipeline::new();
+/// math.set_order(["double", "report"]).set_pipe("double", |n: &mut u32| *n *= 2);
+/// assert_eq!(math.to_string(), "double -> report (missing)");
+///
+/// math.set_pipe("report", |n: &mut u32| Flow::Success(*n));
+/// assert_eq!(math.call(&mut 21), Ok(Some(42)));
+/// ```
+#[must_use = "a pipeline does nothing until it is called"]
+pub struct Pipeline<C: ?Sized, T = (), E = Infallible, M = Value> {
+    table: Table<BoxedStep<C, T, E>>,
+    mode: PhantomData<fn() -> M>,
+}
+
+impl<C: ?Sized, T, E> Pipeline<C, T, E> {
+    /// A pipeline with no pipes. For another mode, use [`on_success`](Self::on_success) or `default()`.
+    ///
+    /// ```
+    /// assert_eq!(sub_lib::Pipeline::<u32>::new().call(&mut 1), Ok(None));
+    /// ```
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl<C: ?Sized, T, E, M> Pipeline<C, T, E, M> {
+    pub(super) fn from_table(table: Table<BoxedStep<C, T, E>>) -> Self {
+        Self { table, mode: PhantomData }
+    }
+}
+
+impl<C: ?Sized, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> {
+    /// Runs the pipes until one succeeds or fails. In the default [mode](crate::on_success) it returns
+    /// `Result<Option<T>, PipelineError<E>>`, with `Ok(None)` if no pipe succeeds.
+    ///
+    /// ```
+    /// # use sub_lib::{Flow, pipeline};
+    /// let math = pipeline! { <u32, u32> double: |n| *n *= 2, report: |n| Flow::Success(*n) };
+    /// assert_eq!(math.call(&mut 21), Ok(Some(42)));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A [`PipelineError`](crate::PipelineError) for the first pipe that fails or is missing. The earlier ones have run.
+    #[inline]
+    pub fn call(&self, context: &mut C) -> Outcome<T, E, M> {
+        let mut stop = None;
+        if self.table.plan().iter().any(|step| step.stops(context, &mut stop)) {
+            return stop.map(M::conclude).transpose();
+        }
+        Ok(None)
+    }
+
+    editing!(Pipeline, Pipe);
+
+    fn store(name: PipeName, pipe: impl Pipe<C, T, E>) -> BoxedStep<C, T, E> {
+        Box::new(Named::new(name, pipe))
+    }
+}
+
+impl<C: ?Sized + 'static, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> {
+    /// The code of the pipe `name`, or `None` if it has none.
+    ///
+    /// Whatever the pipe returns, the sub returns as a pipeline that [throws](Throw). So it can be
+    /// wrapped, or set in another pipeline, and its success still ends the call.
+    ///
+    /// ```
+    /// # use sub_lib::{Flow, pipeline};
+    /// let mut math = pipeline! { <u32, u32> report: |n| Flow::Success(*n) };
+    /// let report = math.pipe("report").unwrap();
+    /// math.set_pipe("report", move |n: &mut u32| report(&mut (*n + 1)));
+    /// assert_eq!(math.call(&mut 1), Ok(Some(2)));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn pipe(&self, name: &str) -> Option<Sub<Signature<C, Throwing<T, E>>>> {
+        Some(
+            Pipeline::<C, T, E, Throw>::from_table(self.table.only(name)?)
+                .as_code()
+                .set_subname(name),
+        )
+    }
+
+    /// A sub that does what [`call`](Self::call) does now. Later edits do not reach it.
+    ///
+    /// ```
+    /// # use sub_lib::{Flow, pipeline};
+    /// let mut math = pipeline! { <u32, u32> report: |n| Flow::Success(*n) };
+    /// let code = math.as_code();
+    /// math.remove("report")?;
+    /// assert_eq!(code(&mut 7), Ok(Some(7)));
+    /// # Ok::<(), sub_lib::Error>(())
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn as_code(&self) -> Sub<Signature<C, Outcome<T, E, M>>> {
+        let snapshot = self.clone();
+        make_sub(About::at_caller(), move |context| snapshot.call(context))
+    }
+
+    installing!();
+}
+
+standard_traits!(Pipeline, ?Sized);
+
+impl<C: ?Sized + 'static, T: 'static, E: 'static, M: Mode> Code<C> for Pipeline<C, T, E, M> {
+    type Output = Outcome<T, E, M>;
+
+    #[inline]
+    fn run(&self, context: &mut C) -> Self::Output {
+        self.call(context)
+    }
+
+    fn gaps(&self) -> Vec<Gap> {
+        self.table.gaps()
+    }
+}

@@ -1,0 +1,257 @@
+//! Pipes that come from a library, and go to one.
+
+use std::any::type_name;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use super::async_step::{AsyncNamed, AsyncSignature, AsyncStep, BoxedAsyncStep, Ending, erase};
+use super::output::{Shape, ShapeSearch, Stop};
+use super::step::{BoxedStep, Named, Signature, Step};
+use super::table::{Stored, Table};
+use super::{PipeName, PipelineError, Thrown};
+use crate::error::{Error, ErrorKind, Ticked};
+use crate::sub::type_text;
+use crate::{AnySub, Lib, WeakLib};
+
+/// The name of a saved pipeline's entry point.
+pub(super) const CALL: &str = "call";
+
+/// The name of the sub that is installed in `lib` as `name`.
+pub(super) fn full_name(lib: &Lib, name: &str) -> String {
+    lib.package_name().map_or_else(|| name.to_owned(), |package| format!("{package}::{name}"))
+}
+
+/// A stored pipe that converts from and to a sub.
+pub(super) trait Packaged: Stored {
+    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<Self>;
+
+    fn to_sub(&self) -> Option<AnySub>;
+
+    /// A pipe that is looked up whenever a call reaches it.
+    fn late(late: Late) -> Self;
+
+    /// The signatures that `from_sub` takes, for a message.
+    fn expected() -> String;
+}
+
+impl<S: Packaged> Table<S> {
+    pub(super) fn load(&mut self, lib: &Lib) -> Result<(), Error> {
+        let (mut pipes, mut faults) = (Vec::new(), Vec::new());
+        for name in self.distinct() {
+            match look_up::<S, _>(lib, name, |sub| S::from_sub(name, sub)) {
+                Ok(pipe) => pipes.push((name.clone(), pipe)),
+                Err(fault) => faults.push(fault),
+            }
+        }
+        Error::gather(faults)?;
+        let _displaced: Vec<_> =
+            pipes.into_iter().map(|(name, pipe)| self.set_pipe(name, pipe)).collect();
+        Ok(())
+    }
+
+    /// The pipes in the order, each as a sub of its own signature if a look-up knows that, and else as `general` gives it.
+    pub(super) fn to_subs(
+        &self,
+        general: impl Fn(&str) -> Option<AnySub>,
+    ) -> Result<Vec<(String, AnySub)>, Error> {
+        self.check()?;
+        if self.distinct().any(|name| name == CALL) {
+            let message = format!(
+                "cannot save a pipe named `{CALL}`: the pipeline itself is saved under that name"
+            );
+            return Err(Error::new(ErrorKind::NameTaken, message).with_name(CALL));
+        }
+        let sub_of = |name: &PipeName| {
+            let own = self.pipe(name)?.to_sub().filter(|sub| S::from_sub(name, sub).is_some());
+            Some((String::from(&**name), own.or_else(|| general(name))?))
+        };
+        Ok(self.distinct().filter_map(sub_of).collect())
+    }
+
+    /// The same order, with pipes that are looked up in `lib`.
+    pub(super) fn looked_up_in(&self, lib: &Lib) -> Self {
+        let mut table = Self::new();
+        for name in self.distinct() {
+            table.set_pipe(name.clone(), S::late(Late { name: name.clone(), lib: lib.weak() }));
+        }
+        table.set_order(self.order().to_vec());
+        table
+    }
+}
+
+/// What `convert` makes of the sub `name`. It gives `None` for a sub that is no pipe.
+fn look_up<S: Packaged, R>(
+    lib: &Lib,
+    name: &str,
+    convert: impl FnOnce(&AnySub) -> Option<R>,
+) -> Result<R, Error> {
+    let sub = lib.find(name)?;
+    convert(&sub).ok_or_else(|| {
+        let message = format!(
+            "sub {} in {} is no pipe of this pipeline: expected {}, found `{}` ({} at {})",
+            Ticked(name),
+            lib.label(),
+            S::expected(),
+            type_text::short(sub.facts().signature),
+            Ticked(sub.subname()),
+            sub.location(),
+        );
+        Error::new(ErrorKind::WrongSignature, message).with_name(name)
+    })
+}
+
+/// The library is held weakly, since the saved `call` that owns this lives in it.
+#[derive(Clone)]
+pub(super) struct Late {
+    name: PipeName,
+    lib: WeakLib,
+}
+
+impl Late {
+    fn look_up<S: Packaged, R, E>(
+        &self,
+        convert: impl FnOnce(&AnySub) -> Option<R>,
+    ) -> Result<R, PipelineError<E>> {
+        let found = self
+            .lib
+            .upgrade_for(&self.name)
+            .and_then(|lib| look_up::<S, R>(&lib, &self.name, convert));
+        found.map_err(|reason| PipelineError::missing(&self.name, Some(&reason)))
+    }
+}
+
+impl<C: ?Sized + 'static, T: 'static, E: 'static> Step<C, T, E> for Late {
+    fn stops<'a>(
+        &'a self,
+        context: &mut C,
+        stop: &mut Option<Stop<'a, T, PipelineError<E>>>,
+    ) -> bool {
+        let run = |sub: &AnySub| RunInPlace { name: &self.name, sub, context }.search();
+        *stop = self
+            .look_up::<BoxedStep<C, T, E>, _, E>(run)
+            .unwrap_or_else(|error| Some(Stop::Failed(error)));
+        stop.is_some()
+    }
+
+    fn boxed(&self) -> BoxedStep<C, T, E> {
+        Box::new(self.clone())
+    }
+}
+
+impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static> AsyncStep<C, T, E> for Late {
+    async fn ending(&self, context: &mut C) -> Ending<T, E> {
+        let convert = |sub: &AnySub| BoxedAsyncStep::<C, T, E>::from_sub(&self.name, sub);
+        match self.look_up::<BoxedAsyncStep<C, T, E>, _, E>(convert) {
+            Ok(pipe) => pipe.boxed_ending(context).await,
+            Err(error) => Some(Thrown::Error(error)),
+        }
+    }
+}
+
+/// Runs a sub as a pipe without first storing it, which would allocate.
+struct RunInPlace<'a, 'b, C: ?Sized> {
+    name: &'a PipeName,
+    sub: &'b AnySub,
+    context: &'b mut C,
+}
+
+impl<'a, C: ?Sized + 'static, T: 'static, E: 'static> ShapeSearch<T, E> for RunInPlace<'a, '_, C> {
+    type Found = Option<Stop<'a, T, PipelineError<E>>>;
+
+    fn try_shape<O: Shape<T, E>>(&mut self) -> Option<Self::Found> {
+        let code = self.sub.code::<Signature<C, O>>()?;
+        let _span = crate::trace::enter(crate::trace::Kind::Pipe, self.name);
+        Some(code(self.context).stop(self.name))
+    }
+}
+
+/// Stores a sub as a pipe of the type `S`.
+struct Store<'a, S>(&'a PipeName, &'a AnySub, PhantomData<S>);
+
+impl<C: ?Sized + 'static, T: 'static, E: 'static> ShapeSearch<T, E>
+    for Store<'_, BoxedStep<C, T, E>>
+{
+    type Found = BoxedStep<C, T, E>;
+
+    fn try_shape<O: Shape<T, E>>(&mut self) -> Option<Self::Found> {
+        let pipe: Arc<Named<_>> = Named::new(self.0.clone(), self.1.typed::<Signature<C, O>>()?);
+        Some(Box::new(pipe))
+    }
+}
+
+impl<C: ?Sized + Send + 'static, T: 'static, E: 'static> ShapeSearch<T, E>
+    for Store<'_, BoxedAsyncStep<C, T, E>>
+{
+    type Found = BoxedAsyncStep<C, T, E>;
+
+    fn try_shape<O: Shape<T, E>>(&mut self) -> Option<Self::Found> {
+        let sub = self.1.typed::<AsyncSignature<C, O>>()?;
+        Some(erase::<C, T, E>(AsyncNamed::new(self.0.clone(), sub)))
+    }
+}
+
+impl<C: ?Sized + 'static, T: 'static, E: 'static> Packaged for BoxedStep<C, T, E> {
+    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<Self> {
+        Store(name, sub, PhantomData::<Self>).search()
+    }
+
+    fn to_sub(&self) -> Option<AnySub> {
+        Step::to_sub(&**self)
+    }
+
+    fn late(late: Late) -> Self {
+        Box::new(late)
+    }
+
+    fn expected() -> String {
+        let [context, success, error] =
+            [type_name::<C>(), type_name::<T>(), type_name::<E>()].map(type_text::short);
+        format!(
+            "`fn(&mut {context})` returning `()`, `Result<(), {error}>`, `Flow<{success}>` \
+             or `Result<Flow<{success}>, {error}>`"
+        )
+    }
+}
+
+impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static> Packaged
+    for BoxedAsyncStep<C, T, E>
+{
+    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<Self> {
+        let immediate =
+            || BoxedStep::from_sub(name, sub).map(|pipe| erase(Blocking(pipe, sub.clone())));
+        Store(name, sub, PhantomData::<Self>).search().or_else(immediate)
+    }
+
+    fn to_sub(&self) -> Option<AnySub> {
+        self.boxed_sub()
+    }
+
+    fn late(late: Late) -> Self {
+        erase(late)
+    }
+
+    fn expected() -> String {
+        format!("an async or plain {}", BoxedStep::<C, T, E>::expected())
+    }
+}
+
+/// A plain sub, loaded into an async pipeline.
+struct Blocking<C: ?Sized, T, E>(BoxedStep<C, T, E>, AnySub);
+
+impl<C: ?Sized, T: 'static, E: 'static> Clone for Blocking<C, T, E> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), self.1.clone())
+    }
+}
+
+impl<C: ?Sized + Send + 'static, T: 'static, E: 'static> AsyncStep<C, T, E> for Blocking<C, T, E> {
+    async fn ending(&self, context: &mut C) -> Ending<T, E> {
+        let mut stop = None;
+        self.0.stops(context, &mut stop);
+        stop.map(Stop::into_thrown)
+    }
+
+    fn to_sub(&self) -> Option<AnySub> {
+        Some(self.1.clone())
+    }
+}

@@ -1,0 +1,185 @@
+//! What serves as a pipe of a `Pipeline`, and how one is stored and run.
+
+use std::sync::Arc;
+
+use super::error::Gap;
+use super::output::{Absent, PipeOutput, Stop};
+use super::table::Stored;
+use super::{PipeName, PipelineError};
+use crate::sub::About;
+use crate::trace::{self, Kind};
+use crate::{AnySub, Sub};
+
+/// A function, closure or [`Sub`] that takes `&mut C`, or a nested [`Pipeline`](crate::Pipeline).
+///
+/// It returns `()`, `Result<(), E>`, [`Flow<T>`](crate::Flow), `Result<Flow<T>, E>`, or what a
+/// pipeline returns. The trait is sealed.
+///
+/// ```
+/// use sub_lib::{Pipe, Pipeline};
+///
+/// fn add(amount: u32) -> impl Pipe<u32, (), String> {
+///     move |n: &mut u32| *n += amount
+/// }
+///
+/// let mut total = 0;
+/// Pipeline::new().set_order(["add"]).set_pipe("add", add(5)).call(&mut total)?;
+/// assert_eq!(total, 5);
+/// # Ok::<(), sub_lib::PipelineError<String>>(())
+/// ```
+pub trait Pipe<C: ?Sized, T, E>: Code<C, Output: PipeOutput<T, E>> {}
+
+impl<C: ?Sized, T, E, P: Code<C, Output: PipeOutput<T, E>>> Pipe<C, T, E> for P {}
+
+#[diagnostic::on_unimplemented(
+    message = "this is not a pipe over `{C}`",
+    label = "expected a function that takes `&mut {C}`",
+    note = "a pipe is a function, a closure, a `Sub` or another pipeline; an `async` one needs an `async` pipeline"
+)]
+pub trait Code<C: ?Sized>: Send + Sync + 'static {
+    type Output: 'static;
+
+    fn run(&self, context: &mut C) -> Self::Output;
+
+    /// The missing pipes inside it.
+    fn gaps(&self) -> Vec<Gap> {
+        Vec::new()
+    }
+
+    /// The code itself, if it is a sub.
+    fn original(&self) -> Option<AnySub> {
+        None
+    }
+}
+
+impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + 'static> Code<C> for F {
+    type Output = O;
+
+    #[inline]
+    fn run(&self, context: &mut C) -> O {
+        self(context)
+    }
+}
+
+impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + ?Sized> Code<C> for Sub<F> {
+    type Output = O;
+
+    #[inline]
+    fn run(&self, context: &mut C) -> O {
+        (**self)(context)
+    }
+
+    fn original(&self) -> Option<AnySub> {
+        Some(self.into())
+    }
+}
+
+pub(super) type Signature<C, O> = dyn Fn(&mut C) -> O + Send + Sync;
+
+pub(super) fn make_sub<C: ?Sized + 'static, O: 'static>(
+    about: About,
+    code: impl Fn(&mut C) -> O + Send + Sync + 'static,
+) -> Sub<Signature<C, O>> {
+    Sub::from_parts(about, Arc::new(code), |code| Box::new(move |context| code(context)))
+}
+
+/// One pipe, or several fused.
+pub trait Step<C: ?Sized, T, E>: Send + Sync {
+    /// Whether the call ends here, with the reason put in `stop`. A `bool` returns in a register,
+    /// however large `T` and `E` are.
+    fn stops<'a>(
+        &'a self,
+        context: &mut C,
+        stop: &mut Option<Stop<'a, T, PipelineError<E>>>,
+    ) -> bool;
+
+    fn boxed(&self) -> BoxedStep<C, T, E>;
+
+    fn gaps(&self) -> Vec<Gap> {
+        Vec::new()
+    }
+
+    /// The pipe as a sub of its own signature, if it can be one.
+    fn to_sub(&self) -> Option<AnySub>
+    where
+        C: 'static,
+    {
+        None
+    }
+}
+
+/// A `Box` around the shared code, since a call through an `Arc<dyn _>` must first compute its offset.
+pub(super) type BoxedStep<C, T, E> = Box<dyn Step<C, T, E>>;
+
+/// Code under its name. All its places in the order, the fused form and every clone share it.
+pub(super) struct Named<P> {
+    pub(super) name: PipeName,
+    pub(super) code: P,
+}
+
+impl<P> Named<P> {
+    pub(super) fn new(name: PipeName, code: P) -> Arc<Self> {
+        Arc::new(Self { name, code })
+    }
+
+    /// Describes the sub that is made of this pipe: a function keeps its path.
+    pub(super) fn about(&self) -> About {
+        About::at_caller().named(&self.name).named_after(&self.code)
+    }
+}
+
+impl<C: ?Sized, T: 'static, E: 'static, P: Pipe<C, T, E>> Step<C, T, E> for Arc<Named<P>> {
+    #[inline]
+    fn stops<'a>(
+        &'a self,
+        context: &mut C,
+        stop: &mut Option<Stop<'a, T, PipelineError<E>>>,
+    ) -> bool {
+        let _span = trace::enter(Kind::Pipe, &self.name);
+        self.code.run(context).stop(&self.name).map(|reason| *stop = Some(reason)).is_some()
+    }
+
+    fn boxed(&self) -> BoxedStep<C, T, E> {
+        Box::new(self.clone())
+    }
+
+    fn gaps(&self) -> Vec<Gap> {
+        self.code.gaps()
+    }
+
+    fn to_sub(&self) -> Option<AnySub>
+    where
+        C: 'static,
+    {
+        let pipe = self.clone();
+        let wrap = || make_sub(self.about(), move |context: &mut C| pipe.code.run(context)).into();
+        Some(self.code.original().unwrap_or_else(wrap))
+    }
+}
+
+/// Holds the place of a pipe that has no code, so that a call need not test for one.
+pub(super) struct Missing;
+
+impl<C: ?Sized> Code<C> for Missing {
+    type Output = Absent;
+
+    fn run(&self, _: &mut C) -> Absent {
+        Absent(None)
+    }
+}
+
+impl<C: ?Sized, T: 'static, E: 'static> Clone for BoxedStep<C, T, E> {
+    fn clone(&self) -> Self {
+        self.boxed()
+    }
+}
+
+impl<C: ?Sized, T: 'static, E: 'static> Stored for BoxedStep<C, T, E> {
+    fn missing(name: PipeName) -> Self {
+        Box::new(Named::new(name, Missing))
+    }
+
+    fn gaps(&self) -> Vec<Gap> {
+        Step::gaps(&**self)
+    }
+}
