@@ -5,11 +5,11 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Index, Type};
 
-use super::parse::{ByName, coerced, count};
+use super::parse::{ByName, count};
 use crate::syntax::make::{self, Origin};
 use crate::syntax::{
-    CratePath, Errors, Param, Passing, Signature, at, error, lifetimes, local, ungroup_expr,
-    ungroup_type,
+    CratePath, Errors, Param, Passing, Signature, at, borrow_as_written, error, lifetimes, local,
+    ungroup_expr, ungroup_type,
 };
 
 pub(super) fn void(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
@@ -85,7 +85,7 @@ pub(super) fn late(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream>
     let about = Origin { prototype: String::new(), ..Origin::anonymous(&outer) }.about(krate);
     let wrapper = make::sub(krate, &signature, &about, &make::moving(krate, &signature, &closure));
 
-    let [lib, name] = call.borrowed();
+    let (lib, [_, name]) = (borrow_as_written(&call.lib), call.borrowed());
     let stored = curried.stored();
     let state = quote!((#wrapper, #stored, #private::library::Late::new(#lib, #name)));
     let wait = signature.is_async.then(|| quote!(.await));
@@ -153,7 +153,10 @@ impl<'a> Curried<'a> {
     /// The tuple that holds the values.
     fn stored(&self) -> TokenStream {
         let values = self.values.iter().map(|(param, value)| match param.passing() {
-            Passing::Owned => coerced(self.signature, &param.ty, value),
+            Passing::Owned => {
+                let (coerced, ty) = (local("value"), self.signature.erase_lifetimes(&param.ty));
+                quote!({ let #coerced: #ty = #value; #coerced })
+            }
             _ => quote!(#value),
         });
         quote!((#(#values,)*))
@@ -171,7 +174,8 @@ impl<'a> Curried<'a> {
                     quote_spanned!(span=> #private::library::Lend::<#ty, _>::new(#borrowed).lend())
                 }
                 Passing::Owned => {
-                    quote_spanned!(span=> #private::library::Curried::for_one_call(#borrowed))
+                    let ty = self.signature.erase_lifetimes(&param.ty);
+                    quote_spanned!(span=> <#ty as #private::library::Curried>::for_one_call(#borrowed))
                 }
                 _ => borrowed,
             }

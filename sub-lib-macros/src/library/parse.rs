@@ -94,9 +94,3 @@ impl ByName {
 pub(super) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
-
-/// `value`, coerced to a parameter's type as it would be in a call.
-pub(super) fn coerced(signature: &Signature, ty: &Type, value: &Expr) -> TokenStream {
-    let ty = signature.erase_lifetimes(ty);
-    quote_spanned!(at(value.span())=> ::core::convert::identity::<#ty>(#value))
-}

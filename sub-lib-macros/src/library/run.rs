@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
-use super::parse::{ByName, coerced, count};
+use super::parse::{ByName, count};
 use crate::syntax::signature::MOST_PARAMS;
 use crate::syntax::{CratePath, Errors, Signature, at, error, lifetimes, local, ungroup_expr};
 
@@ -29,14 +29,11 @@ fn spelled(krate: &CratePath, call: &ByName, signature: &Signature) -> syn::Resu
     let (private, dyn_type) = (krate.private(Span::call_site()), signature.dyn_type(krate));
     let [lib, name] = call.borrowed();
     let (code, names) = (local("code"), signature.argument_names());
-    let values = signature
-        .params
-        .iter()
-        .zip(&call.arguments)
-        .map(|(param, value)| coerced(signature, &param.ty, value));
+    let types = signature.params.iter().map(|param| signature.erase_lifetimes(&param.ty));
+    let values = &call.arguments;
     // The arguments stay outside the closure, where `?` and `.await` are the caller's.
     Ok(quote! {
-        #private::library::run_spelled::<#dyn_type, _, _>(
+        #private::library::run_spelled::<#dyn_type, (#(#types,)*), _>(
             #lib,
             #name,
             (#(#values,)*),

@@ -8,8 +8,8 @@ use syn::{Attribute, Expr, Token};
 
 use crate::syntax::make::{self, Origin};
 use crate::syntax::{
-    CratePath, Signature, at, error, expression_and_signature, function_like, local, text,
-    ungroup_expr,
+    CratePath, Signature, at, error, error_expression, expression_and_signature, function_like,
+    local, text, ungroup_expr,
 };
 
 pub(crate) fn expand_sig(input: TokenStream) -> TokenStream {
@@ -21,10 +21,10 @@ pub(crate) fn expand_sig(input: TokenStream) -> TokenStream {
     };
     match parse.parse2(input) {
         Ok(signature) => signature.dyn_type(&krate),
-        // A type has room for one macro call, and a tuple for many.
+        // A bare `compile_error!` here would count as `()`, and each use of that would be an error too.
         Err(errors) => {
-            let errors = errors.into_iter().map(syn::Error::into_compile_error);
-            quote!((#(#errors),*))
+            let errors = error_expression(errors);
+            quote!([(); #errors])
         }
     }
 }

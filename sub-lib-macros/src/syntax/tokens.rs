@@ -20,6 +20,13 @@ pub(crate) fn shown_at(tokens: &TokenStream, span: Span) -> TokenStream {
     tokens.clone().into_iter().map(relocate).collect()
 }
 
+/// `&value` in the user's own span, which is where rustc then shows a bound that it does not meet.
+/// Only for a generic parameter: where the borrow is coerced, clippy would blame the user for it.
+pub(crate) fn borrow_as_written(value: impl quote::ToTokens) -> TokenStream {
+    let value = value.into_token_stream();
+    quote::quote_spanned!(syn::spanned::Spanned::span(&value)=> &(#value))
+}
+
 /// A variable that the user's code cannot see. The prefix keeps it apart from the user's constants
 /// and unit structs, which hygiene does not hide.
 pub(crate) fn local(name: &str) -> Ident {

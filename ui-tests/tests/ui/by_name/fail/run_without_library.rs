@@ -1,0 +1,3 @@
+fn main() {
+    let _ = sub_lib::run!("add", 1, 2 => i32);
+}

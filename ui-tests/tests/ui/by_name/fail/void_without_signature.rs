@@ -1,0 +1,5 @@
+use sub_lib::void;
+
+fn main() {
+    let _ = void!(sub_lib::Lib::new(), "log");
+}

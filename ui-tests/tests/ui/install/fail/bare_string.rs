@@ -1,0 +1,6 @@
+#[sub_lib::install("Math")]
+fn one() -> u8 {
+    1
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[sub_lib::install]
+fn identity<T>(value: T) -> T {
+    value
+}
+
+fn main() {}

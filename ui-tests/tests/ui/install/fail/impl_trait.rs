@@ -1,0 +1,6 @@
+#[sub_lib::install]
+fn show(value: impl ToString) -> String {
+    value.to_string()
+}
+
+fn main() {}

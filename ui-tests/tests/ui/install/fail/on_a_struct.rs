@@ -1,0 +1,6 @@
+#[sub_lib::install]
+struct Math;
+
+fn main() {
+    let _ = Math;
+}

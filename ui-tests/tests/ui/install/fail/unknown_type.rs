@@ -1,0 +1,6 @@
+#[sub_lib::install(into = Math)]
+fn one() -> u8 {
+    1
+}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[sub_lib::install]
+unsafe fn trust_me() {}
+
+fn main() {}

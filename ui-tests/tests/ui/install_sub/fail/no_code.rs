@@ -1,0 +1,3 @@
+fn main() {
+    let _ = sub_lib::install_sub!(into = "Math", as = "one");
+}

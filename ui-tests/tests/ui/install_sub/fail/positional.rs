@@ -1,0 +1,3 @@
+fn main() {
+    let _ = sub_lib::install_sub!("one", sub_lib::sub!(|| 1));
+}

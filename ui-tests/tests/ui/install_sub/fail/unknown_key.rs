@@ -1,0 +1,3 @@
+fn main() {
+    let _ = sub_lib::reinstall_sub!(code = sub_lib::sub!(|| 1), name = "one");
+}

@@ -1,0 +1,3 @@
+sub_lib::package!("Text");
+
+fn main() {}

@@ -1,0 +1,3 @@
+sub_lib::package!(Commands: String);
+
+fn main() {}

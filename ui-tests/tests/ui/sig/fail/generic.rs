@@ -1,0 +1,3 @@
+type Identity = sub_lib::sig!(fn<T>(T) -> T);
+
+fn main() {}

@@ -1,0 +1,3 @@
+type Job = sub_lib::sig!(fn() + Send);
+
+fn main() {}

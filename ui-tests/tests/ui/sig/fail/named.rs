@@ -1,0 +1,3 @@
+type Parse = sub_lib::sig!(fn parse(text: &str) -> u8);
+
+fn main() {}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = sub_lib::sub!(#[inline] || 1);
+}
