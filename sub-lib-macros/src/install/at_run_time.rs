@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use crate::syntax::options::{Options, Value};
-use crate::syntax::{Errors, at, function_like};
+use crate::syntax::{Errors, at, borrow_as_written, function_like};
 
 const USAGE: &[&str] = &["code = sub", "from = package", "into = package", "as = name"];
 
@@ -39,11 +39,14 @@ fn expand(input: TokenStream, on_taken: &TokenStream) -> TokenStream {
         errors.finish()?;
         let Value(code) = keys.code.ok_or_else(|| syn::Error::new(Span::call_site(), expected))?;
 
-        let borrowed = |Value(value): Value| quote_spanned!(at(value.span())=> &(#value));
-        let [from, into] = [keys.from, keys.into]
-            .map(|package| package.map_or(quote!(::core::module_path!()), borrowed));
-        let name = match keys.name.map(borrowed) {
-            Some(name) => quote!(::core::option::Option::Some::<&::core::primitive::str>(#name)),
+        let package = |given: Option<Value>| {
+            given.map_or(quote!(::core::module_path!()), |Value(value)| borrow_as_written(value))
+        };
+        let (from, into) = (package(keys.from), package(keys.into));
+        let name = match keys.name {
+            Some(Value(name)) => {
+                quote_spanned!(at(name.span())=> ::core::option::Option::Some::<&::core::primitive::str>(&(#name)))
+            }
             None => quote!(::core::option::Option::None),
         };
         let private = krate.private(Span::call_site());

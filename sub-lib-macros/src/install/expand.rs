@@ -153,19 +153,22 @@ impl Install<'_> {
         };
         let declared = own.map_or(&[][..], |owner| &owner.lifetimes);
         let span = at(self.name.span);
-        let Some(name) = self.name.ident() else {
-            let (private, unique) = (self.request.krate.private(span), hash(&self.name.text));
-            let ty = shown_at(&ty.to_token_stream(), self.name.span);
-            return Some(quote_spanned! {span=>
-                #[allow(non_local_definitions)]
-                impl<#(#declared),*> #private::install::EachNameInstalledOnce<#unique> for #ty {}
-            });
+        let function = match self.name.ident() {
+            Some(name) => self.forwarder(&name, own),
+            None => self.placeholder(),
         };
-        let forwarder = self.forwarder(&name, own);
         Some(quote_spanned! {span=>
             #[allow(non_local_definitions, dead_code, private_interfaces)]
-            impl<#(#declared),*> #ty { #forwarder }
+            impl<#(#declared),*> #ty { #function }
         })
+    }
+
+    /// For a name that is no identifier: a function that only serves to collide with its twin.
+    fn placeholder(&self) -> TokenStream {
+        let readable = self.name.text.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let span = Span::call_site().located_at(self.name.span);
+        let name = format_ident!("_{readable}_{:x}", hash(&self.name.text) >> 32, span = span);
+        quote_spanned!(span=> fn #name() {})
     }
 
     /// A function that only calls the installed one. On its `own` type, a method stays a method.

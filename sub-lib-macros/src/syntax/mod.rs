@@ -16,5 +16,5 @@ pub(crate) use crate_path::{CratePath, function_like};
 pub(crate) use errors::{Errors, error, error_expression};
 pub(crate) use signature::{Param, Passing, Signature};
 pub(crate) use tokens::{
-    at, expression_and_signature, local, shown_at, ungroup_expr, ungroup_type,
+    at, borrow_as_written, expression_and_signature, local, shown_at, ungroup_expr, ungroup_type,
 };

@@ -56,9 +56,6 @@ pub trait SignatureOf<Package, Expected: ?Sized> {}
 #[diagnostic::do_not_recommend]
 impl<P, F: ?Sized> SignatureOf<P, F> for F {}
 
-/// Makes two installs of a name that is no identifier collide, as two functions of one name do.
-pub trait EachNameInstalledOnce<const NAME: u64> {}
-
 /// The two ways to give a package or a sub. They keep the implementations below from overlapping.
 #[derive(Debug)]
 pub enum ByName {}
