@@ -1,7 +1,67 @@
-//! The macros of the defer part.
+//! `defer_sub!`, and what `quote_sub!` shares with it.
 
+pub(crate) mod check;
+pub(crate) mod code;
+pub(crate) mod frame;
+pub(crate) mod source;
+
+mod block;
+
+use darling::FromMeta;
 use proc_macro2::TokenStream;
+use syn::parse::{ParseStream, Parser};
+use syn::{Block, Token, token};
 
-pub(crate) fn expand(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
+pub(crate) use block::visit_own_code;
+use frame::{Frame, Generator};
+
+use crate::syntax::form::{self, Invocation};
+use crate::syntax::options::Value;
+use crate::syntax::{Errors, error};
+
+const EXAMPLE: &str = "fn(i32) -> i32 = { let step = load(); move |n| n + step }";
+
+#[derive(Default, FromMeta)]
+struct Options {
+    package: Option<Value>,
+}
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    form::expand(input, EXAMPLE, |invocation| {
+        let Invocation { krate, form, options, body } = &invocation;
+        let signature = form.signature();
+        let mut errors = Errors::default();
+        let options: Options = options.read(&[check::PACKAGE_USAGE], &mut errors);
+        let package = check::package(options.package.as_ref(), &mut errors);
+        check::form(form, &mut errors);
+        let body = parse_body.parse2(body.clone()).and_then(|(try_token, block)| {
+            if let (Some(try_token), None) = (try_token, &signature.output) {
+                let message = "a `try` generator needs a function that returns a `Result`; \
+                               write `-> Result<(), YourError>`, or remove `try`";
+                return Err(error(try_token, message));
+            }
+            let is_try = try_token.is_some();
+            let rewritten = block::rewrite(krate, &signature, is_try, block.clone())?;
+            let generator = Generator { is_async: signature.is_async, is_try, block: rewritten };
+            Ok((generator, source::of_block(&block)))
+        });
+        let (generator, source) = errors.finish_with(body)?;
+        Ok(Frame { package, ..Frame::new(&invocation, source, generator) }.expand())
+    })
+}
+
+fn parse_body(input: ParseStream) -> syn::Result<(Option<Token![try]>, Block)> {
+    let try_token = input.parse()?;
+    if input.peek(Token![async]) && input.peek2(token::Brace) {
+        let message = "remove this `async`: the block may `.await` if the signature is `async fn`";
+        return Err(input.error(message));
+    }
+    if !input.peek(token::Brace) {
+        return Err(input.error(
+            "expected a block that makes the function, as in `{ let step = load(); move |n| n + step }`",
+        ));
+    }
+    let block = input.parse()?;
+    check::end(input, "the generator's block")?;
+    Ok((try_token, block))
 }

@@ -1,15 +1,82 @@
-//! The macros of the quote part.
+//! `quote_sub!`, `inlinify!` and `capture_unroll!`.
 
+mod body;
+mod captures;
+mod expand;
+mod inlinify;
+mod twin;
+
+use darling::FromMeta;
 use proc_macro2::TokenStream;
+use syn::parse::{Parse, Parser};
 
-pub(crate) fn expand(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
+use self::body::Body;
+use self::captures::Captures;
+use crate::defer::check;
+use crate::syntax::form::{self, Form, Invocation};
+use crate::syntax::options::Value;
+use crate::syntax::{CratePath, Errors, error, function_like};
+
+const EXAMPLE: &str = "fn(age: u32) -> bool = [min] { age >= min }";
+
+#[derive(Default, FromMeta)]
+#[darling(default)]
+struct Options {
+    package: Option<Value>,
+    no_install: bool,
+    no_defer: bool,
 }
 
-pub(crate) fn expand_inlinify(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    form::expand(input, EXAMPLE, |invocation| {
+        let mut errors = Errors::default();
+        let usage = [check::PACKAGE_USAGE, "no_install", "no_defer"];
+        let options: Options = invocation.options.read(&usage, &mut errors);
+        let package = check::package(options.package.as_ref(), &mut errors);
+        check::form(&invocation.form, &mut errors);
+        let body = Body::parse.parse2(invocation.body.clone());
+        match &invocation.form {
+            Form::Item(_) => check_item(&invocation, body.as_ref().ok(), &mut errors),
+            Form::Value { signature, .. } => {
+                for param in signature.params.iter().filter(|param| param.pat.is_none()) {
+                    let message = "the body needs a name for this parameter; write `name: Type`, or `_: Type`";
+                    errors.push(error(&param.ty, message));
+                }
+            }
+        }
+        let body = errors.finish_with(body)?;
+        expand::quoted(&invocation, &options, package, &body)
+    })
 }
 
-pub(crate) fn expand_capture_unroll(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
+pub(crate) fn expand_inlinify(input: TokenStream) -> TokenStream {
+    function_like(input, inlinify::expand)
+}
+
+pub(crate) fn expand_capture_unroll(input: TokenStream) -> TokenStream {
+    let (_, input) = CratePath::split_off(input);
+    Captures::parse.parse2(input).map_or_else(syn::Error::into_compile_error, |list| list.unroll())
+}
+
+fn check_item(invocation: &Invocation, body: Option<&Body>, errors: &mut Errors) {
+    let misplaced = [
+        ("no_install", "an item is installed only by `#[install]`; remove this option"),
+        (
+            "no_defer",
+            "an item's captures cannot be evaluated before `main`; \
+             remove this option, and call `undefer_all()` at start-up",
+        ),
+    ];
+    for (name, message) in misplaced {
+        if let Some(option) = invocation.options.find(name) {
+            errors.push(error(option, message));
+        }
+    }
+    for capture in body.iter().flat_map(|body| body.captures.moved()) {
+        let name = &capture.name;
+        errors.push(error(
+            name,
+            format!("an item has no variables to move in; write `{name} = value`"),
+        ));
+    }
 }

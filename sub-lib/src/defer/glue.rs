@@ -1,1 +1,96 @@
-//! What the macros of this part expand to.
+//! What `defer_sub!` and `quote_sub!` expand to.
+
+use std::any::Any;
+use std::sync::{Arc, LazyLock, OnceLock};
+
+use super::block_on::block_on;
+use super::cycle::Node;
+pub use super::failure::{AsError, Failure, Fallible};
+pub use super::generator::Generator;
+pub use super::record::{Record, Written};
+pub use super::registry::Listed;
+use crate::sub::About;
+use crate::{Error, Lib, Sub};
+
+const SAME_SIGNATURE: &str = "a `Generator<F>` makes a `Sub<F>`";
+
+/// What the stand-in of a value form holds.
+#[derive(Debug)]
+pub struct Value<F: ?Sized + 'static> {
+    record: Arc<Record>,
+    code: OnceLock<Sub<F>>,
+}
+
+impl<F: ?Sized + Send + Sync> Value<F> {
+    pub fn new(written: &'static Written, node: Node, generator: Generator<F>) -> Self {
+        Self { record: Record::new(written, node, generator.0), code: OnceLock::new() }
+    }
+
+    pub fn about(&self) -> About {
+        let about = About::new(&self.record.written.origin).named(&self.record.node().name);
+        about.with_attachment(self.record.clone())
+    }
+
+    #[inline]
+    pub fn ready(&self) -> Option<&F> {
+        self.code.get().map(|sub| &**sub)
+    }
+
+    pub async fn generate(&self) -> Result<&F, Failure> {
+        let sub = self.record.generate().await?;
+        Ok(self.code.get_or_init(|| sub.typed().expect(SAME_SIGNATURE)))
+    }
+
+    #[cold]
+    pub fn generate_blocking(&self) -> Result<&F, Failure> {
+        block_on(self.generate())
+    }
+}
+
+/// The static inside an item form. It has the methods of [`Value`], and one indirection less.
+#[derive(Debug)]
+pub struct Item<F: ?Sized + 'static> {
+    record: LazyLock<Arc<Record>>,
+    code: OnceLock<&'static F>,
+}
+
+impl<F: ?Sized> Item<F> {
+    /// `record` must come from a `Generator<F>`.
+    pub const fn new(record: fn() -> Arc<Record>) -> Self {
+        Self { record: LazyLock::new(record), code: OnceLock::new() }
+    }
+
+    pub const fn listed(&'static self, written: &'static Written) -> Listed {
+        Listed { written, record: &self.record }
+    }
+
+    #[inline]
+    pub fn ready(&self) -> Option<&'static F> {
+        self.code.get().copied()
+    }
+
+    pub async fn generate(&'static self) -> Result<&'static F, Failure> {
+        let sub = self.record.generate().await?;
+        Ok(self.code.get_or_init(|| sub.code().expect(SAME_SIGNATURE)))
+    }
+
+    #[cold]
+    pub fn generate_blocking(&'static self) -> Result<&'static F, Failure> {
+        block_on(self.generate())
+    }
+}
+
+pub fn item_record<F: ?Sized>(written: &'static Written, generator: Generator<F>) -> Arc<Record> {
+    Record::new(written, written.node(None), generator.0)
+}
+
+/// What a generator returned, as a sub. A `Sub` stays itself, so that a deferred one is recognised.
+pub fn into_sub<F: ?Sized, C: 'static>(code: C, wrap: impl FnOnce(C) -> Sub<F>) -> Sub<F> {
+    let sub = (&code as &dyn Any).downcast_ref::<Sub<F>>().cloned();
+    sub.unwrap_or_else(|| wrap(code))
+}
+
+/// Installs a named form under its own name.
+pub fn install<F: ?Sized + Send + Sync>(sub: Sub<F>) -> Result<Sub<F>, Error> {
+    Lib::package(sub.stash_name()).install(sub.sub_name(), &sub).map(|()| sub)
+}

@@ -1,4 +1,30 @@
-//! The defer part.
+//! Subs that are built on their first call.
 
+mod block_on;
+#[doc(hidden)]
+mod cycle;
+#[doc(hidden)]
+mod failure;
+#[doc(hidden)]
+mod gate;
+#[doc(hidden)]
+mod generator;
 #[doc(hidden)]
 pub(crate) mod glue;
+mod handle;
+mod info;
+mod macros;
+#[doc(hidden)]
+mod record;
+#[doc(hidden)]
+mod registry;
+mod undefer;
+
+pub(crate) use cycle::{Node, Role};
+pub(crate) use gate::Gate;
+pub use handle::SubHandle;
+pub use info::{DeferInfo, defer_info};
+pub use undefer::{
+    undefer_all, undefer_all_async, undefer_package, undefer_package_async, undefer_sub,
+    undefer_sub_async,
+};

@@ -1,1 +1,103 @@
-//! What the macros of this part expand to.
+//! What `quote_sub!` and `inlinify!` expand to.
+
+use std::ops::Deref;
+
+use crate::defer::{Gate, Node, Role};
+
+/// Lets calls take turns at a closure that owns `mut` captures.
+pub fn in_turns<T: ?Sized>(sub: &Node, closure: Box<T>) -> Gate<T> {
+    Gate::new(Node { role: Role::State, ..sub.clone() }, closure)
+}
+
+/// The variables that a sub moved in. They wait here until all other captures have been evaluated, so
+/// that a panic in one of those does not lose them.
+#[derive(Debug)]
+pub struct Moved<T>(Option<T>);
+
+const TAKEN_LAST: &str = "a generator takes its variables only when it can no longer fail";
+
+impl<T> Moved<T> {
+    pub fn new(variables: T) -> Self {
+        Self(Some(variables))
+    }
+
+    pub fn peek(&self) -> &T {
+        self.0.as_ref().expect(TAKEN_LAST)
+    }
+
+    pub fn take(&mut self) -> T {
+        self.0.take().expect(TAKEN_LAST)
+    }
+}
+
+/// Shows a moved variable to a capture's expression: `show` gives a copy if it can, and a borrow otherwise.
+#[derive(Debug)]
+pub struct Copied<'a, T>(Lent<'a, T>);
+
+#[derive(Debug)]
+pub struct Lent<'a, T>(&'a T);
+
+impl<'a, T> Copied<'a, T> {
+    pub fn new(variable: &'a T) -> Self {
+        Self(Lent(variable))
+    }
+}
+
+impl<T: Copy> Copied<'_, T> {
+    pub fn show(&self) -> T {
+        *self.0.0
+    }
+}
+
+impl<'a, T> Deref for Copied<'a, T> {
+    type Target = Lent<'a, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'a, T> Lent<'a, T> {
+    pub fn show(&self) -> &'a T {
+        self.0
+    }
+}
+
+/// Runs inlined code. As an `FnOnce`, it may return what it borrows.
+#[inline(always)]
+pub fn run_once<R>(code: impl FnOnce() -> R) -> R {
+    code()
+}
+
+/// Not `Copy`, so that an async block which takes it apart owns it.
+#[derive(Debug)]
+pub struct Owned<T>(pub T);
+
+/// Stands in for the twin type of a function that has none. Inlining such a function calls it.
+#[derive(Debug)]
+pub struct NoTwin;
+
+impl NoTwin {
+    #[inline(always)]
+    pub fn unbound() -> Self {
+        Self
+    }
+
+    #[inline(always)]
+    pub fn code<C>(self, function: C) -> C {
+        function
+    }
+}
+
+/// The type that shares a quoted item's name, and has an `Option` field for each capture.
+#[diagnostic::on_unimplemented(
+    message = "this function has no captures that `inlinify!` can rebind",
+    label = "expected a `quote_sub!` item with typed captures",
+    note = "give each capture a type and a value without `?` or `.await`, as in `[limit: u32 = 10]`"
+)]
+pub trait Twin {
+    /// `Self`. Going through it keeps a failed bound from raising an error for each field as well.
+    type Fields;
+
+    fn fields(self) -> Self::Fields;
+}

@@ -12,7 +12,7 @@ pub(crate) mod type_text;
 
 use std::pin::Pin;
 
-pub(crate) use about::{About, Origin, split_name};
+pub(crate) use about::{ANONYMOUS, About, Origin, split_name};
 pub use any::AnySub;
 pub use handle::Sub;
 

@@ -1,0 +1,184 @@
+//! Rewrites a generator's block so that each way out of it gives a `Result<Sub, _>`.
+//!
+//! Each closure is wrapped where it stands. So its types are inferred from the signature, and the
+//! branches of an `if` or a `match` may end in different closures.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote_spanned};
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Block, Expr, ExprClosure, ExprMacro, Item, Path, Stmt};
+
+use super::{check, code};
+use crate::syntax::{CratePath, Errors, Signature, at, error};
+
+const NO_FUNCTION: &str =
+    "the block must end with the function that serves the calls, as in `move |n| n + step`";
+const NEEDS_TRY: &str = "a generator that can fail is written `= try { .. }`";
+
+pub(super) fn rewrite(
+    krate: &CratePath,
+    signature: &Signature,
+    is_try: bool,
+    block: Block,
+) -> syn::Result<TokenStream> {
+    let mut exits = Exits { krate, signature, is_try, errors: Errors::default() };
+    let mut block = Expr::Block(syn::ExprBlock { attrs: Vec::new(), label: None, block });
+    let mut stray_question_mark = None;
+    visit_own_code(&mut block, |expr| match expr {
+        Expr::Return(exit) => match &mut exit.expr {
+            Some(value) => exits.value(value),
+            None => {
+                exits.errors.push(error(exit, "`return` needs the function that serves the calls"))
+            }
+        },
+        Expr::Try(attempt) if !is_try => {
+            stray_question_mark.get_or_insert(attempt.question_token);
+        }
+        _ => {}
+    });
+    if let Some(question_mark) = stray_question_mark {
+        return Err(error(question_mark, NEEDS_TRY));
+    }
+    exits.value(&mut block);
+    exits.errors.finish().map(|()| block.into_token_stream())
+}
+
+/// Visits the expressions whose `return` and `?` would leave `code` itself, innermost first.
+pub(crate) fn visit_own_code(code: &mut Expr, visit: impl FnMut(&mut Expr)) {
+    struct Own<F>(F);
+    impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
+        fn visit_expr_mut(&mut self, expr: &mut Expr) {
+            if !matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_)) {
+                visit_mut::visit_expr_mut(self, expr);
+                (self.0)(expr);
+            }
+        }
+
+        fn visit_item_mut(&mut self, _: &mut Item) {}
+    }
+    Own(visit).visit_expr_mut(code);
+}
+
+struct Exits<'a> {
+    krate: &'a CratePath,
+    signature: &'a Signature,
+    is_try: bool,
+    errors: Errors,
+}
+
+impl Exits<'_> {
+    fn block(&mut self, block: &mut Block) {
+        // To syn, a closing `name! { .. }` is a statement.
+        if let Some(last) = block.stmts.last_mut()
+            && let Stmt::Macro(call) = last
+        {
+            let expr = Expr::Macro(ExprMacro { attrs: call.attrs.clone(), mac: call.mac.clone() });
+            *last = Stmt::Expr(expr, call.semi_token);
+        }
+        match block.stmts.last_mut() {
+            Some(Stmt::Expr(value, None)) => self.value(value),
+            Some(Stmt::Expr(last, Some(_))) if diverges(last) => {}
+            Some(Stmt::Expr(Expr::Closure(_), Some(semicolon))) => {
+                self.errors.push(error(
+                    semicolon,
+                    "remove this `;`, so that the block returns the closure",
+                ));
+            }
+            _ => self.errors.push(syn::Error::new(block.brace_token.span.close(), NO_FUNCTION)),
+        }
+    }
+
+    fn value(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Group(group) => self.value(&mut group.expr),
+            Expr::Paren(paren) => self.value(&mut paren.expr),
+            Expr::Block(inner) if inner.label.is_none() => self.block(&mut inner.block),
+            Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| self.value(&mut arm.body)),
+            Expr::If(choice) => match &mut choice.else_branch {
+                Some((_, otherwise)) => {
+                    self.block(&mut choice.then_branch);
+                    self.value(otherwise);
+                }
+                None => self.errors.push(error(choice.if_token, NO_FUNCTION)),
+            },
+            Expr::Call(call) if is_one_of(callee(&call.func), &["Ok", "Err"]) => {
+                if !self.is_try {
+                    self.errors.push(error(&call.func, NEEDS_TRY));
+                } else if let (true, Some(inner)) =
+                    (is_one_of(callee(&call.func), &["Ok"]), call.args.first())
+                {
+                    *expr = inner.clone();
+                    self.value(expr);
+                }
+            }
+            Expr::Closure(closure) => {
+                self.errors.keep(check_closure(self.signature, closure));
+                let code = code::of_closure(self.krate, self.signature, closure);
+                succeed(expr, &code::sub(self.krate, self.signature, &code));
+            }
+            Expr::Array(_)
+            | Expr::Async(_)
+            | Expr::Binary(_)
+            | Expr::ForLoop(_)
+            | Expr::Lit(_)
+            | Expr::Tuple(_)
+            | Expr::While(_) => {
+                self.errors.push(error(expr, NO_FUNCTION));
+            }
+            _ if diverges(expr) => {}
+            _ => succeed(expr, &code::sub_of_value(self.krate, self.signature, expr)),
+        }
+    }
+}
+
+fn succeed(exit: &mut Expr, sub: &TokenStream) {
+    *exit = Expr::Verbatim(quote_spanned!(at(exit.span())=> ::core::result::Result::Ok(#sub)));
+}
+
+fn check_closure(signature: &Signature, closure: &ExprClosure) -> syn::Result<()> {
+    if let (Some(asyncness), false) = (closure.asyncness, signature.is_async) {
+        return Err(error(
+            asyncness,
+            "an async closure needs an async signature; write `async fn`",
+        ));
+    }
+    let (expected, found) = (signature.params.len(), closure.inputs.len());
+    if expected == found {
+        return Ok(());
+    }
+    let (open, inputs, close) = (closure.inputs_begin, &closure.inputs, closure.inputs_end);
+    let message = format!(
+        "this closure must take the signature's parameters: expected {expected}, found {found}"
+    );
+    Err(error(quote::quote!(#open #inputs #close), message))
+}
+
+/// Whether it plainly never gives a value. Such code has no type to wrap.
+fn diverges(expr: &Expr) -> bool {
+    let macros = ["bail", "panic", "todo", "unimplemented", "unreachable"];
+    match expr {
+        Expr::Break(_) | Expr::Continue(_) | Expr::Return(_) => true,
+        Expr::Loop(repeat) => check::find_word(repeat.body.to_token_stream(), "break").is_none(),
+        Expr::Macro(call) => is_one_of(last_name(&call.mac.path), &macros),
+        Expr::Call(call) => {
+            is_one_of(callee(&call.func), &["abort", "exit", "panic_any", "resume_unwind"])
+        }
+        _ => false,
+    }
+}
+
+fn callee(function: &Expr) -> Option<&Ident> {
+    match function {
+        Expr::Path(function) => last_name(&function.path),
+        _ => None,
+    }
+}
+
+fn last_name(path: &Path) -> Option<&Ident> {
+    path.segments.last().map(|segment| &segment.ident)
+}
+
+fn is_one_of(name: Option<&Ident>, names: &[&str]) -> bool {
+    name.is_some_and(|name| names.iter().any(|known| name == known))
+}

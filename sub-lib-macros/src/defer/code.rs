@@ -1,0 +1,65 @@
+//! Turns the user's closure or function into the generated `Sub`.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, ExprClosure, Pat, ReturnType, Token};
+
+use crate::syntax::{CratePath, Signature, at, lifetimes, local, make};
+
+/// A `Sub` of `code`, which is as [`make::sub`] takes it. Users only see it under the deferred sub's name.
+pub(crate) fn sub(krate: &CratePath, signature: &Signature, code: &TokenStream) -> TokenStream {
+    let private = krate.private(Span::call_site());
+    make::sub(krate, signature, &quote!(#private::sub::About::at_caller()), code)
+}
+
+/// A `Sub` of a value whose kind the macro cannot see: a function, a closure or a `Sub`.
+pub(super) fn sub_of_value(krate: &CratePath, signature: &Signature, value: &Expr) -> TokenStream {
+    let span = at(value.span());
+    let (private, mut made) = (krate.private(span), local("made"));
+    made.set_span(span);
+    let wrapped = sub(krate, signature, &make::calling(krate, signature, &made.to_token_stream()));
+    quote_spanned!(span=> #private::defer::into_sub(#value, |#made| #wrapped))
+}
+
+/// Code for [`sub`] from a closure, whose types are inferred from the signature.
+pub(crate) fn of_closure(
+    krate: &CratePath,
+    signature: &Signature,
+    closure: &ExprClosure,
+) -> TokenStream {
+    if closure.asyncness.is_some() {
+        return make::moving(krate, signature, &typed(signature, closure));
+    }
+    let mut closure = closure.clone();
+    if signature.is_async && matches!(closure.output, ReturnType::Default) {
+        let (span, future) = (at(closure.body.span()), &closure.body);
+        let private = krate.private(span);
+        *closure.body = Expr::Verbatim(quote_spanned!(span=> #private::Box::pin(#future)));
+    }
+    make::moving(krate, &Signature { is_async: false, ..signature.clone() }, &closure)
+}
+
+/// An async closure with the signature's types written in, since nothing else tells it of them.
+pub(crate) fn typed(signature: &Signature, closure: &ExprClosure) -> ExprClosure {
+    let mut closure = closure.clone();
+    let output = signature.output_type();
+    // Then `make::lending` states them, in a bound.
+    if lifetimes::borrows(&output) {
+        return closure;
+    }
+    for (input, param) in closure.inputs.iter_mut().zip(&signature.params) {
+        if !matches!(input, Pat::Type(_)) {
+            let ty = signature.erase_lifetimes(&param.ty);
+            *input = Pat::Verbatim(quote!(#input: #ty));
+        }
+    }
+    if matches!(closure.output, ReturnType::Default) {
+        let (span, body) = (at(closure.body.span()), &closure.body);
+        closure.output = ReturnType::Type(Token![->](span), Box::new(output));
+        if !matches!(&**body, Expr::Block(block) if block.label.is_none()) {
+            *closure.body = Expr::Verbatim(quote_spanned!(span=> { #body }));
+        }
+    }
+    closure
+}

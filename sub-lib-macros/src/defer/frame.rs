@@ -1,0 +1,220 @@
+//! Everything around a generator: its record, and the value or item whose first call runs it.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, FnArg, LitStr, Pat};
+
+use crate::syntax::form::{Form, Invocation, ItemHead};
+use crate::syntax::make::{self, Origin};
+use crate::syntax::{Signature, at, local, text};
+
+pub(crate) struct Generator {
+    pub(crate) is_async: bool,
+    pub(crate) is_try: bool,
+    /// A block of type `Result<Sub, _>`. It may use the variable [`node`].
+    pub(crate) block: TokenStream,
+}
+
+pub(crate) struct Frame<'a> {
+    pub(crate) invocation: &'a Invocation,
+    pub(crate) signature: Signature,
+    pub(crate) source: String,
+    pub(crate) generator: Generator,
+    pub(crate) package: Option<LitStr>,
+    /// The names of a quoted sub's captures.
+    pub(crate) captures: Option<Vec<String>>,
+    /// Statements or items that the generator needs before it.
+    pub(crate) setup: TokenStream,
+    pub(crate) installs: bool,
+    pub(crate) defers: bool,
+}
+
+/// The variable that stands for the sub in reports of cycles.
+pub(crate) fn node() -> Ident {
+    local("node")
+}
+
+/// The static `Written` of an item form, which its setup can see.
+pub(crate) fn item_written() -> Ident {
+    local("SUB_LIB_WRITTEN")
+}
+
+impl<'a> Frame<'a> {
+    pub(crate) fn new(invocation: &'a Invocation, source: String, generator: Generator) -> Self {
+        Self {
+            invocation,
+            signature: invocation.form.signature(),
+            source,
+            generator,
+            package: None,
+            captures: None,
+            setup: TokenStream::new(),
+            installs: true,
+            defers: true,
+        }
+    }
+
+    pub(crate) fn expand(&self) -> TokenStream {
+        match &self.invocation.form {
+            Form::Value { name, .. } => self.value(name.as_deref()),
+            Form::Item(head) => self.item(head),
+        }
+    }
+
+    fn value(&self, name: Option<&Expr>) -> TokenStream {
+        let Self { signature, setup, .. } = self;
+        let (krate, glue) = (&self.invocation.krate, self.glue(Span::call_site()));
+        let (written, node, value) = (local("written"), node(), local("value"));
+        let constant = self.written(&Origin::anonymous(signature).with_stage(krate, signature));
+        let name_text = optional(name.map(|name| quote_spanned!(at(name.span())=> &(#name))));
+        let (dyn_type, generator) = (signature.dyn_type(krate), self.generator());
+        let at_once = (!self.defers).then(|| quote!(let _ = #value.generate_blocking();));
+        let stand_in = make::closure_over(krate, signature, &quote!(#value), |held, arguments| {
+            self.call(held, arguments)
+        });
+        let mut sub = make::sub(krate, signature, &quote!(#value.about()), &stand_in);
+        if name.is_some() && self.installs {
+            sub = quote!(#glue::install(#sub));
+        }
+        quote!({
+            let #written = const { &#constant };
+            let #node = #written.node(#name_text);
+            #setup
+            let #value = #glue::Value::<#dyn_type>::new(#written, #node, #generator);
+            #at_once
+            #sub
+        })
+    }
+
+    fn item(&self, head: &ItemHead) -> TokenStream {
+        let Self { signature, setup, .. } = self;
+        let ItemHead { attrs, vis, sig } = head;
+        let (krate, glue) = (&self.invocation.krate, self.glue(Span::call_site()));
+        let private = krate.private(Span::call_site());
+        let (written, item) = (item_written(), local("SUB_LIB_ITEM"));
+        let constant = self.written(&Origin::of_item(attrs, sig));
+        let (dyn_type, generator) = (signature.dyn_type(krate), self.generator());
+        let (sig, arguments) = forwarding(sig, signature.argument_names());
+        let call = self.call(&item, &arguments);
+        quote! {
+            #(#attrs)*
+            #vis #sig {
+                static #written: #glue::Written = #constant;
+                static #item: #glue::Item<#dyn_type> =
+                    #glue::Item::new(|| #glue::item_record(&#written, #generator));
+                #private::inventory::submit! { #item.listed(&#written) }
+                #setup
+                #call
+            }
+        }
+    }
+
+    fn written(&self, origin: &Origin) -> TokenStream {
+        let (glue, source) = (self.glue(Span::call_site()), &self.source);
+        let origin = origin.constant(&self.invocation.krate);
+        let package = optional(self.package.as_ref());
+        let captures = optional(self.captures.as_ref().map(|names| quote!(&[#(#names),*])));
+        let options = ["package", "no_install", "no_defer"]
+            .into_iter()
+            .filter_map(|name| self.invocation.options.find(name).map(text::of_type));
+        quote! {
+            #glue::Written {
+                origin: #origin,
+                package: #package,
+                source: #source,
+                options: &[#(#options),*],
+                captures: #captures,
+            }
+        }
+    }
+
+    fn generator(&self) -> TokenStream {
+        let Generator { is_async, is_try, block } = &self.generator;
+        let (krate, span) = (&self.invocation.krate, at(block.span()));
+        let (glue, private) = (self.glue(span), krate.private(span));
+        let dyn_type = self.signature.dyn_type(krate);
+        let (node, error, closure) = (node(), local("error"), local("block"));
+        let error_type = if *is_try {
+            let (result, glue) = self.result_type();
+            quote!(<#result as #glue::Fallible>::Error)
+        } else {
+            quote!(::core::convert::Infallible)
+        };
+        let describe = quote!(|#error| #glue::AsError::of(&#error).describe(#error));
+        if *is_async {
+            quote_spanned! {span=>
+                #glue::Generator::<#dyn_type>::new_async::<#error_type, _>(
+                    async move |#node| #block,
+                    #describe,
+                    |#closure, #node| #private::Box::pin(#closure(#node)),
+                )
+            }
+        } else {
+            quote_spanned! {span=>
+                #glue::Generator::<#dyn_type>::new::<#error_type>(move |#node| #block, #describe)
+            }
+        }
+    }
+
+    /// Calls the code in `holder`, a `Value` or an `Item`, and generates it first if need be.
+    fn call(&self, holder: &Ident, arguments: &[Ident]) -> TokenStream {
+        let (code, failure) = (local("code"), local("failure"));
+        let (generate, wait) = if self.signature.is_async {
+            (quote!(generate().await), Some(quote!(.await)))
+        } else {
+            (quote!(generate_blocking()), None)
+        };
+        let give_up = if self.generator.is_try {
+            let (result, glue) = self.result_type();
+            quote!(return <#result as #glue::Fallible>::from_error(#failure.into_inner()))
+        } else {
+            quote!(#failure.impossible())
+        };
+        quote!({
+            let #code = match #holder.ready() {
+                ::core::option::Option::Some(#code) => #code,
+                ::core::option::Option::None => match #holder.#generate {
+                    ::core::result::Result::Ok(#code) => #code,
+                    ::core::result::Result::Err(#failure) => #give_up,
+                },
+            };
+            #code(#(#arguments),*) #wait
+        })
+    }
+
+    /// The result of a `try` form, and the path of the glue placed at it.
+    fn result_type(&self) -> (syn::Type, TokenStream) {
+        let result = self.signature.erase_lifetimes(&self.signature.output_type());
+        let glue = self.glue(result.span());
+        (result, glue)
+    }
+
+    fn glue(&self, span: Span) -> TokenStream {
+        let private = self.invocation.krate.private(span);
+        quote_spanned!(at(span)=> #private::defer)
+    }
+}
+
+fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
+}
+
+/// The signature with a plain name for each parameter, so that all can be passed on; and those names.
+fn forwarding(sig: &syn::Signature, mut names: Vec<Ident>) -> (syn::Signature, Vec<Ident>) {
+    let mut sig = sig.clone();
+    for (input, name) in sig.inputs.iter_mut().zip(&mut names) {
+        let FnArg::Typed(param) = input else { continue };
+        // Clippy objects to the use of a `_name`.
+        if let Pat::Ident(binding) = &*param.pat
+            && !binding.ident.to_string().starts_with('_')
+        {
+            name.clone_from(&binding.ident);
+        }
+        *param.pat = Pat::Verbatim(name.to_token_stream());
+    }
+    (sig, names)
+}

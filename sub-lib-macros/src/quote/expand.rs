@@ -1,0 +1,138 @@
+//! Writes a quoted sub as a deferred one, whose generator evaluates the captures.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::{Expr, ExprClosure, LitStr};
+
+use super::Options;
+use super::body::Body;
+use super::captures::{Capture, Captures};
+use super::twin::Twin;
+use crate::defer::code;
+use crate::defer::frame::{self, Frame, Generator};
+use crate::syntax::form::Invocation;
+use crate::syntax::{CratePath, Signature, at, local, make};
+
+pub(super) fn quoted(
+    invocation: &Invocation,
+    options: &Options,
+    package: Option<LitStr>,
+    body: &Body,
+) -> syn::Result<TokenStream> {
+    let (krate, captures) = (&invocation.krate, &body.captures);
+    let (signature, defers) = (invocation.form.signature(), !options.no_defer);
+    let compiled = compiled(krate, &signature, body)?;
+    let twin = Twin::of(&invocation.form, captures);
+    let (setup, evaluate, compiled) = match &twin {
+        Some(twin) => (twin.methods(krate, &signature, &compiled), TokenStream::new(), twin.code()),
+        None => {
+            let (setup, evaluate) = evaluation(krate, captures, defers);
+            (setup, evaluate, compiled)
+        }
+    };
+    let sub = code::sub(krate, &signature, &shareable(krate, &signature, body, compiled));
+    let generator = Generator {
+        is_async: defers && signature.is_async && captures.may_await(),
+        is_try: defers && captures.may_fail(),
+        block: quote_spanned!(at(body.span)=> { #evaluate ::core::result::Result::Ok(#sub) }),
+    };
+    let names = captures.all().iter().map(|capture| capture.name.unraw().to_string());
+    let frame = Frame {
+        package,
+        captures: Some(names.collect()),
+        setup,
+        installs: !options.no_install,
+        defers,
+        ..Frame::new(invocation, body.text.clone(), generator)
+    };
+    let mut output = frame.expand();
+    output.extend(twin.map(|twin| twin.declaration()));
+    Ok(output)
+}
+
+/// Statements for where the macro stands, and statements for the generator that declare the captures.
+fn evaluation(krate: &CratePath, captures: &Captures, defers: bool) -> (TokenStream, TokenStream) {
+    let (early, late): (Vec<&Capture>, Vec<&Capture>) =
+        captures.all().iter().partition(|capture| !defers || capture.value.is_none());
+    let evaluate = late.iter().map(|capture| capture.declare(&capture.pattern()));
+    if early.is_empty() {
+        return (TokenStream::new(), evaluate.collect());
+    }
+    let (private, moved) = (krate.private(Span::call_site()), local("moved"));
+    let names: Vec<_> = early.iter().map(|capture| &capture.name).collect();
+    let declare = early.iter().map(|capture| capture.declare(&capture.name));
+    let setup = quote! {
+        let mut #moved = #private::quote::Moved::new({ #(#declare)* (#(#names,)*) });
+    };
+    let show = (!late.is_empty()).then(|| {
+        quote! {
+            let (#(#names,)*) = #moved.peek();
+            #(let #names = #private::quote::Copied::new(#names).show(); let _ = &#names;)*
+        }
+    });
+    let patterns = early.iter().map(|capture| capture.pattern());
+    (setup, quote!(#show #(#evaluate)* let (#(#patterns,)*) = #moved.take();))
+}
+
+/// The body as a closure over the captures: an `Fn`, but an `FnMut` if it is sync and keeps state.
+fn compiled(krate: &CratePath, signature: &Signature, body: &Body) -> syn::Result<TokenStream> {
+    let closure = closure(signature, body)?;
+    if !(signature.is_async && body.captures.keep_state()) {
+        return Ok(code::of_closure(krate, signature, &closure));
+    }
+    let state = make::lending(signature, &code::typed(signature, &closure), &quote!(AsyncFnMut));
+    let turn = local("turn");
+    Ok(make::closure_over(
+        krate,
+        signature,
+        &in_turns(krate, body, &quote!(_), &state),
+        |gate, arguments| {
+            quote! {
+                let mut #turn = #gate.turn().await;
+                #gate.holding(#turn.value()(#(#arguments),*)).await
+            }
+        },
+    ))
+}
+
+/// An `Fn` of what [`compiled`] gives.
+fn shareable(
+    krate: &CratePath,
+    signature: &Signature,
+    body: &Body,
+    compiled: TokenStream,
+) -> TokenStream {
+    if signature.is_async || !body.captures.keep_state() {
+        return compiled;
+    }
+    let (bound, state) = (signature.bound(krate, &quote!(FnMut)), local("state"));
+    let gate = in_turns(krate, body, &quote!(dyn ::core::marker::Send + #bound), &compiled);
+    make::closure_over(
+        krate,
+        signature,
+        &gate,
+        |gate, arguments| quote!(#gate.in_turn(move |#state| #state(#(#arguments),*))),
+    )
+}
+
+fn in_turns(
+    krate: &CratePath,
+    body: &Body,
+    ty: &TokenStream,
+    closure: &TokenStream,
+) -> TokenStream {
+    let (private, node) = (krate.private(body.span), frame::node());
+    quote_spanned!(at(body.span)=> #private::quote::in_turns::<#ty>(&#node, #private::Box::new(#closure)))
+}
+
+fn closure(signature: &Signature, body: &Body) -> syn::Result<ExprClosure> {
+    let (span, statements) = (at(body.span), &body.code);
+    let asyncness = signature.is_async.then(|| quote_spanned!(span=> async));
+    let mut closure: ExprClosure = syn::parse2(quote_spanned!(span=> #asyncness move || {}))?;
+    closure.inputs = signature.params.iter().filter_map(|param| param.pat.clone()).collect();
+    // Left to itself, a closure would take only the captures, and only the fields, that it uses.
+    let names = body.captures.all().iter().map(|capture| &capture.name);
+    *closure.body = Expr::Verbatim(quote_spanned!(span=> { #(let _ = &#names;)* #statements }));
+    Ok(closure)
+}

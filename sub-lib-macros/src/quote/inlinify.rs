@@ -1,0 +1,154 @@
+//! `inlinify!(code, (arguments), [prelude])`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::{Block, Expr, ExprBlock, ExprClosure, ExprLit, Lit, LitStr, Path, Stmt, Token, token};
+
+use super::body::parse_string;
+use super::captures::Captures;
+use crate::syntax::{CratePath, Signature, at, error, local, ungroup_expr};
+
+const EXAMPLE: &str = "inlinify!(|x, y| x + y + z, (1, 2), [z = 3])";
+
+struct Call {
+    arguments: Vec<Expr>,
+    /// The parentheses, or the code if there are none.
+    span: Span,
+    prelude: Captures,
+}
+
+pub(super) fn expand(krate: &CratePath, input: ParseStream) -> syn::Result<TokenStream> {
+    let expected = format!(
+        "expected a closure, a string literal or the name of a quoted item, as in `{EXAMPLE}`"
+    );
+    if input.is_empty() {
+        return Err(input.error(expected));
+    }
+    let code: Expr = input.parse()?;
+    let call = Call::parse(input, code.span())?;
+    match ungroup_expr(&code) {
+        Expr::Closure(closure) => splice(krate, closure, &call),
+        Expr::Lit(ExprLit { lit: Lit::Str(string), .. }) => {
+            splice(krate, &closure_in(string)?, &call)
+        }
+        Expr::Path(item) if item.qself.is_none() && is_importable(&item.path) => {
+            Ok(call_twin(krate, &item.path, &call))
+        }
+        _ => Err(error(code, expected)),
+    }
+}
+
+impl Call {
+    fn parse(input: ParseStream, code: Span) -> syn::Result<Self> {
+        let mut call = Self { arguments: Vec::new(), span: code, prelude: Captures::default() };
+        let comma = || input.parse::<Option<Token![,]>>().is_ok_and(|comma| comma.is_some());
+        let mut goes_on = comma();
+        if goes_on && input.peek(token::Paren) {
+            let list;
+            call.span = syn::parenthesized!(list in input).span.join();
+            call.arguments.extend(list.parse_terminated(Expr::parse, Token![,])?);
+            goes_on = comma();
+        }
+        if goes_on && input.peek(token::Bracket) {
+            call.prelude = Captures::parse_bracketed(input)?;
+            comma();
+        }
+        if input.is_empty() {
+            return Ok(call);
+        }
+        Err(input.error(format!(
+            "expected the arguments in parentheses, then the prelude in brackets, as in `{EXAMPLE}`"
+        )))
+    }
+}
+
+/// The closure that the string holds, or one without parameters around its statements.
+fn closure_in(string: &LitStr) -> syn::Result<ExprClosure> {
+    match parse_string(string)?.as_slice() {
+        [Stmt::Expr(Expr::Closure(closure), None)] => Ok(closure.clone()),
+        statements => syn::parse2(quote_spanned!(at(string.span())=> || { #(#statements)* })),
+    }
+}
+
+fn is_importable(path: &Path) -> bool {
+    path.segments.iter().all(|segment| segment.arguments.is_none() && segment.ident != "Self")
+}
+
+/// Parameters become `let`s, since a closure that is called at once learns its types too late.
+fn splice(krate: &CratePath, closure: &ExprClosure, call: &Call) -> syn::Result<TokenStream> {
+    let signature = Signature::of_closure(closure)?;
+    let (expected, found) = (signature.params.len(), call.arguments.len());
+    if expected != found {
+        let message = format!(
+            "the code needs one argument for each of its `|parameters|`: expected {expected}, found {found}"
+        );
+        return Err(syn::Error::new(call.span, message));
+    }
+    let private = krate.private(Span::call_site());
+    let (arguments, names, prelude) =
+        (&call.arguments, signature.argument_names(), call.prelude.unroll());
+    // Passed to a function, an argument is coerced and reborrowed as in a call.
+    let types = signature.params.iter().map(|param| signature.erase_lifetimes(&param.ty));
+    let arguments = quote!((#(::core::convert::identity::<#types>(#arguments),)*));
+    let patterns = signature.params.iter().map(|param| &param.pat);
+    let bind = quote!(#prelude #(let #patterns = #names;)*);
+    let (capture, body) = (&closure.capture, &closure.body);
+    let output = signature.erase_lifetimes(&signature.output_type());
+    if !signature.is_async {
+        return Ok(quote! {
+            match #arguments {
+                (#(#names,)*) => {
+                    #bind
+                    #private::quote::run_once::<#output>(#capture || #body)
+                }
+            }
+        });
+    }
+    let (owned, result) = (local("owned"), local("result"));
+    // The user's own braces would be linted as needless here.
+    let finish = match &**body {
+        Expr::Block(ExprBlock { label: None, block: Block { stmts, .. }, .. }) => {
+            quote!(let #result: #output = { #(#stmts)* }; #result)
+        }
+        body => quote!(#body),
+    };
+    Ok(quote! {
+        match #private::quote::Owned(#arguments) {
+            #owned => async #capture {
+                let #private::quote::Owned((#(#names,)*)) = { #owned };
+                #bind
+                #finish
+            },
+        }
+    })
+}
+
+/// The inner `use` brings in the function and, if it has one, its twin type, which hides the outer one.
+fn call_twin(krate: &CratePath, item: &Path, call: &Call) -> TokenStream {
+    let span = at(item.span());
+    let (private, alias, twin) =
+        (krate.private(span), Ident::new("__Inlined", span), local("twin"));
+    let (arguments, captures) = (&call.arguments, call.prelude.all());
+    let mut bound = quote_spanned!(span=> #alias::unbound());
+    if !captures.is_empty() {
+        let declare = captures.iter().map(|capture| capture.declare(&capture.name));
+        let names = captures.iter().map(|capture| &capture.name);
+        bound = quote_spanned!(span=> {
+            #(#declare)*
+            let mut #twin = #private::quote::Twin::fields(#bound);
+            #(#twin.#names = ::core::option::Option::Some(#names);)*
+            #twin
+        });
+    }
+    quote_spanned! {span=>
+        ({
+            use #private::quote::NoTwin as #alias;
+            {
+                use #item as #alias;
+                (#bound).code(#alias)
+            }
+        })(#(#arguments),*)
+    }
+}

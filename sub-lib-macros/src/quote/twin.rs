@@ -1,0 +1,117 @@
+//! The hidden type through which `inlinify!` rebinds a quoted item's captures.
+//!
+//! It has the item's name, so a `use` of the item brings it along. Its method `code` holds the only copy
+//! of the body, whose names therefore mean the same wherever it is inlined.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::Type;
+
+use super::captures::Captures;
+use crate::defer::{check, frame};
+use crate::syntax::form::{Form, ItemHead};
+use crate::syntax::{CratePath, Signature, at, lifetimes, local};
+
+pub(super) struct Twin<'a> {
+    head: &'a ItemHead,
+    captures: &'a Captures,
+    name: Ident,
+    fields: Vec<Ident>,
+    types: Vec<Type>,
+}
+
+impl<'a> Twin<'a> {
+    /// Only an item has one, and only if its captures are typed and can be evaluated anywhere.
+    pub(super) fn of(form: &'a Form, captures: &'a Captures) -> Option<Self> {
+        let Form::Item(head) = form else {
+            return None;
+        };
+        if captures.all().is_empty() || captures.may_await() || captures.may_fail() {
+            return None;
+        }
+        let types = captures.all().iter().map(|capture| {
+            let ty = lifetimes::fill_elided(capture.ty.as_ref()?, &lifetimes::named("'static"));
+            check::find_word(ty.to_token_stream(), "_").is_none().then_some(ty)
+        });
+        Some(Self {
+            head,
+            captures,
+            name: unlinted(&head.sig.ident),
+            fields: captures.all().iter().map(|capture| unlinted(&capture.name)).collect(),
+            types: types.collect::<Option<_>>()?,
+        })
+    }
+
+    pub(super) fn declaration(&self) -> TokenStream {
+        let Self { head: ItemHead { attrs, vis, .. }, name, fields, types, .. } = self;
+        let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+        quote! {
+            #(#conditions)*
+            #[doc(hidden)]
+            #[allow(private_interfaces)]
+            #vis struct #name {
+                #(#vis #fields: ::core::option::Option<#types>,)*
+            }
+        }
+    }
+
+    /// They go inside the function, so that its lint attributes cover the body.
+    pub(super) fn methods(
+        &self,
+        krate: &CratePath,
+        signature: &Signature,
+        compiled: &TokenStream,
+    ) -> TokenStream {
+        let Self { head: ItemHead { vis, .. }, captures, name, fields, types } = self;
+        let private = krate.private(Span::call_site());
+        let is_mutable = captures.keep_state() && !signature.is_async;
+        let bound = signature.bound(krate, &if is_mutable { quote!(FnMut) } else { quote!(Fn) });
+        let (given, node, written) = (local("given"), frame::node(), frame::item_written());
+        let patterns = captures.all().iter().map(|capture| capture.pattern());
+        let values = captures.all().iter().map(|capture| &capture.value);
+        let declare_node = (captures.keep_state() && signature.is_async)
+            .then(|| quote!(let #node = #written.node(::core::option::Option::None);));
+        quote! {
+            #[allow(non_local_definitions)]
+            impl #name {
+                #[inline]
+                #vis fn unbound() -> Self {
+                    Self { #(#fields: ::core::option::Option::None,)* }
+                }
+
+                #[inline]
+                #vis fn code<__F>(self, _: __F) -> impl #bound {
+                    #(let #patterns: #types = match self.#fields {
+                        ::core::option::Option::Some(#given) => #given,
+                        ::core::option::Option::None => #values,
+                    };)*
+                    #declare_node
+                    #compiled
+                }
+            }
+
+            #[allow(non_local_definitions)]
+            impl #private::quote::Twin for #name {
+                type Fields = Self;
+
+                #[inline]
+                fn fields(self) -> Self {
+                    self
+                }
+            }
+        }
+    }
+
+    /// The closure over the item's own captures.
+    pub(super) fn code(&self) -> TokenStream {
+        let name = &self.name;
+        quote!(#name::unbound().code(()))
+    }
+}
+
+/// The same name, but as the macro's own, so that lints about its case stay quiet.
+fn unlinted(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(at(name.span()));
+    name
+}

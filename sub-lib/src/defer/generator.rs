@@ -1,0 +1,78 @@
+//! The user's block, with its types erased.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use super::cycle::Node;
+use super::failure::{Describe, Failure};
+use crate::{AnySub, BoxFuture, Sub};
+
+type Outcome = Result<AnySub, Failure>;
+
+/// Makes the code of a `Sub<F>`. It may have to run again, so it is an `FnMut`.
+pub struct Generator<F: ?Sized>(pub(super) Erased, PhantomData<fn() -> Box<F>>);
+
+pub(super) enum Erased {
+    Sync(Box<dyn FnMut(Arc<Node>) -> Outcome + Send>),
+    Async(Box<dyn Attempt>),
+}
+
+/// An `AsyncFnMut`, which cannot be `dyn` itself.
+pub(super) trait Attempt: Send {
+    fn attempt(&mut self, sub: Arc<Node>) -> BoxFuture<'_, Outcome>;
+}
+
+/// Calls an async block. Only the macro's output, which sees the closure, knows the future to be `Send`.
+type Start<G, F, E> = fn(&mut G, Arc<Node>) -> BoxFuture<'_, Result<Sub<F>, E>>;
+
+struct AsyncBlock<G, F: ?Sized + 'static, E> {
+    block: G,
+    start: Start<G, F, E>,
+    describe: Describe<E>,
+}
+
+impl<F: ?Sized + Send + Sync + 'static> Generator<F> {
+    pub fn new<E: 'static>(
+        mut block: impl FnMut(Arc<Node>) -> Result<Sub<F>, E> + Send + 'static,
+        describe: Describe<E>,
+    ) -> Self {
+        Self(Erased::Sync(Box::new(move |sub| erase(block(sub), describe))), PhantomData)
+    }
+
+    pub fn new_async<E: 'static, G>(block: G, describe: Describe<E>, start: Start<G, F, E>) -> Self
+    where
+        G: AsyncFnMut(Arc<Node>) -> Result<Sub<F>, E> + Send + 'static,
+    {
+        Self(Erased::Async(Box::new(AsyncBlock { block, start, describe })), PhantomData)
+    }
+}
+
+impl Erased {
+    pub(super) async fn run(&mut self, sub: Arc<Node>) -> Outcome {
+        match self {
+            Self::Sync(block) => block(sub),
+            Self::Async(block) => block.attempt(sub).await,
+        }
+    }
+}
+
+impl<G: Send, F: ?Sized + Send + Sync, E: 'static> Attempt for AsyncBlock<G, F, E> {
+    fn attempt(&mut self, sub: Arc<Node>) -> BoxFuture<'_, Outcome> {
+        let (future, describe) = ((self.start)(&mut self.block, sub), self.describe);
+        Box::pin(async move { erase(future.await, describe) })
+    }
+}
+
+fn erase<F, E: 'static>(result: Result<Sub<F>, E>, describe: Describe<E>) -> Outcome
+where
+    F: ?Sized + Send + Sync,
+{
+    result.map(AnySub::from).map_err(|error| Failure::new(error, describe))
+}
+
+impl<F: ?Sized> fmt::Debug for Generator<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Generator").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,118 @@
+//! One deferred sub: what was written, and how far it has been generated.
+
+use std::iter::successors;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::cycle::{self, Node, Role};
+use super::failure::Failure;
+use super::gate::Gate;
+use super::generator::Erased;
+use super::registry::{self, Ticket};
+use crate::AnySub;
+use crate::sub::{Origin, split_name};
+use crate::trace::{self, Kind};
+
+/// What the macro knows about a deferred sub.
+#[derive(Debug)]
+pub struct Written {
+    pub origin: Origin,
+    /// The option `package`.
+    pub package: Option<&'static str>,
+    pub source: &'static str,
+    pub options: &'static [&'static str],
+    /// Only a quoted sub has a list, even if an empty one.
+    pub captures: Option<&'static [&'static str]>,
+}
+
+impl Written {
+    /// Stands for a sub that was given `name`, or none.
+    pub fn node(&self, name: Option<&str>) -> Node {
+        let (module, own_name) = split_name(self.origin.name);
+        let name = match name.unwrap_or(own_name) {
+            name if name.contains("::") => name.into(),
+            name => format!("{}::{name}", self.package.unwrap_or(module)).into(),
+        };
+        Node { name, location: self.origin.location, role: Role::Generator }
+    }
+}
+
+#[derive(Debug)]
+pub struct Record {
+    pub(super) written: &'static Written,
+    pub(super) ticket: Ticket,
+    pub(super) is_async: bool,
+    /// Emptied by its success, which frees what it captured.
+    generator: Gate<Option<Erased>>,
+    /// What the generator returned. That may be another deferred sub.
+    generated: OnceLock<AnySub>,
+}
+
+impl Record {
+    pub(super) fn new(written: &'static Written, node: Node, generator: Erased) -> Arc<Self> {
+        let record = Arc::new(Self {
+            written,
+            ticket: Ticket::new(),
+            is_async: matches!(generator, Erased::Async(_)),
+            generator: Gate::new(node, Box::new(Some(generator))),
+            generated: OnceLock::new(),
+        });
+        registry::enter(&record);
+        record
+    }
+
+    /// The record behind a deferred sub or its undeferred form.
+    pub(super) fn of(sub: &AnySub) -> Option<Arc<Self>> {
+        let facts = sub.facts();
+        let attached = facts.attachment().and_then(|any| Arc::clone(any).downcast().ok());
+        attached.or_else(|| registry::item_at(facts.origin))
+    }
+
+    pub(super) fn node(&self) -> &Arc<Node> {
+        self.generator.node()
+    }
+
+    pub(super) fn generated(&self) -> Option<&AnySub> {
+        self.generated.get()
+    }
+
+    /// This record, then that of each deferred sub that the one before has generated.
+    pub(super) fn chain(self: &Arc<Self>) -> impl Iterator<Item = Arc<Self>> {
+        successors(Some(Arc::clone(self)), |record| Self::of(record.generated()?))
+    }
+
+    /// Runs the generator, unless it has succeeded or does so while this call waits for its turn.
+    pub(super) async fn generate(&self) -> Result<&AnySub, Failure> {
+        if let Some(sub) = self.generated() {
+            return Ok(sub);
+        }
+        let mut turn = self.generator.turn().await;
+        if let Some(generator) = turn.value() {
+            let attempt = self.generator.holding(generator.run(Arc::clone(self.node())));
+            self.publish(trace::instrument(Kind::Generator, &self.node().name, attempt).await?);
+        }
+        // The destructor of a captured value may call the sub, so the turn ends first.
+        let spent = turn.value().take();
+        drop(turn);
+        drop(spent);
+        Ok(self.generated().expect("only its success takes the generator away"))
+    }
+
+    /// Panics if `sub` only leads back here, since a call would then never arrive.
+    fn publish(&self, sub: AnySub) {
+        // Two generators that return each other's sub must not both find the way clear.
+        static LINKING: Mutex<()> = Mutex::new(());
+
+        let Some(next) = Self::of(&sub) else {
+            self.generated.get_or_init(|| sub);
+            return;
+        };
+        let linking = LINKING.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut path = vec![Arc::clone(self.node())];
+        path.extend(next.chain().map(|record| Arc::clone(record.node())));
+        if path.last().is_some_and(|last| Arc::ptr_eq(last, self.node())) {
+            drop(linking);
+            cycle::report(&path);
+        }
+        self.generated.get_or_init(|| sub);
+    }
+}
