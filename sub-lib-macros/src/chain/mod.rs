@@ -1,7 +1,15 @@
-//! The macros of the chain part.
+//! `chain!`.
+
+mod call;
+mod expand;
+mod parse;
 
 use proc_macro2::TokenStream;
 
-pub(crate) fn expand(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
+use crate::syntax::form;
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    form::expand(input, "fn(&str) -> String = first, second", |invocation| {
+        parse::Chain::read(invocation).map(expand::chain)
+    })
 }

@@ -41,24 +41,9 @@ impl Origin {
         }
     }
 
-    /// Lets the sub serve as a named stage, unless a type is left to inference.
-    pub(crate) fn with_stage(mut self, krate: &CratePath, signature: &Signature) -> Self {
-        struct FindInferred(bool);
-        impl VisitMut for FindInferred {
-            fn visit_type_infer_mut(&mut self, _: &mut syn::TypeInfer) {
-                self.0 = true;
-            }
-        }
-        let mut found = FindInferred(false);
-        for mut ty in
-            signature.params.iter().map(|param| param.ty.clone()).chain(signature.output.clone())
-        {
-            found.visit_type_mut(&mut ty);
-        }
-        if !found.0 {
-            self.stage = stage::adapter(krate, signature);
-        }
-        self
+    /// Lets the sub serve as a named stage, if it has the shape of one.
+    pub(crate) fn with_stage(self, krate: &CratePath, signature: &Signature) -> Self {
+        Self { stage: stage::adapter(krate, signature), ..self }
     }
 
     /// A constant expression of type `Origin`.
@@ -183,6 +168,15 @@ pub(crate) fn lending(
     if !signature.output.as_ref().is_some_and(lifetimes::borrows) {
         return closure.to_token_stream();
     }
+    bounded(signature, &closure.to_token_stream(), kind)
+}
+
+/// An async closure that takes its types and lifetimes from `signature`.
+pub(crate) fn bounded(
+    signature: &Signature,
+    closure: &TokenStream,
+    kind: &TokenStream,
+) -> TokenStream {
     let (named, _) = signature.with_one_borrow();
     let (declared, output) = (&named.lifetimes, named.output_type());
     let types = named.params.iter().map(|param| &param.ty);

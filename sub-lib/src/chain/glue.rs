@@ -1,1 +1,101 @@
-//! What the macros of this part expand to.
+//! What `chain!` expands to, and what `#[install]` and `sub!` use to make a sub a stage.
+
+pub use super::adapter::{Adapter, Blank, Guess, NoStage, Probe};
+pub use super::outcome::{Keeps, Replaces};
+pub use super::passing::{Exclusive, Optional, Owned, Shared, Tied};
+use crate::trace::{self, Instrumented, Kind};
+
+/// The future of a stage, in its span.
+#[inline(always)]
+pub fn traced<F: IntoFuture>(name: &str, stage: F) -> Instrumented<F::IntoFuture> {
+    trace::instrument(Kind::Stage, name, stage.into_future())
+}
+
+/// Calls a closure in a way that lets the compiler infer its parameter.
+#[inline(always)]
+pub fn apply<T, R>(value: T, stage: impl FnOnce(T) -> R) -> R {
+    stage(value)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`on_undef` needs an `Option`, but this stage gets `{Self}`",
+    label = "this stage is under `on_undef = skip` or `blank`",
+    note = "write `#[on_undef = proceed]` on this stage, or put the stage `Some` before it"
+)]
+pub trait Undefinable {
+    type Inner;
+
+    fn into_option(self) -> Option<Self::Inner>;
+}
+
+impl<T> Undefinable for Option<T> {
+    type Inner = T;
+
+    #[inline(always)]
+    fn into_option(self) -> Self {
+        self
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`on_undef = blank` needs a default value, and `{Self}` has none",
+    label = "this stage is under `on_undef = blank`",
+    note = "implement `Default` for `{Self}`, or write `on_undef = skip`"
+)]
+pub trait Blankable: Default {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default> Blankable for T {}
+
+#[inline(always)]
+pub fn or_blank<T: Blankable>(value: Option<T>) -> T {
+    value.unwrap_or_default()
+}
+
+/// A stage's result under `skip` or `blank`. An `Option` finds the inherent `settle`, and any other
+/// type that of [`Wrap`].
+#[derive(Debug)]
+pub struct Returned<R>(pub R);
+
+impl<T> Returned<Option<T>> {
+    #[inline(always)]
+    pub fn settle(self) -> Option<T> {
+        self.0
+    }
+}
+
+pub trait Wrap<T> {
+    fn settle(self) -> Option<T>;
+}
+
+impl<T> Wrap<T> for Returned<T> {
+    #[inline(always)]
+    fn settle(self) -> Option<T> {
+        Some(self.0)
+    }
+}
+
+/// Holds a closure that [`stash`] gave a signature.
+#[derive(Debug, Default)]
+pub struct Slot<F>(Option<F>);
+
+impl<F> Slot<F> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self(None)
+    }
+
+    #[inline(always)]
+    pub fn into_closure(self) -> F {
+        self.0.expect("`chain!` fills the slot first")
+    }
+}
+
+/// Lets a closure take its signature from the `&dyn Fn` that the result is coerced to, and yet keep
+/// its own type. Unlike a local function with a bound, this works with the caller's generics.
+///
+/// The slot's type hides `F`, or the compiler would expect a slot of the `dyn` type too.
+#[inline(always)]
+pub fn stash<'a, F>(slot: impl Into<&'a mut Slot<F>>, closure: F) -> &'a F {
+    slot.into().0.insert(closure)
+}

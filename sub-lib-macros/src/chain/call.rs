@@ -1,0 +1,354 @@
+//! One stage's expression, and where the running value goes in it.
+//!
+//! Every form is first rewritten to one that says so with `_`: `f(2)?` becomes `f(_, 2)?`.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, ExprClosure, Pat, Token};
+
+use crate::syntax::{CratePath, Passing, at, error, ungroup_expr};
+
+const ANONYMOUS: &str = "__ANON__";
+
+type Arguments = Punctuated<Expr, Token![,]>;
+
+pub(super) struct Call {
+    expr: Expr,
+    /// How many `_` stand in it.
+    places: usize,
+    pub(super) name: String,
+}
+
+impl Call {
+    /// `values` is how many the stage gets.
+    pub(super) fn read(mut expr: Expr, values: usize, is_async: bool) -> syn::Result<Self> {
+        let name = name_of(&expr);
+        let (mut places, mut receives, mut awaits) = (0, false, None);
+        walk_spine(&mut expr, &mut |part| {
+            receives |= matches!(part, Expr::Infer(_));
+            if let Expr::Await(wait) = part {
+                awaits = Some(wait.await_token);
+            }
+            places += arguments(part).map_or(0, |args| args.iter().filter(|a| is_place(a)).count());
+        });
+        check_no_stray_place(&expr)?;
+        if let Some(token) = awaits.filter(|_| !is_async) {
+            return Err(error(token, "only an async chain can `.await`; write `async fn`"));
+        }
+        places += usize::from(receives);
+        if places == 0 {
+            make_place(&mut expr, values)?;
+            return Ok(Self { expr, places: 1, name });
+        }
+        let message = match (places, values) {
+            (_, 0) => "this stage needs a value, but the chain has no parameter".to_owned(),
+            (1, _) | (_, 1) => return Ok(Self { expr, places, name }),
+            _ if places == values => return Ok(Self { expr, places, name }),
+            _ => format!(
+                "the first stage gets {values} arguments; write one `_` for all, or one for each"
+            ),
+        };
+        Err(error(expr, message))
+    }
+
+    /// Whether the stage may suspend, so that no span guard may be held around it. Any macro but
+    /// the commonest could hide an `.await`.
+    pub(super) fn may_await(&self) -> bool {
+        fn scan(tokens: TokenStream) -> bool {
+            let tokens: Vec<_> = tokens.into_iter().collect();
+            let calls_macro = tokens.windows(3).any(|three| match three {
+                [TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(_)] => {
+                    bang.as_char() == '!' && name != "format" && name != "vec"
+                }
+                _ => false,
+            });
+            calls_macro
+                || tokens.into_iter().any(|token| match token {
+                    TokenTree::Ident(word) => word == "await",
+                    TokenTree::Group(group) => scan(group.stream()),
+                    _ => false,
+                })
+        }
+        // A closure's body is not the chain's.
+        struct DropBodies;
+        impl VisitMut for DropBodies {
+            fn visit_expr_closure_mut(&mut self, closure: &mut ExprClosure) {
+                *closure.body = Expr::Verbatim(TokenStream::new());
+            }
+        }
+        let mut expr = self.expr.clone();
+        DropBodies.visit_expr_mut(&mut expr);
+        scan(expr.into_token_stream())
+    }
+
+    /// The stage applied to `values`, which a bare `_` only borrows if `lends`.
+    pub(super) fn apply(&self, krate: &CratePath, values: &[TokenStream], lends: bool) -> Expr {
+        let mut supply = Supply { values, lends, one_each: self.places == values.len() };
+        let mut expr = self.expr.clone();
+        // The receiver's companions open the argument list of its method.
+        let mut companions = Vec::new();
+        walk_spine(&mut expr, &mut |part| match part {
+            Expr::Infer(_) => {
+                let (receiver, others) = supply.take().split_at(1.min(values.len()));
+                companions = others.iter().map(|value| supply.bare(value)).collect();
+                *part = Expr::Verbatim(quote!(#(#receiver)*));
+            }
+            Expr::Await(wait) => {
+                let (base, span) = (&wait.base, at(wait.await_token.span));
+                let (private, name) = (krate.private(span), &self.name);
+                *wait.base =
+                    Expr::Verbatim(quote_spanned!(span=> #private::chain::traced(#name, #base)));
+            }
+            _ => {
+                if let Some(closure) = called_closure(part) {
+                    *part = call_closure(krate, closure, &supply);
+                } else if let Some(args) = arguments(part) {
+                    let written = std::mem::take(args).into_iter().flat_map(|arg| supply.fill(arg));
+                    *args = companions.drain(..).chain(written).collect();
+                }
+            }
+        });
+        expr
+    }
+}
+
+/// The values that a stage has yet to place.
+struct Supply<'a> {
+    values: &'a [TokenStream],
+    lends: bool,
+    /// Whether each `_` takes the next value, rather than all of them.
+    one_each: bool,
+}
+
+impl<'a> Supply<'a> {
+    fn take(&mut self) -> &'a [TokenStream] {
+        match self.values.split_first() {
+            Some((next, rest)) if self.one_each => {
+                self.values = rest;
+                std::slice::from_ref(next)
+            }
+            _ => self.values,
+        }
+    }
+
+    fn bare(&self, value: &TokenStream) -> Expr {
+        let borrow = self.lends.then(|| quote_spanned!(at(value.span())=> &));
+        Expr::Verbatim(quote!(#borrow #value))
+    }
+
+    fn fill(&mut self, arg: Expr) -> Vec<Expr> {
+        if !is_place(&arg) {
+            return vec![arg];
+        }
+        let placed = |value: &TokenStream| match ungroup_expr(&arg) {
+            Expr::Reference(borrow) => {
+                let (span, mutability) = (at(borrow.and_token.span), borrow.mutability);
+                Expr::Verbatim(quote_spanned!(span=> & #mutability #value))
+            }
+            _ => self.bare(value),
+        };
+        let values = Self { ..*self }.take().iter().map(placed).collect();
+        self.take();
+        values
+    }
+}
+
+/// Visits the expression that `expr` starts with, then each call, field, `?` and `.await` after it.
+fn walk_spine(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
+    if let Some(base) = base_of(expr) {
+        walk_spine(base, visit);
+    }
+    visit(expr);
+}
+
+fn base_of(expr: &mut Expr) -> Option<&mut Expr> {
+    Some(match expr {
+        Expr::Await(outer) => &mut outer.base,
+        Expr::Call(outer) => &mut outer.func,
+        Expr::Field(outer) => &mut outer.base,
+        Expr::Group(outer) => &mut outer.expr,
+        Expr::Index(outer) => &mut outer.expr,
+        Expr::MethodCall(outer) => &mut outer.receiver,
+        Expr::Try(outer) => &mut outer.expr,
+        _ => return None,
+    })
+}
+
+fn arguments(expr: &mut Expr) -> Option<&mut Arguments> {
+    match expr {
+        Expr::Call(call) => Some(&mut call.args),
+        Expr::MethodCall(call) => Some(&mut call.args),
+        _ => None,
+    }
+}
+
+fn is_place(arg: &Expr) -> bool {
+    match ungroup_expr(arg) {
+        Expr::Reference(borrow) => matches!(ungroup_expr(&borrow.expr), Expr::Infer(_)),
+        arg => matches!(arg, Expr::Infer(_)),
+    }
+}
+
+fn place(span: Span) -> Expr {
+    Expr::Infer(syn::ExprInfer { attrs: Vec::new(), underscore_token: Token![_](span) })
+}
+
+/// Puts a `_` first in the stage's call, and makes a call of a stage that is only a function.
+fn make_place(expr: &mut Expr, values: usize) -> syn::Result<()> {
+    let span = expr.span();
+    match expr {
+        Expr::Await(syn::ExprAwait { base: inner, .. })
+        | Expr::Try(syn::ExprTry { expr: inner, .. })
+        | Expr::Group(syn::ExprGroup { expr: inner, .. }) => return make_place(inner, values),
+        Expr::Call(syn::ExprCall { args, .. })
+        | Expr::MethodCall(syn::ExprMethodCall { args, .. }) => {
+            args.insert(0, place(span));
+            return Ok(());
+        }
+        Expr::Path(_) | Expr::Field(_) | Expr::Index(_) | Expr::Paren(_) | Expr::Closure(_) => {}
+        Expr::Macro(call) => {
+            let name = crate::syntax::text::of_type(&call.mac.path);
+            let message =
+                format!("a macro is not a stage; call it in a closure: `|value| {name}!(..)`");
+            return Err(error(call, message));
+        }
+        _ => {
+            return Err(error(
+                expr,
+                "expected a stage: a function, a call, a `.method()` or a closure; separate stages with `,`",
+            ));
+        }
+    }
+    if let Some(closure) = as_closure(expr) {
+        check_closure(closure, values)?;
+    }
+    *expr = Expr::Call(syn::ExprCall {
+        attrs: Vec::new(),
+        func: Box::new(expr.clone()),
+        paren_token: syn::token::Paren(at(span)),
+        args: std::iter::once(place(span)).collect(),
+    });
+    Ok(())
+}
+
+fn check_closure(closure: &ExprClosure, values: usize) -> syn::Result<()> {
+    let message = match (closure.inputs.len(), values) {
+        (0, 1) => {
+            "a stage gets the running value; write `|value|`, or `|_|` to ignore it".to_owned()
+        }
+        (params, _) if params == values || values == 1 || params == 1 && values > 0 => {
+            return Ok(());
+        }
+        (params, _) => format!(
+            "the first stage gets all the chain's arguments, so this closure needs {values} parameters, not {params}"
+        ),
+    };
+    let ExprClosure { inputs_begin, inputs, inputs_end, .. } = closure;
+    Err(error(quote!(#inputs_begin #inputs #inputs_end), message))
+}
+
+/// Refuses a `_` inside an argument, where it would be unclear whether the call also gets the value.
+fn check_no_stray_place(expr: &Expr) -> syn::Result<()> {
+    struct Find(Option<Span>);
+    impl VisitMut for Find {
+        fn visit_expr_mut(&mut self, expr: &mut Expr) {
+            match expr {
+                Expr::Infer(stray) => self.0 = self.0.or(Some(stray.span())),
+                // Here `_` has a meaning of its own.
+                Expr::Assign(_) | Expr::Repeat(_) | Expr::Closure(_) => {}
+                _ => visit_mut::visit_expr_mut(self, expr),
+            }
+        }
+
+        fn visit_type_mut(&mut self, _: &mut syn::Type) {}
+    }
+    let mut others = expr.clone();
+    walk_spine(&mut others, &mut |part| {
+        if let Expr::Infer(_) = part {
+            *part = Expr::Verbatim(TokenStream::new());
+        } else if let Some(args) = arguments(part) {
+            *args = args.iter().filter(|arg| !is_place(arg)).cloned().collect();
+        }
+    });
+    let mut found = Find(None);
+    found.visit_expr_mut(&mut others);
+    found.0.map_or(Ok(()), |span| {
+        Err(syn::Error::new(
+            span,
+            "`_`, `&_` and `&mut _` stand for the value only as a whole argument; \
+             for more, write a closure: `|value| ..`",
+        ))
+    })
+}
+
+fn as_closure(expr: &Expr) -> Option<&ExprClosure> {
+    match ungroup_expr(expr) {
+        Expr::Closure(closure) => Some(closure),
+        Expr::Paren(inner) => as_closure(&inner.expr),
+        _ => None,
+    }
+}
+
+/// The closure of a `(closure)(_)`.
+fn called_closure(expr: &Expr) -> Option<ExprClosure> {
+    let Expr::Call(call) = expr else { return None };
+    let takes_value = call.args.len() == 1 && matches!(call.args.first(), Some(Expr::Infer(_)));
+    as_closure(&call.func).filter(|_| takes_value).cloned()
+}
+
+/// A closure that is called where it stands has no types inferred, and its result cannot borrow. One
+/// that is passed to a function has neither fault. Several parameters become one tuple.
+fn call_closure(krate: &CratePath, mut closure: ExprClosure, supply: &Supply) -> Expr {
+    let span = at(closure.span());
+    let inputs: Vec<Pat> = std::mem::take(&mut closure.inputs).into_iter().collect();
+    let (patterns, types): (Vec<_>, Vec<_>) = inputs
+        .iter()
+        .map(|input| match input {
+            Pat::Type(typed) => (typed.pat.to_token_stream(), typed.ty.to_token_stream()),
+            input => (input.to_token_stream(), quote_spanned!(span=> _)),
+        })
+        .unzip();
+    let values = supply.values.iter().enumerate().map(|(index, value)| match inputs.get(index) {
+        Some(Pat::Type(typed))
+            if supply.lends && matches!(Passing::of(&typed.ty), Passing::Exclusive(_)) =>
+        {
+            quote_spanned!(span=> &mut #value)
+        }
+        _ => supply.bare(value).into_token_stream(),
+    });
+    let (ty, value) = (tupled(types, span), tupled(values.collect(), span));
+    closure.inputs.push(Pat::Verbatim(tupled(patterns, span)));
+    // It runs at once; to move its captures would take them from the chain's later calls.
+    closure.capture = None;
+    let private = krate.private(span);
+    Expr::Verbatim(quote_spanned!(span=> #private::chain::apply::<#ty, _>(#value, #closure)))
+}
+
+/// One item as it is, and any other number as a tuple.
+pub(super) fn tupled(items: Vec<TokenStream>, span: Span) -> TokenStream {
+    match items.as_slice() {
+        [only] => only.clone(),
+        _ => quote_spanned!(span=> (#(#items),*)),
+    }
+}
+
+/// The stage's name in spans: that of the last function or method that it calls.
+fn name_of(expr: &Expr) -> String {
+    let mut name = ANONYMOUS.to_owned();
+    walk_spine(&mut expr.clone(), &mut |part| {
+        let ident = match part {
+            Expr::Path(path) => path.path.segments.last().map(|segment| &segment.ident),
+            Expr::MethodCall(call) => Some(&call.method),
+            Expr::Field(syn::ExprField { member: syn::Member::Named(field), .. }) => Some(&*field),
+            _ => None,
+        };
+        if let Some(ident) = ident {
+            name = ident.unraw().to_string();
+        }
+    });
+    name
+}

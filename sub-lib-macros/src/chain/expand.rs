@@ -1,0 +1,159 @@
+//! Writes a checked chain as straight-line code.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{FnArg, Pat};
+
+use super::call::tupled;
+use super::parse::{Chain, OnUndef, Stage};
+use crate::syntax::form::{Form, ItemHead};
+use crate::syntax::{Param, Passing, at, lifetimes, local, make};
+
+pub(super) fn chain(chain: Chain) -> TokenStream {
+    let hidden = chain.signature.argument_names();
+    let params = chain.signature.params.iter().zip(hidden);
+    let names: Vec<_> = params.map(|(param, hidden)| own_name(param).unwrap_or(hidden)).collect();
+    let body = chain.body(&names);
+    match &chain.form {
+        Form::Item(head) => item(head, &names, &body),
+        Form::Value { .. } => chain.closure(&names, &body),
+    }
+}
+
+/// A parameter keeps a plain name, so that the stages' arguments can use it.
+fn own_name(param: &Param) -> Option<Ident> {
+    match param.pat.as_ref()? {
+        Pat::Ident(binding) if binding.by_ref.is_none() && binding.subpat.is_none() => {
+            Some(binding.ident.clone())
+        }
+        Pat::Verbatim(receiver) => {
+            syn::parse2::<syn::Token![self]>(receiver.clone()).ok().map(Ident::from)
+        }
+        _ => None,
+    }
+}
+
+fn item(head: &ItemHead, names: &[Ident], body: &TokenStream) -> TokenStream {
+    let ItemHead { attrs, vis, mut sig } = head.clone();
+    for (input, name) in sig.inputs.iter_mut().zip(names) {
+        if let FnArg::Typed(typed) = input
+            && !matches!(&*typed.pat, Pat::Ident(binding) if binding.ident == *name)
+        {
+            *typed.pat = Pat::Verbatim(name.to_token_stream());
+        }
+    }
+    quote!(#(#attrs)* #vis #sig { #body })
+}
+
+impl Chain {
+    fn closure(&self, names: &[Ident], body: &TokenStream) -> TokenStream {
+        let Self { krate, signature, .. } = self;
+        let own = |slot: lifetimes::Slot| slot.name.is_none_or(|l| signature.lifetimes.contains(l));
+        let result_borrows = signature.output.as_ref().is_some_and(|ty| lifetimes::any(ty, own));
+        let types: Vec<_> = signature.params.iter().map(|param| &param.ty).collect();
+        let output = signature.output_type();
+        let asyncness = signature.is_async.then(|| quote!(async));
+        if !result_borrows && signature.lifetimes.is_empty() {
+            return quote!(#asyncness move |#(#names: #types),*| -> #output { #body });
+        }
+        // A closure's own annotations cannot relate lifetimes, so it takes them from outside.
+        let closure = quote!(#asyncness move |#(#names),*| { #body });
+        if signature.is_async {
+            return make::bounded(signature, &closure, &quote!(AsyncFn));
+        }
+        let (private, slot) = (krate.private(Span::call_site()), local("slot"));
+        let bound = signature.bound(krate, &quote!(Fn));
+        quote!({
+            let mut #slot = #private::chain::Slot::new();
+            let _: &(dyn #bound) = #private::chain::stash(&mut #slot, #closure);
+            #slot.into_closure()
+        })
+    }
+
+    fn body(&self, names: &[Ident]) -> TokenStream {
+        let mut body = TokenStream::new();
+        let mut values = Vec::new();
+        for (index, (param, name)) in self.signature.params.iter().zip(names).enumerate() {
+            // A reference stays where it is, to be reborrowed; any other value becomes mutable.
+            if let Passing::Owned = param.passing() {
+                let value = local(&format!("value{index}"));
+                body.extend(quote_spanned!(value.span()=> let mut #value = #name;));
+                values.push(value);
+            } else {
+                values.push(name.clone());
+            }
+        }
+        let mut result = None;
+        for stage in &self.stages {
+            let span = at(stage.span);
+            let inputs = values.iter().map(|value| placed_at(value, stage.span));
+            body.extend(self.stage(stage, &inputs.collect::<Vec<_>>()));
+            values = vec![local("value")];
+            let is_wanted = self.signature.output.is_some() || !stage.rules.discards;
+            result = is_wanted.then(|| variable("value", span));
+        }
+        quote!(#body #result)
+    }
+
+    /// Statements that leave the next value in `value`. Those before it stay alive, to be borrowed.
+    fn stage(&self, stage: &Stage, inputs: &[TokenStream]) -> TokenStream {
+        let span = at(stage.span);
+        let value = variable("value", span);
+        if stage.rules.on_undef == OnUndef::Proceed {
+            let (call, inputs) = (self.call(stage, inputs), tupled(inputs.to_vec(), span));
+            return if stage.rules.discards {
+                quote_spanned!(span=> let _ = #call; let mut #value = #inputs;)
+            } else {
+                quote_spanned!(span=> let mut #value = #call;)
+            };
+        }
+
+        let (private, inner) = (self.krate.private(span), variable("inner", span));
+        let option = quote_spanned!(span=> ::core::option::Option);
+        let call = self.call(stage, std::slice::from_ref(&inner));
+        let next = if stage.rules.discards {
+            quote_spanned!(span=> let _ = #call; #option::Some(#inner))
+        } else {
+            quote_spanned!(span=> use #private::chain::Wrap as _; #private::chain::Returned(#call).settle())
+        };
+        let given = quote_spanned!(span=> #private::chain::Undefinable::into_option(#(#inputs)*));
+        if stage.rules.on_undef == OnUndef::Blank {
+            return quote_spanned! {span=>
+                let mut #inner = #private::chain::or_blank(#given);
+                let mut #value = { #next };
+            };
+        }
+        quote_spanned! {span=>
+            let mut #inner;
+            let mut #value = match #given {
+                #option::Some(#value) => { #inner = #value; #next }
+                #option::None => #option::None,
+            };
+        }
+    }
+
+    fn call(&self, stage: &Stage, inputs: &[TokenStream]) -> TokenStream {
+        let call = stage.call.apply(&self.krate, inputs, stage.rules.discards);
+        let is_const = matches!(&self.form, Form::Item(head) if head.sig.constness.is_some());
+        if is_const || self.signature.is_async && stage.call.may_await() {
+            return call.into_token_stream();
+        }
+        let span = at(stage.span);
+        let (private, guard, name) = (self.krate.private(span), local("span"), &stage.call.name);
+        quote_spanned!(span=> {
+            let #guard = #private::trace::enter(#private::trace::Kind::Stage, #name);
+            #call
+        })
+    }
+}
+
+fn variable(name: &str, span: Span) -> TokenStream {
+    placed_at(&local(name), span)
+}
+
+/// The same variable, but a type error in this use of it points at `span`.
+fn placed_at(variable: &Ident, span: Span) -> TokenStream {
+    let mut variable = variable.clone();
+    variable.set_span(variable.span().located_at(span));
+    variable.into_token_stream()
+}

@@ -1,0 +1,314 @@
+//! What a stage may return, and what that does to the running value.
+//!
+//! The last parameter of each trait is a marker that the compiler infers. It keeps impls apart that
+//! would otherwise overlap, such as those for any `T` and for a `Result`.
+
+use std::borrow::{Borrow, Cow};
+use std::error::Error as StdError;
+use std::ops::Range;
+
+use super::passing::{Call, Exclusive, Input, Owned, Params, Shared, View};
+use crate::error::{Error, ErrorKind, Escaped};
+
+/// Declares types that only steer the choice of an impl.
+macro_rules! markers {
+    ($($name:ident)*) => { $(#[derive(Debug)] pub struct $name;)* };
+}
+
+pub(super) use markers;
+
+markers!(Same Text Present Maybe Sure Fallible Boxed Unsendable Replaces Keeps);
+
+/// What a stage that borrowed the value makes of it. `Out` is `T` or `Option<T>`.
+#[derive(Debug)]
+pub enum Change<T, Out> {
+    Keep,
+    To(Out),
+    /// The result is a part of the value, which can be cut down in place instead of copied.
+    Narrow(Range<usize>, fn(T, Range<usize>) -> T),
+}
+
+/// The addresses of what a stage borrowed.
+type Extent = Range<usize>;
+
+fn extent_of<X: ?Sized>(view: &X) -> Extent {
+    let start = std::ptr::from_ref(view).cast::<u8>().addr();
+    start..start + size_of_val(view)
+}
+
+/// A result that stands for a `T`.
+pub trait Value<T, M>: Sized {
+    /// The same type, borrowing for `'a` if it can borrow.
+    type Lent<'a>: Value<T, M>;
+
+    fn into_value(self) -> T;
+
+    fn into_change<Out: From<T>>(self, _lent: Extent) -> Change<T, Out> {
+        Change::To(self.into_value().into())
+    }
+}
+
+impl<T> Value<T, Same> for T {
+    type Lent<'a> = T;
+
+    fn into_value(self) -> T {
+        self
+    }
+}
+
+impl Value<String, Text> for &str {
+    type Lent<'a> = &'a str;
+
+    fn into_value(self) -> String {
+        self.to_owned()
+    }
+
+    fn into_change<Out: From<String>>(self, lent: Extent) -> Change<String, Out> {
+        let part = extent_of(self);
+        if self.is_empty() {
+            Change::Narrow(0..0, narrow)
+        } else if lent.start <= part.start && part.end <= lent.end {
+            Change::Narrow(part.start - lent.start..part.end - lent.start, narrow)
+        } else {
+            Change::To(self.to_owned().into())
+        }
+    }
+}
+
+fn narrow(mut text: String, part: Range<usize>) -> String {
+    text.truncate(part.end);
+    text.drain(..part.start);
+    text
+}
+
+impl Value<String, Text> for Cow<'_, str> {
+    type Lent<'a> = Cow<'a, str>;
+
+    fn into_value(self) -> String {
+        self.into_owned()
+    }
+
+    fn into_change<Out: From<String>>(self, lent: Extent) -> Change<String, Out> {
+        match self {
+            Cow::Borrowed(text) => Value::<_, Text>::into_change(text, lent),
+            Cow::Owned(text) => Change::To(text.into()),
+        }
+    }
+}
+
+/// A [`Value`], or an `Option` of one; `Out` is `T` or `Option<T>` to match.
+pub trait Replacement<T, Out, M> {
+    type Lent<'a>: Replacement<T, Out, M>;
+
+    fn into_out(self) -> Out;
+    fn into_change(self, lent: Extent) -> Change<T, Out>;
+}
+
+impl<T, R: Value<T, M>, M> Replacement<T, T, (Present, M)> for R {
+    type Lent<'a> = R::Lent<'a>;
+
+    fn into_out(self) -> T {
+        self.into_value()
+    }
+
+    fn into_change(self, lent: Extent) -> Change<T, T> {
+        Value::into_change(self, lent)
+    }
+}
+
+impl<T, R: Value<T, M>, M> Replacement<T, Option<T>, (Maybe, M)> for Option<R> {
+    type Lent<'a> = Option<R::Lent<'a>>;
+
+    fn into_out(self) -> Option<T> {
+        self.map(R::into_value)
+    }
+
+    fn into_change(self, lent: Extent) -> Change<T, Option<T>> {
+        self.map_or(Change::To(None), |value| Value::into_change(value, lent))
+    }
+}
+
+/// What a stage that takes its value in the way `V` may return when it succeeds.
+/// `Effect` is [`Replaces`] or [`Keeps`].
+pub trait Success<V: Runs, Effect, Out, M> {
+    type Lent<'a>: Success<V, Effect, Out, M>;
+
+    fn into_change(self, lent: Extent) -> V::Change<Out>;
+}
+
+impl<T: 'static, R: Replacement<T, Out, M>, Out, M> Success<Owned<T>, Replaces, Out, M> for R {
+    type Lent<'a> = R::Lent<'a>;
+
+    fn into_change(self, _: Extent) -> Out {
+        self.into_out()
+    }
+}
+
+impl<X, R, Out, M> Success<Shared<X>, Replaces, Out, M> for R
+where
+    X: View + ?Sized,
+    R: Replacement<X::Owner, Out, M>,
+{
+    type Lent<'a> = R::Lent<'a>;
+
+    fn into_change(self, lent: Extent) -> Change<X::Owner, Out> {
+        Replacement::into_change(self, lent)
+    }
+}
+
+impl<T, X: View<Owner = T> + ?Sized> Success<Shared<X>, Keeps, T, ()> for () {
+    type Lent<'a> = ();
+
+    fn into_change(self, _: Extent) -> Change<T, T> {
+        Change::Keep
+    }
+}
+
+impl<T: 'static> Success<Exclusive<T>, Keeps, T, ()> for () {
+    type Lent<'a> = ();
+
+    fn into_change(self, _: Extent) {}
+}
+
+/// A stage's own error.
+pub trait Cause<M> {
+    fn into_source(self) -> Box<dyn StdError + Send + Sync>;
+}
+
+impl<E: Into<Box<dyn StdError + Send + Sync>>> Cause<Boxed> for E {
+    fn into_source(self) -> Box<dyn StdError + Send + Sync> {
+        self.into()
+    }
+}
+
+/// Ours is `Send`, so only the message of this one can be kept.
+impl Cause<Unsendable> for Box<dyn StdError> {
+    fn into_source(self) -> Box<dyn StdError + Send + Sync> {
+        self.to_string().into()
+    }
+}
+
+/// The chain adds the stage's position and name.
+#[cold]
+#[inline(never)]
+fn failure(source: Box<dyn StdError + Send + Sync>) -> Error {
+    let message = Escaped(&source.to_string()).to_string();
+    Error::new(ErrorKind::StageFailed, message).with_source(source)
+}
+
+/// A [`Success`], or a `Result` of one.
+pub trait Outcome<V: Runs, Effect, Out, M> {
+    type Lent<'a>: Outcome<V, Effect, Out, M>;
+
+    fn settle(self, lent: Extent) -> Result<V::Change<Out>, Error>;
+}
+
+impl<V: Runs, Effect, Out, M, R> Outcome<V, Effect, Out, (Sure, M)> for R
+where
+    R: Success<V, Effect, Out, M>,
+{
+    type Lent<'a> = R::Lent<'a>;
+
+    #[inline]
+    fn settle(self, lent: Extent) -> Result<V::Change<Out>, Error> {
+        Ok(self.into_change(lent))
+    }
+}
+
+impl<V: Runs, Effect, Out, M, C, R, E> Outcome<V, Effect, Out, (Fallible, M, C)> for Result<R, E>
+where
+    R: Success<V, Effect, Out, M>,
+    E: Cause<C>,
+{
+    type Lent<'a> = Result<R::Lent<'a>, E>;
+
+    #[inline]
+    fn settle(self, lent: Extent) -> Result<V::Change<Out>, Error> {
+        self.map(|success| success.into_change(lent)).map_err(|cause| failure(cause.into_source()))
+    }
+}
+
+/// A function of a stage's shape, whatever it borrows from its arguments.
+pub trait Settles<V: Runs, A: Params, Out, M> {
+    fn settle<'a>(
+        &self,
+        value: V::Passed<'a>,
+        args: &'a A::Stored,
+        lent: Extent,
+    ) -> Result<V::Change<Out>, Error>;
+}
+
+impl<F: ?Sized, V: Runs, A: Params, Effect, Out, M> Settles<V, A, Out, (Effect, M)> for F
+where
+    F: for<'a> Call<'a, V, A, Output: Outcome<V, Effect, Out, M>>,
+{
+    #[inline]
+    fn settle<'a>(
+        &self,
+        value: V::Passed<'a>,
+        args: &'a A::Stored,
+        lent: Extent,
+    ) -> Result<V::Change<Out>, Error> {
+        self.call_with(value, args).settle(lent)
+    }
+}
+
+/// Hands the value to a stage, and makes the next value of its outcome.
+pub trait Runs: Input + Sized {
+    type Change<Out>;
+
+    fn run<A: Params, Out: From<Self::Value>, M>(
+        code: &(impl Settles<Self, A, Out, M> + ?Sized),
+        value: Self::Value,
+        args: &A::Stored,
+        discards: bool,
+    ) -> Result<Out, Error>;
+}
+
+impl<T: 'static> Runs for Owned<T> {
+    type Change<Out> = Out;
+
+    #[inline]
+    fn run<A: Params, Out, M>(
+        code: &(impl Settles<Self, A, Out, M> + ?Sized),
+        value: T,
+        args: &A::Stored,
+        _: bool,
+    ) -> Result<Out, Error> {
+        code.settle(value, args, 0..0)
+    }
+}
+
+impl<X: View + ?Sized> Runs for Shared<X> {
+    type Change<Out> = Change<X::Owner, Out>;
+
+    #[inline]
+    fn run<A: Params, Out: From<X::Owner>, M>(
+        code: &(impl Settles<Self, A, Out, M> + ?Sized),
+        value: X::Owner,
+        args: &A::Stored,
+        discards: bool,
+    ) -> Result<Out, Error> {
+        let view: &X = value.borrow();
+        Ok(match code.settle(view, args, extent_of(view))? {
+            Change::To(next) if !discards => next,
+            Change::Narrow(part, narrow) if !discards => narrow(value, part).into(),
+            _ => value.into(),
+        })
+    }
+}
+
+impl<T: 'static> Runs for Exclusive<T> {
+    type Change<Out> = ();
+
+    #[inline]
+    fn run<A: Params, Out: From<T>, M>(
+        code: &(impl Settles<Self, A, Out, M> + ?Sized),
+        mut value: T,
+        args: &A::Stored,
+        _: bool,
+    ) -> Result<Out, Error> {
+        code.settle(&mut value, args, 0..0)?;
+        Ok(value.into())
+    }
+}

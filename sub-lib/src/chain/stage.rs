@@ -1,0 +1,194 @@
+//! What `Chain::append` takes.
+
+use std::any::{Any, type_name};
+use std::borrow::Cow;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use super::Chain;
+use super::options::Rules;
+use super::outcome::{Outcome, Runs, Settles, markers};
+use super::passing::{Params, Reads, Takes};
+use super::step::{Bound, Code, Fitted, Plain};
+use crate::error::Error;
+use crate::sub::{Sub, type_text};
+
+/// What can be a stage of a [`Chain<T>`], given the further arguments `Args`: a function, a closure
+/// with typed parameters, a [`Sub`] or another chain. The compiler infers `Shape`.
+///
+/// | It takes | It returns |
+/// |---|---|
+/// | `T` or `&T` | the next `T` |
+/// | `&T` or `&mut T` | `()` |
+///
+/// For `String`, it may also take `&str`, and return `&str` or `Cow<str>`; `Vec<U>` lends `&[U]`,
+/// and `PathBuf` lends `&Path`. Any result may be in a `Result` whose error converts to a
+/// `Box<dyn Error + Send + Sync>`. Under `on_undef = skip` or `blank`, a `Chain<Option<T>>` takes the
+/// same stages over `T`, and they may return an `Option`.
+///
+/// The trait is sealed. Name it to pass a stage on:
+///
+/// ```
+/// use sub_lib::{Chain, Stage};
+///
+/// fn trimmed<Shape>(stage: impl Stage<String, (), Shape>) -> Chain<String> {
+///     let mut chain = Chain::new();
+///     chain.append(str::trim).append(stage);
+///     chain
+/// }
+///
+/// assert_eq!(trimmed(str::to_uppercase).call(" a ".to_owned())?, "A");
+/// # Ok::<(), sub_lib::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "this is not a stage of a `Chain<{T}>` with the further arguments `{Args}`",
+    label = "not a stage of this chain",
+    note = "a stage takes the value or a reference to it and returns the next value, or takes a reference and returns `()`; the result may be in a `Result` of an error type",
+    note = "give further arguments as a tuple, as in `append_args(repeat, (2,))`",
+    note = "a `Chain` keeps one type and is not async: `chain!` can change the type and `.await`"
+)]
+pub trait Stage<T: 'static, Args, Shape>: Sealed<T, Args, Shape> {}
+
+#[diagnostic::do_not_recommend]
+impl<S: Sealed<T, Args, Shape>, T: 'static, Args, Shape> Stage<T, Args, Shape> for S {}
+
+pub trait Sealed<T: 'static, Args, Shape> {
+    fn stage_name(&self) -> Cow<'static, str>;
+    fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error>;
+}
+
+markers!(Function Handle Nested Lent Whole Inner);
+
+impl<F, T: 'static, Args, Shape> Sealed<T, Args, (Function, Shape)> for F
+where
+    F: Fits<T, Args, Shape> + Send + Sync + 'static,
+{
+    fn stage_name(&self) -> Cow<'static, str> {
+        type_text::function_name(type_name::<F>()).unwrap_or("__ANON__").into()
+    }
+
+    fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error> {
+        F::fit(Arc::new(self), args, rules).under(rules)
+    }
+}
+
+impl<F, T: 'static, Args, Shape> Sealed<T, Args, (Handle, Shape)> for Sub<F>
+where
+    F: Fits<T, Args, Shape> + Send + Sync + ?Sized,
+{
+    fn stage_name(&self) -> Cow<'static, str> {
+        self.sub_name().to_owned().into()
+    }
+
+    fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error> {
+        match (&self as &dyn Any).downcast_ref::<Sub<Plain<T>>>() {
+            Some(plain) if rules.are_unset() => Ok(Code::Plain(plain.clone())),
+            _ => F::fit(self, args, rules).under(rules),
+        }
+    }
+}
+
+type Fallible<T> = dyn Fn(T) -> Result<T, Error> + Send + Sync;
+
+impl<U, T: 'static, Shape> Sealed<T, (), (Nested, Shape)> for Chain<U>
+where
+    Fallible<U>: Fits<T, (), Shape>,
+{
+    fn stage_name(&self) -> Cow<'static, str> {
+        "chain".into()
+    }
+
+    fn into_code(self, (): (), rules: Rules<T>) -> Result<Code<T>, Error> {
+        let code: Arc<Fallible<U>> = Arc::new(move |value| self.call(value));
+        Fits::fit(code, (), rules).under(rules)
+    }
+}
+
+impl<F: ?Sized, T: 'static, Args, Shape> Sealed<T, Args, (Lent, Handle, Shape)> for &Sub<F>
+where
+    Sub<F>: Sealed<T, Args, (Handle, Shape)>,
+{
+    fn stage_name(&self) -> Cow<'static, str> {
+        Sub::stage_name(self)
+    }
+
+    fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error> {
+        self.clone().into_code(args, rules)
+    }
+}
+
+impl<U, T: 'static, Shape> Sealed<T, (), (Lent, Nested, Shape)> for &Chain<U>
+where
+    Chain<U>: Sealed<T, (), (Nested, Shape)>,
+{
+    fn stage_name(&self) -> Cow<'static, str> {
+        Chain::stage_name(self)
+    }
+
+    fn into_code(self, (): (), rules: Rules<T>) -> Result<Code<T>, Error> {
+        self.clone().into_code((), rules)
+    }
+}
+
+/// A function whose signature makes it a stage of a `Chain<T>`.
+pub trait Fits<T, Args, Shape> {
+    fn fit(code: impl Pointer<Self>, args: Args, rules: Rules<T>) -> Fitted<T>;
+}
+
+pub trait Pointer<F: ?Sized>: Deref<Target = F> + Clone + Send + Sync + 'static {}
+
+impl<P: Deref + Clone + Send + Sync + 'static> Pointer<P::Target> for P {}
+
+impl<F: ?Sized, T, Args, First, Further, R, Place, V, A, Effect, Out, M>
+    Fits<T, Args, (First, Further, R, Place, V, A, Effect, Out, M)> for F
+where
+    F: Reads<First, Further, R, Args, A> + Settles<V, A, Out, (Effect, M)>,
+    First: Enters<T, Place, V>,
+    Place: Places<T, V, Out>,
+    R: Outcome<V, Effect, Out, M>,
+    V: Runs,
+    A: Params<Stored = Args>,
+    (Effect, M): 'static,
+{
+    fn fit(code: impl Pointer<F>, args: Args, rules: Rules<T>) -> Fitted<T> {
+        Place::fit::<_, A, (Effect, M)>(code, args, rules)
+    }
+}
+
+/// A first parameter of type `Self` takes, in the way `V`, the [`Whole`] of a `T` or its [`Inner`] value.
+pub trait Enters<T, Place, V> {}
+
+impl<First: Takes<T, V>, T, V> Enters<T, Whole, V> for First {}
+impl<First: Takes<T, V>, T, V> Enters<Option<T>, Inner, V> for First {}
+
+pub trait Places<T, V: Runs, Out> {
+    fn fit<F: Settles<V, A, Out, M> + ?Sized, A: Params, M: 'static>(
+        code: impl Pointer<F>,
+        args: A::Stored,
+        rules: Rules<T>,
+    ) -> Fitted<T>;
+}
+
+impl<T: 'static, V: Runs<Value = T>> Places<T, V, T> for Whole {
+    fn fit<F: Settles<V, A, T, M> + ?Sized, A: Params, M: 'static>(
+        code: impl Pointer<F>,
+        args: A::Stored,
+        rules: Rules<T>,
+    ) -> Fitted<T> {
+        Bound::<_, V, A, T, M>::new(code, args).whole(rules.discards)
+    }
+}
+
+impl<T, V, Out> Places<Option<T>, V, Out> for Inner
+where
+    V: Runs<Value = T>,
+    Out: From<T> + Into<Option<T>> + 'static,
+{
+    fn fit<F: Settles<V, A, Out, M> + ?Sized, A: Params, M: 'static>(
+        code: impl Pointer<F>,
+        args: A::Stored,
+        rules: Rules<Option<T>>,
+    ) -> Fitted<Option<T>> {
+        Bound::<_, V, A, Out, M>::new(code, args).inner(rules)
+    }
+}
