@@ -1,11 +1,22 @@
-//! The macros of the middleware part.
+//! `#[layer]` and `middleware!`.
 
-use proc_macro2::TokenStream;
+mod contract;
+mod generics;
+mod layer;
+mod layer_output;
+mod outline;
+mod stack;
 
-pub(crate) fn expand(_input: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"))
-}
+pub(crate) use layer::expand as expand_layer;
+pub(crate) use stack::expand;
 
-pub(crate) fn expand_layer(_options: TokenStream, item: TokenStream) -> TokenStream {
-    ::quote::quote!(::core::compile_error!("not written yet"); #item)
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
+
+use crate::syntax::{CratePath, at};
+
+/// The runtime's glue for this part, placed at `span`.
+fn glue(krate: &CratePath, span: Span) -> TokenStream {
+    let private = krate.private(span);
+    quote_spanned!(at(span)=> #private::middleware)
 }

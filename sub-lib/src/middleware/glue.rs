@@ -1,1 +1,10 @@
-//! What the macros of this part expand to.
+//! What `#[layer]` and `middleware!` expand to.
+
+pub use super::build::{AsIs, Expects, Feeds, Lending, Probe, Signed, list_of};
+pub use super::depth::{Depth, place};
+pub use super::erase::{Boxed, Erase, Shape};
+pub use super::layers::{Setting, single};
+pub use super::list::{AsyncStep, Declared, Ending, Layers, Link, Linked, Step, end};
+pub use super::next::{AsyncCall, Inner, SyncCall, around, async_next, sync_next};
+pub use super::once::LinkOnce;
+pub use super::stack::stack;

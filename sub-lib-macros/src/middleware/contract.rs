@@ -1,0 +1,214 @@
+//! A signature with every lifetime named, and the bounds and impls that spell it out.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::{Lifetime, Pat, Type};
+
+use super::glue;
+use crate::syntax::{CratePath, Signature, error, lifetimes, local, ungroup_type};
+
+/// Trait bounds have no lifetime elision, so this signature needs none.
+#[derive(Clone)]
+pub(super) struct Contract {
+    krate: CratePath,
+    pub(super) signature: Signature,
+}
+
+/// What an impl for the macro's own type declares, besides the parameters that the trait adds.
+pub(super) struct Header {
+    /// Each ends in a comma, as do the predicates.
+    pub(super) params: TokenStream,
+    pub(super) self_type: TokenStream,
+    pub(super) predicates: TokenStream,
+}
+
+impl Contract {
+    /// Names each elided lifetime by Rust's rules.
+    pub(super) fn new(krate: &CratePath, written: &Signature) -> syn::Result<Self> {
+        let mut signature = written.clone();
+        for param in &mut signature.params {
+            param.ty = lifetimes::rewrite(&param.ty, |slot| {
+                let fresh = lifetimes::named(&format!("'__arg{}", signature.lifetimes.len()));
+                slot.name.is_none().then(|| {
+                    signature.lifetimes.push(fresh.clone());
+                    fresh
+                })
+            });
+        }
+        let mut output = written.output_type();
+        if lifetimes::any(&output, |slot| slot.name.is_none()) {
+            match lender(&signature) {
+                Some(lifetime) => output = lifetimes::fill_elided(&output, &lifetime),
+                None if written.is_async => {
+                    return Ok(Self {
+                        krate: krate.clone(),
+                        signature: written.with_one_borrow().0,
+                    });
+                }
+                None => {
+                    let advice = "say which argument this result borrows from: name a lifetime, \
+                                  as in `<'a>(text: &'a str, ..) -> &'a str`, or write `'static`";
+                    return Err(error(output, advice));
+                }
+            }
+        }
+        if matches!(ungroup_type(&output), Type::Never(_)) {
+            let private = krate.private(Span::call_site());
+            output = Type::Verbatim(quote!(#private::sub::Never));
+        }
+        signature.output = Some(output);
+        Ok(Self { krate: krate.clone(), signature })
+    }
+
+    /// The same, for a `for<..>` where this one's lifetimes may be in scope.
+    ///
+    /// The borrows of an async `Sub` share one lifetime. So that one can be the endpoint, these do
+    /// too, unless the result tells them apart.
+    pub(super) fn rebound(&self) -> Self {
+        let merges = self.signature.is_async && !lifetimes::borrows(&self.output());
+        let mut signature =
+            if merges { self.signature.with_one_borrow().0 } else { self.signature.clone() };
+        for (index, old) in std::mem::take(&mut signature.lifetimes).into_iter().enumerate() {
+            let new = lifetimes::named(&format!("'__any{index}"));
+            signature.map_types(|ty| lifetimes::substitute(ty, std::slice::from_ref(&old), &new));
+            signature.lifetimes.push(new);
+        }
+        Self { signature, ..self.clone() }
+    }
+
+    pub(super) fn binder(&self) -> TokenStream {
+        let lifetimes = &self.signature.lifetimes;
+        quote!(for<#(#lifetimes),*>)
+    }
+
+    pub(super) fn types(&self) -> Vec<&Type> {
+        self.signature.params.iter().map(|param| &param.ty).collect()
+    }
+
+    pub(super) fn output(&self) -> Type {
+        self.signature.output_type()
+    }
+
+    /// The first two arguments of `Handler` and `Step`: `(A, B), R`.
+    pub(super) fn call_types(&self) -> TokenStream {
+        let (types, output) = (self.types(), self.output());
+        quote!((#(#types,)*), #output)
+    }
+
+    pub(super) fn pointer_type(&self) -> TokenStream {
+        let (binder, types, output) = (self.binder(), self.types(), self.output());
+        quote!(#binder fn(#(#types),*) -> #output)
+    }
+
+    /// The type that selects the `call` method of this many parameters.
+    pub(super) fn call_marker(&self) -> TokenStream {
+        let glue = glue(&self.krate, Span::call_site());
+        let count = Literal::usize_unsuffixed(self.signature.params.len());
+        let kind = if self.signature.is_async { quote!(AsyncCall) } else { quote!(SyncCall) };
+        quote!(#glue::#kind<#count>)
+    }
+
+    pub(super) fn handler_trait(&self) -> TokenStream {
+        let root = self.krate.root(Span::call_site());
+        if self.signature.is_async { quote!(#root::AsyncHandler) } else { quote!(#root::Handler) }
+    }
+
+    pub(super) fn handler_bound(&self) -> TokenStream {
+        let (binder, handler, types) = (self.binder(), self.handler_trait(), self.call_types());
+        quote!(#binder #handler<#types>)
+    }
+
+    /// Lets a closure take its types from this signature; `inferred` lists the generic ones.
+    pub(super) fn expects_impl(&self, header: &Header, inferred: &TokenStream) -> TokenStream {
+        let Header { params, self_type, predicates } = header;
+        let glue = glue(&self.krate, Span::call_site());
+        let (binder, types, output) = (self.binder(), self.types(), self.output());
+        if !self.signature.is_async {
+            return quote! {
+                impl<#params __Code> #glue::Expects<__Code, #inferred> for #self_type
+                where
+                    #predicates
+                    __Code: #binder ::core::ops::Fn(#(#types),*) -> #output,
+                {}
+            };
+        }
+        let lifetimes = &self.signature.lifetimes;
+        quote! {
+            impl<#params __Code, __Call> #glue::Expects<#glue::Lending<__Code, __Call>, #inferred>
+                for #self_type
+            where
+                #predicates
+                __Code: #binder ::core::ops::AsyncFn(#(#types),*) -> #output,
+                __Call: for<#(#lifetimes),*> ::core::ops::AsyncFn(&__Code, (#(#types,)*)) -> #output,
+            {}
+        }
+    }
+
+    /// Lets a handler of this signature become a `Sub`.
+    pub(super) fn erase_impls(&self, header: &Header) -> TokenStream {
+        let Header { params, self_type, predicates } = header;
+        let (glue, private) =
+            (glue(&self.krate, Span::call_site()), self.krate.private(Span::call_site()));
+        let (code, arguments) =
+            (self.signature.dyn_type(&self.krate), self.signature.argument_names());
+        let held = local("held");
+        let (lent, bound, own, lend) = if self.signature.is_async {
+            let merged = Self { signature: self.signature.with_one_borrow().0, ..self.clone() };
+            let (binder, types) = (merged.binder(), merged.call_types());
+            let bound = quote!(#binder #glue::Boxed<#types>);
+            let own = quote! {
+                let #held = #private::Arc::new(#held);
+                #private::Box::new(move |#(#arguments),*| {
+                    __Handler::owning(::core::clone::Clone::clone(&#held), (#(#arguments,)*))
+                })
+            };
+            (quote!(dyn #bound), bound, own, quote!(#private::Box::new(#held)))
+        } else {
+            let own = quote! {
+                #private::Box::new(move |#(#arguments),*| __Handler::handle(&#held, (#(#arguments,)*)))
+            };
+            let lend = quote!(<Self as #glue::Erase<#code, __Handler>>::own(#held));
+            (code.clone(), self.handler_bound(), own, lend)
+        };
+        quote! {
+            impl<#params> #glue::Shape<#code> for #self_type where #predicates {
+                type Lent = #lent;
+
+                fn share(#held: #private::Arc<#code>) -> #private::Box<#code> {
+                    #private::Box::new(move |#(#arguments),*| #held(#(#arguments),*))
+                }
+            }
+
+            impl<#params __Handler> #glue::Erase<#code, __Handler> for #self_type
+            where
+                #predicates
+                __Handler: ::core::marker::Send + ::core::marker::Sync + 'static + #bound,
+            {
+                fn own(#held: __Handler) -> #private::Box<#code> {
+                    #own
+                }
+
+                fn lend(#held: __Handler) -> #private::Box<#lent> {
+                    #lend
+                }
+            }
+        }
+    }
+}
+
+/// The lifetime of a result that names none: that of `&self`, or the only one in the parameters.
+fn lender(signature: &Signature) -> Option<Lifetime> {
+    if let Some(first) = signature.params.first()
+        && let (Some(Pat::Verbatim(_)), Type::Reference(receiver)) = (&first.pat, &first.ty)
+    {
+        return receiver.lifetime.clone();
+    }
+    let mut found: Vec<Lifetime> = Vec::new();
+    for param in &signature.params {
+        lifetimes::any(&param.ty, |slot| {
+            found.extend(slot.name.filter(|name| !found.contains(name)).cloned());
+            false
+        });
+    }
+    found.pop().filter(|_| found.is_empty())
+}

@@ -1,0 +1,305 @@
+//! `#[layer]`: reads a function as a call, a `next` and settings.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::spanned::Spanned;
+use syn::{Attribute, FnArg, Lifetime, Pat, PathArguments, Safety, Type, TypePath};
+
+use super::contract::Contract;
+use super::generics::{Generic, Generics};
+use crate::syntax::form::ItemHead;
+use crate::syntax::options::{Options, Value};
+use crate::syntax::{
+    CratePath, Errors, Param, Passing, Signature, at, error, lifetimes, local, ungroup_type,
+};
+
+pub(super) struct Layer {
+    pub(super) krate: CratePath,
+    /// As written, but with a type parameter for each `impl Trait`.
+    pub(super) head: ItemHead,
+    pub(super) body: TokenStream,
+    pub(super) generics: Generics,
+    /// The parameters before `next`, and the result. Its lifetimes are those that no bound names.
+    pub(super) call: Contract,
+    /// The user's path to `Next`, without arguments.
+    pub(super) next: TypePath,
+    /// The signature that `next` takes, if it is written.
+    pub(super) passed_on: Option<Contract>,
+    pub(super) settings: Vec<Setting>,
+}
+
+pub(super) struct Setting {
+    pub(super) name: Ident,
+    /// The type that the layer is made with, and keeps.
+    pub(super) stored: Type,
+    pub(super) access: Access,
+    /// The written type.
+    pub(super) span: Span,
+}
+
+pub(super) enum Access {
+    Cloned,
+    /// The setting is `&T`, and the stored type is `T`.
+    Lent,
+    /// The setting is `&T`, and the stored type is a parameter that borrows as this `T`.
+    Borrowed(Box<Type>),
+}
+
+#[derive(Default, darling::FromMeta)]
+struct LayerOptions {
+    #[darling(rename = "crate")]
+    krate: Option<Value>,
+}
+
+pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
+    let Ok((head, body)) = parse_function.parse2(item.clone()) else {
+        let message = "`#[layer]` goes on a function with a body, such as `fn log(n: i32, next: Next) -> i32 { .. }`";
+        let error = syn::Error::new(Span::call_site(), message).into_compile_error();
+        return quote!(#error #item);
+    };
+    let mut errors = Errors::default();
+    let options = errors.keep(syn::parse2::<Options>(options)).unwrap_or_default();
+    let path =
+        options.read::<LayerOptions>(&["crate = path"], &mut errors).krate.and_then(|path| {
+            errors.keep(
+                path.parse::<syn::Path>(
+                    "expected the path of the crate, as in `crate = ::my_sub_lib`",
+                ),
+            )
+        });
+    declare(&CratePath::from_option(path.map(ToTokens::into_token_stream)), head, body, errors)
+}
+
+/// The items of a layer, or the errors and a stand-in.
+pub(super) fn declare(
+    krate: &CratePath,
+    head: ItemHead,
+    body: TokenStream,
+    errors: Errors,
+) -> TokenStream {
+    match errors.finish_with(Layer::read(krate, head.clone(), body)) {
+        Ok(layer) => layer.output(),
+        Err(error) => stand_in(&head, error),
+    }
+}
+
+fn parse_function(input: ParseStream) -> syn::Result<(ItemHead, TokenStream)> {
+    let head = ItemHead {
+        attrs: Attribute::parse_outer(input)?,
+        vis: input.parse()?,
+        sig: input.parse()?,
+    };
+    match input.parse()? {
+        TokenTree::Group(body)
+            if matches!(body.delimiter(), Delimiter::Brace | Delimiter::None) =>
+        {
+            Ok((head, body.into_token_stream()))
+        }
+        other => Err(error(other, "expected a body")),
+    }
+}
+
+/// A constant whose type is the first error. Whatever is done with it, nothing more is reported.
+fn stand_in(ItemHead { vis, sig, .. }: &ItemHead, errors: syn::Error) -> TokenStream {
+    let mut errors = errors.into_iter().map(syn::Error::into_compile_error);
+    let (name, first) = (&sig.ident, errors.next());
+    quote!(#[allow(warnings)] #vis const #name: #first = loop {}; #(#errors)*)
+}
+
+impl Layer {
+    fn read(krate: &CratePath, mut head: ItemHead, body: TokenStream) -> syn::Result<Self> {
+        let mut errors = Errors::default();
+        check_kind(&head.sig, &mut errors);
+        let mut generics = Generics::of(&head.sig.generics);
+        for input in &mut head.sig.inputs {
+            if let FnArg::Typed(typed) = input {
+                generics.name_impl_traits(&mut typed.ty);
+            }
+        }
+        let mut call = Signature::of_item(&head.sig);
+        let (position, mut next) = match find_next(&call, &head.sig) {
+            Ok(found) => found,
+            Err(error) => return errors.finish_with(Err(error)),
+        };
+        let written_settings: Vec<_> = call.params.drain(position..).skip(1).collect();
+        let declared = call.lifetimes.clone();
+        call.lifetimes.retain(|name| {
+            let name = Generic::Lifetime(name.clone());
+            call.params.iter().any(|param| name.is_in(&param.ty)) && !name.is_in(generics.clause())
+        });
+        errors.keep(call.check_erasable());
+        let passed_on = errors.keep(take_signature(&mut next, &call, krate)).flatten();
+        let settings = written_settings.iter().enumerate().filter_map(|(index, param)| {
+            errors.keep(Setting::read(index, param, &call, &declared, &mut generics))
+        });
+        let settings = settings.collect();
+        let call = errors.finish_with(Contract::new(krate, &call))?;
+        Ok(Self { krate: krate.clone(), head, body, generics, call, next, passed_on, settings })
+    }
+}
+
+fn check_kind(sig: &syn::Signature, errors: &mut Errors) {
+    if let Some(keyword) = sig.constness {
+        errors.push(error(
+            keyword,
+            "a layer calls `next`, which a `const fn` cannot; remove `const`",
+        ));
+    }
+    if let Safety::Unsafe(keyword) = sig.safety {
+        errors.push(error(keyword, "a stack is safe to call, so a layer cannot be `unsafe`; use an `unsafe` block inside it"));
+    }
+    if let Some(abi) = &sig.abi {
+        errors.push(error(abi, "only Rust calls a layer; remove `extern`"));
+    }
+    let method = "a layer cannot be a method; move it out of the `impl`, and take the object as a setting after `next`";
+    let uses_self = |input: &&FnArg| {
+        matches!(input, FnArg::Receiver(_))
+            || Generic::Type(Ident::new("Self", Span::call_site())).is_in(input)
+    };
+    if let Some(input) = sig.inputs.iter().find(uses_self) {
+        errors.push(error(input, method));
+    }
+    for input in &sig.inputs {
+        if let FnArg::Typed(typed) = input
+            && let Some(attr) = typed.attrs.iter().find(|attr| attr.path().is_ident("cfg"))
+        {
+            errors.push(error(
+                attr,
+                "a layer's parameter cannot have `#[cfg]`; put it on the whole function",
+            ));
+        }
+    }
+}
+
+fn as_next(ty: &Type) -> Option<&TypePath> {
+    match ungroup_type(ty) {
+        Type::Path(path) if path.path.segments.last()?.ident == "Next" => Some(path),
+        _ => None,
+    }
+}
+
+fn find_next(signature: &Signature, sig: &syn::Signature) -> syn::Result<(usize, TypePath)> {
+    let mut found = signature
+        .params
+        .iter()
+        .enumerate()
+        .filter_map(|(at, param)| Some((at, as_next(&param.ty)?)));
+    match (found.next(), found.next()) {
+        (Some((position, next)), None) => Ok((position, next.clone())),
+        (_, Some((_, second))) => {
+            Err(error(second, "a layer has one `Next`; to call it twice, use that one again"))
+        }
+        (None, _) => {
+            let next = Generic::Type(Ident::new("Next", Span::call_site()));
+            let is_meant = |param: &&Param| {
+                next.is_in(&param.ty)
+                    || matches!(&param.pat, Some(Pat::Ident(binding)) if binding.ident == "next")
+            };
+            let written = Signature::of_item(sig);
+            Err(match written.params.iter().find(is_meant) {
+                Some(param) => error(
+                    &param.pat,
+                    "write this parameter's type as just `Next`, or as `Next<fn(..) -> R>`",
+                ),
+                None => error(
+                    &sig.ident,
+                    "a layer needs a parameter `next: Next`, after the call's parameters and before its settings",
+                ),
+            })
+        }
+    }
+}
+
+/// Takes the `<fn(..) -> R>` off a `Next`.
+fn take_signature(
+    next: &mut TypePath,
+    call: &Signature,
+    krate: &CratePath,
+) -> syn::Result<Option<Contract>> {
+    let written = next.path.segments.last_mut().map(|last| std::mem::take(&mut last.arguments));
+    let Some(PathArguments::AngleBracketed(mut list)) = written else {
+        return Ok(None);
+    };
+    list.args.pop_punct();
+    let mut signature: Signature = syn::parse2(list.args.to_token_stream()).map_err(|_| {
+        error(
+            &list,
+            "write the signature that `next` takes, as in `Next<fn(u32) -> R>`, or just `Next`",
+        )
+    })?;
+    signature.is_async = call.is_async;
+    signature.check_erasable()?;
+    let is_passed = |name: &&Lifetime| {
+        signature.params.iter().any(|param| Generic::Lifetime((*name).clone()).is_in(&param.ty))
+    };
+    let passed: Vec<_> = call.lifetimes.iter().filter(is_passed).cloned().collect();
+    signature.lifetimes.extend(passed);
+    Contract::new(krate, &signature).map(Some)
+}
+
+impl Setting {
+    fn read(
+        index: usize,
+        param: &Param,
+        call: &Signature,
+        declared: &[Lifetime],
+        generics: &mut Generics,
+    ) -> syn::Result<Self> {
+        let in_call = |generic: &Generic| {
+            call.params
+                .iter()
+                .map(|param| &param.ty)
+                .chain(&call.output)
+                .any(|ty| generic.is_fixed_by(ty))
+        };
+        let is_shared = |name: &Lifetime| {
+            let name = Generic::Lifetime(name.clone());
+            name.is_in(&param.ty) && in_call(&name)
+        };
+        if declared.iter().any(is_shared) {
+            let advice = "a setting outlives every call, so it cannot share a lifetime with one; write `'static` here";
+            return Err(error(&param.ty, advice));
+        }
+        let (ty, is_reference) = match param.passing() {
+            Passing::Owned => (&param.ty, false),
+            Passing::Shared(referent) => (ungroup_type(referent), true),
+            Passing::Exclusive(_) => {
+                let advice = "all calls share a setting, so it cannot be `&mut`; take a `&Mutex<T>` or an atomic, \
+                              or move it before `next` if it belongs to the call";
+                return Err(error(&param.ty, advice));
+            }
+        };
+        let ty = lifetimes::rewrite(ty, |slot| {
+            let fresh = lifetimes::named(&format!("'__kept{}", generics.params.len()));
+            slot.name.is_none().then(|| {
+                generics.params.push(Generic::Lifetime(fresh.clone()));
+                fresh
+            })
+        });
+        let written = ty.to_token_stream().to_string();
+        // Nothing else would say which `T` a value borrows as.
+        let is_open = generics
+            .types()
+            .any(|name| name.to_token_stream().to_string() == written && !in_call(name));
+        let (stored, access) = if !is_reference {
+            (ty, Access::Cloned)
+        } else if is_open {
+            generics.predicates.retain(|each| {
+                each.subject.to_string() != written || !each.bound.to_string().starts_with('?')
+            });
+            (ty, Access::Lent)
+        } else {
+            let holder = format_ident!("__Setting{index}");
+            generics.params.push(Generic::Type(holder.clone()));
+            generics.bound(&holder, [quote!(::core::borrow::Borrow<#ty>)]);
+            (Type::Verbatim(holder.into_token_stream()), Access::Borrowed(Box::new(ty)))
+        };
+        let mut name = match &param.pat {
+            Some(Pat::Ident(binding)) => binding.ident.clone(),
+            _ => local(&format!("setting{index}")),
+        };
+        name.set_span(at(name.span()));
+        Ok(Self { name, stored, access, span: param.ty.span() })
+    }
+}

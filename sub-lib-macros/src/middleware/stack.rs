@@ -1,0 +1,322 @@
+//! `middleware!`: its list of layers, its endpoint and its four forms.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, ExprClosure, FnArg, Pat, ReturnType, Token, Type};
+
+use super::contract::{Contract, Header};
+use super::outline::Outline;
+use super::{glue, layer};
+use crate::syntax::form::{self, Form, Invocation, ItemHead};
+use crate::syntax::make::Origin;
+use crate::syntax::options::Options;
+use crate::syntax::signature::inferred;
+use crate::syntax::{CratePath, Errors, Signature, at, error, local, ungroup_expr};
+
+const EXAMPLE: &str = "fn(i32) -> i32 = first(), second(1) => endpoint";
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    form::expand(input, EXAMPLE, |invocation| {
+        let stack = Stack::parse(&invocation)?;
+        match invocation.form {
+            Form::Value { signature, .. } => Ok(stack.value(&signature)),
+            Form::Item(head) if stack.endpoint.is_some() => Ok(stack.function(*head)),
+            Form::Item(head) => stack.layer(*head),
+        }
+    })
+}
+
+struct Stack {
+    krate: CratePath,
+    contract: Contract,
+    layers: Vec<Expr>,
+    endpoint: Option<Expr>,
+}
+
+#[derive(Default, darling::FromMeta)]
+struct NoOptions {}
+
+impl Stack {
+    fn parse(Invocation { krate, options, form, body }: &Invocation) -> syn::Result<Self> {
+        let mut errors = Errors::default();
+        options.read::<NoOptions>(&[], &mut errors);
+        let mut signature = form.signature();
+        match form {
+            Form::Value { name: Some(name), .. } => errors.push(error(
+                name,
+                "`middleware!` takes no name; install the stack with `lib.install(name, stack.into_sub())`",
+            )),
+            Form::Value { .. } => drop(errors.keep(signature.check_erasable())),
+            Form::Item(head) => {
+                errors.keep(signature.check_arity());
+                if let Some(constness) = head.sig.constness {
+                    errors.push(error(constness, "a stack is linked at run time; remove `const`"));
+                }
+                signature.map_types(infer_impl_trait);
+            }
+        }
+        let contract = errors.keep(Contract::new(krate, &signature));
+        let list = (|input: ParseStream| parse_list(input, &mut errors)).parse2(body.clone());
+        if let Ok((layers, endpoint)) = &list {
+            check_closures(layers, endpoint.as_ref(), &signature, &mut errors);
+        }
+        let (layers, endpoint) = errors.finish_with(list)?;
+        let contract = contract.map_or_else(|| Contract::new(krate, &signature), Ok)?.rebound();
+        Ok(Self { krate: krate.clone(), contract, layers, endpoint })
+    }
+
+    fn value(&self, signature: &Signature) -> TokenStream {
+        let (signed, setup) = (local("signed"), self.setup(true));
+        let Some(endpoint) = &self.endpoint else {
+            let list = self.list();
+            return quote!({ #setup #signed.middleware(#list) });
+        };
+        let (origin, linked) =
+            (Origin::anonymous(signature).constant(&self.krate), self.linked(endpoint));
+        let glue = glue(&self.krate, endpoint.span());
+        let stack = quote_spanned!(at(endpoint.span())=> #glue::stack(#signed, const { &#origin }, #linked));
+        quote!({ #setup #stack })
+    }
+
+    fn function(&self, ItemHead { attrs, vis, mut sig }: ItemHead) -> TokenStream {
+        let arguments = name_arguments(&mut sig);
+        let (signed, span) = (local("signed"), self.endpoint.span());
+        let linked = self.endpoint.as_ref().map(|endpoint| self.linked(endpoint));
+        let checked = quote_spanned!(at(span)=> #signed.checked(#linked));
+        let stack = self.once(&sig.ident, &quote!(|| ()), &checked);
+        let call = self.call(&stack, &arguments);
+        quote!(#(#attrs)* #vis #sig { #call })
+    }
+
+    fn layer(&self, mut head: ItemHead) -> syn::Result<TokenStream> {
+        let arguments = name_arguments(&mut head.sig);
+        let (root, glue) =
+            (self.krate.root(Span::call_site()), glue(&self.krate, Span::call_site()));
+        let (next, linked) = (local("next"), local("linked"));
+        // A closure's type differs for each `next`, so it is the key only where it has to be.
+        let is_generic = head.sig.generics.params.len() > head.sig.generics.lifetimes().count();
+        let key = if is_generic { quote!(|| ()) } else { quote!(()) };
+        let list = self.once(&head.sig.ident, &key, &self.list());
+        let call = self.call(&quote!(&#linked), &arguments);
+        head.sig.inputs.push(syn::parse2(quote!(#next: #root::Next))?);
+        let body = quote!({ let #linked = #glue::around(#list, #next); #call });
+        Ok(layer::declare(&self.krate, head, body, Errors::default()))
+    }
+
+    fn call(&self, handler: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
+        let (name, wait) = (
+            self.contract.handler_trait(),
+            self.contract.signature.is_async.then(|| quote!(.await)),
+        );
+        quote!(#name::handle(#handler, (#(#arguments,)*)) #wait)
+    }
+
+    /// A reference to the value of `result`, which is made at the first call.
+    fn once(&self, name: &Ident, key: &TokenStream, result: &TokenStream) -> TokenStream {
+        let (glue, name, setup) =
+            (glue(&self.krate, Span::call_site()), name.to_string(), self.setup(false));
+        quote!({
+            static __LINKED: #glue::LinkOnce = #glue::LinkOnce::new();
+            __LINKED.get(#name, #key, || { #setup #result })
+        })
+    }
+
+    /// Declares the signature's shape, then makes and checks each layer.
+    fn setup(&self, is_erasable: bool) -> TokenStream {
+        let glue = glue(&self.krate, Span::call_site());
+        let outline = Outline::of(&self.contract);
+        let header = |bound: TokenStream| {
+            let pointer = outline.contract.pointer_type();
+            Header {
+                params: outline.params(&bound),
+                self_type: quote!(__Shape<#pointer>),
+                predicates: quote!(),
+            }
+        };
+        let any = header(quote!());
+        let erase = is_erasable.then(|| outline.contract.erase_impls(&header(quote!('static))));
+        let has_closure =
+            matches!(self.endpoint.as_ref().map(ungroup_expr), Some(Expr::Closure(_)));
+        let expects = has_closure.then(|| outline.contract.expects_impl(&any, &quote!(())));
+        let (Header { params, self_type, .. }, bound) = (&any, outline.contract.handler_bound());
+        let (marker, pointer) = (self.contract.call_marker(), self.contract.pointer_type());
+        let (signed, position) = (local("signed"), local("position"));
+        let admitted = self.layers.iter().enumerate().map(|(index, layer)| {
+            let (name, span) = (layer_name(index), layer.span());
+            let glue = super::glue(&self.krate, span);
+            quote_spanned!(at(span)=> let (#position, #name) = #position.admit(#glue::list_of(#layer));)
+        });
+        quote! {
+            struct __Shape<Signature>(Signature);
+            impl<#params __Handler: #bound> #glue::Feeds<__Handler> for #self_type {}
+            #erase
+            #expects
+            let #signed = #glue::Signed::<#marker, #pointer, __Shape<#pointer>>::NEW;
+            let #position = #signed.start();
+            #(#admitted)*
+        }
+    }
+
+    fn list(&self) -> TokenStream {
+        let glue = glue(&self.krate, Span::call_site());
+        let names = (0..self.layers.len()).rev().map(layer_name);
+        let list = local("list");
+        quote!({
+            let #list = #glue::end();
+            #(let #list = #glue::Layers::then(#names, #list);)*
+            #list
+        })
+    }
+
+    fn linked(&self, endpoint: &Expr) -> TokenStream {
+        let (span, list) = (at(endpoint.span()), self.list());
+        let (glue, position) = (glue(&self.krate, span), local("position"));
+        let handler = match (ungroup_expr(endpoint), self.contract.signature.is_async) {
+            (Expr::Closure(closure), false) => quote_spanned!(span=> #position.closure(#closure)),
+            (Expr::Closure(closure), true) => match as_async(closure) {
+                Some(code) => {
+                    let held = local("code");
+                    let arguments: Vec<_> = (0..closure.inputs.len())
+                        .map(|index| local(&format!("arg{index}")))
+                        .collect();
+                    let call = quote_spanned!(span=> async |#held, (#(#arguments,)*)| #held(#(#arguments),*).await);
+                    quote_spanned!(span=> #position.async_closure(#code, #call))
+                }
+                None => closure.to_token_stream(),
+            },
+            (_, false) => endpoint.to_token_stream(),
+            (_, true) => {
+                let value = local("endpoint");
+                quote_spanned!(span=> {
+                    use #glue::AsIs as _;
+                    let #value = #endpoint;
+                    #glue::Probe::of(&#value).adapt(#value)
+                })
+            }
+        };
+        quote_spanned!(span=> #glue::Linked::new(#list, #handler))
+    }
+}
+
+fn layer_name(index: usize) -> Ident {
+    local(&format!("layer{index}"))
+}
+
+fn parse_list(input: ParseStream, errors: &mut Errors) -> syn::Result<(Vec<Expr>, Option<Expr>)> {
+    let mut layers = Vec::new();
+    while !input.is_empty() && !input.peek(Token![=>]) {
+        Options::parse_outer(input)?.read::<NoOptions>(&[], errors);
+        if input.peek(Token![,]) {
+            return Err(input.error("expected a layer, such as `add(1)`; remove this `,`"));
+        }
+        layers.push(input.parse()?);
+        if input.parse::<Option<Token![,]>>()?.is_none()
+            && !input.is_empty()
+            && !input.peek(Token![=>])
+        {
+            return Err(input.error("expected `,` between layers, or `=>` before the endpoint"));
+        }
+    }
+    let Some(arrow) = input.parse::<Option<Token![=>]>>()? else {
+        return Ok((layers, None));
+    };
+    if input.is_empty() {
+        return Err(error(
+            arrow,
+            "expected the endpoint after `=>`: a function, a closure, a `Sub` or a stack",
+        ));
+    }
+    let endpoint = input.parse()?;
+    input.parse::<Option<Token![,]>>()?;
+    if !input.is_empty() {
+        return Err(input.error("the endpoint comes last; list every layer before the `=>`"));
+    }
+    Ok((layers, Some(endpoint)))
+}
+
+fn check_closures(
+    layers: &[Expr],
+    endpoint: Option<&Expr>,
+    signature: &Signature,
+    errors: &mut Errors,
+) {
+    for layer in layers {
+        if let Expr::Closure(closure) = ungroup_expr(layer) {
+            let advice = "a closure is not a layer; put `=>` before the endpoint, or write a `#[layer]` function";
+            errors.push(error(closure, advice));
+        }
+    }
+    if let Some(Expr::Closure(ExprClosure { asyncness: Some(keyword), .. })) =
+        endpoint.map(ungroup_expr)
+        && !signature.is_async
+    {
+        errors.push(error(
+            keyword,
+            "this endpoint is async, so the stack's signature must start with `async fn`",
+        ));
+    }
+}
+
+/// A closure that returns a future, as an async closure: only that one's future may borrow the
+/// arguments. `None` if it names its result or has a `return`, which would then mean another type.
+fn as_async(closure: &ExprClosure) -> Option<TokenStream> {
+    struct FindReturn(bool);
+    impl VisitMut for FindReturn {
+        fn visit_expr_mut(&mut self, expr: &mut Expr) {
+            match expr {
+                Expr::Return(_) | Expr::Try(_) => self.0 = true,
+                Expr::Async(_) | Expr::Closure(_) => {}
+                _ => visit_mut::visit_expr_mut(self, expr),
+            }
+        }
+    }
+    if closure.asyncness.is_some() {
+        return Some(closure.to_token_stream());
+    }
+    let ExprClosure { capture, inputs, output: ReturnType::Default, body, .. } = closure else {
+        return None;
+    };
+    let mut found = FindReturn(false);
+    found.visit_expr_mut(&mut body.clone());
+    let future = local("future");
+    (!found.0).then(|| {
+        quote_spanned!(at(body.span())=> async #capture |#inputs| { let #future = #body; #future.await })
+    })
+}
+
+/// The arguments that an item passes on. A parameter that is a pattern gets a hidden name instead.
+fn name_arguments(sig: &mut syn::Signature) -> Vec<TokenStream> {
+    let name = |(index, input): (usize, &mut FnArg)| match input {
+        FnArg::Receiver(receiver) => receiver.self_token.to_token_stream(),
+        FnArg::Typed(typed) => {
+            let name = match &*typed.pat {
+                Pat::Ident(binding) if !binding.ident.to_string().starts_with('_') => {
+                    binding.ident.clone()
+                }
+                _ => local(&format!("arg{index}")),
+            };
+            let name = TokenStream::from(TokenTree::Ident(name));
+            *typed.pat = Pat::Verbatim(name.clone());
+            name
+        }
+    };
+    sig.inputs.iter_mut().enumerate().map(name).collect()
+}
+
+fn infer_impl_trait(ty: &Type) -> Type {
+    struct Infer;
+    impl VisitMut for Infer {
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            match ty {
+                Type::ImplTrait(_) => *ty = inferred(),
+                _ => visit_mut::visit_type_mut(self, ty),
+            }
+        }
+    }
+    let mut ty = ty.clone();
+    Infer.visit_type_mut(&mut ty);
+    ty
+}

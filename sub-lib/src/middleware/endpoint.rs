@@ -1,0 +1,113 @@
+//! What a `Middler` can be linked to.
+
+use std::sync::Arc;
+
+use super::erase::{Boxed, Erase};
+use super::handler::Function;
+use super::{Stack, every_arity};
+use crate::sub::About;
+use crate::{BoxFuture, Sub};
+
+/// Something that can become a `Sub<F>`. `Kind` only keeps the impls apart.
+#[diagnostic::on_unimplemented(
+    message = "this is not an endpoint of the `Middler`'s signature",
+    label = "expected an endpoint for `{F}`",
+    note = "give a `Sub`, a stack, or a function or closure that is `Send + Sync + 'static`",
+    note = "wrap it in `sub!` if its result borrows, if it borrows and has over two parameters, or if it is an async closure that captures"
+)]
+pub trait Endpoint<F: ?Sized, Kind> {
+    fn into_endpoint(self, about: About) -> Sub<F>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: ?Sized> Endpoint<F, ()> for Sub<F> {
+    fn into_endpoint(self, _: About) -> Self {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: ?Sized, Call, Signature, Shape: Erase<F, Code>, Code> Endpoint<F, ()>
+    for Stack<Call, Signature, Shape, Code>
+{
+    fn into_endpoint(self, _: About) -> Sub<F> {
+        self.into_sub()
+    }
+}
+
+/// The kind of a function: whether it is async, and which of its parameters are references.
+#[derive(Debug)]
+pub struct Plain<const ASYNC: bool, Passing>(Passing);
+
+/// Each way to borrow is a type of its own, and needs impls of its own. Each parameter is written
+/// `value: Type [its bounds] (how it is passed) (the same, for the lifetime of a future)`.
+macro_rules! function {
+    ($passing:ty, [$($borrow:lifetime)?] $future:lifetime, $($value:ident: $type:ident [$($bound:tt)*] ($passed:ty) ($lent:ty)),*) => {
+        #[diagnostic::do_not_recommend]
+        impl<Code, $($type: $($bound)* 'static,)* R: 'static>
+            Endpoint<dyn Fn($($passed),*) -> R + Send + Sync, Plain<false, $passing>> for Code
+        where
+            Code: Fn($($passed),*) -> R + Send + Sync + 'static,
+        {
+            fn into_endpoint(self, about: About) -> Sub<dyn Fn($($passed),*) -> R + Send + Sync> {
+                Sub::from_parts(about.named_after(&self), Arc::new(self), |code| {
+                    Box::new(move |$($value),*| code($($value),*))
+                })
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<Code, $($type: $($bound)* 'static,)* R: 'static>
+            Endpoint<dyn for<$($borrow)?> Fn($($lent),*) -> BoxFuture<$future, R> + Send + Sync, Plain<true, $passing>>
+            for Code
+        where
+            Code: for<$($borrow)?> Function<($($lent,)*)> + for<$($borrow)?> Boxed<($($lent,)*), R> + 'static,
+        {
+            fn into_endpoint(
+                self,
+                about: About,
+            ) -> Sub<dyn for<$($borrow)?> Fn($($lent),*) -> BoxFuture<$future, R> + Send + Sync> {
+                let (about, code) = (about.named_after(&self), Arc::new(self));
+                Sub::from_parts(
+                    about,
+                    Arc::new(move |$($value),*| Code::owning(Arc::clone(&code), ($($value,)*))),
+                    |code| Box::new(move |$($value),*| code($($value),*)),
+                )
+            }
+        }
+    };
+}
+
+macro_rules! owning {
+    ($count:tt $($type:ident $value:ident)*) => {
+        function!((), [] 'static, $($value: $type [] ($type) ($type)),*);
+    };
+}
+
+every_arity!(owning);
+
+macro_rules! borrowing {
+    ($passing:ty; [$($done:tt)*]) => {
+        function!($passing, ['a] 'a $($done)*);
+    };
+    ($passing:ty; [$($done:tt)*] $value:ident: &mut $type:ident $($rest:tt)*) => {
+        borrowing!(($passing, *mut ()); [$($done)*, $value: $type [?Sized +] (&mut $type) (&'a mut $type)] $($rest)*);
+    };
+    ($passing:ty; [$($done:tt)*] $value:ident: &$type:ident $($rest:tt)*) => {
+        borrowing!(($passing, *const ()); [$($done)*, $value: $type [?Sized +] (&$type) (&'a $type)] $($rest)*);
+    };
+    ($passing:ty; [$($done:tt)*] $value:ident: $type:ident $($rest:tt)*) => {
+        borrowing!(($passing, ()); [$($done)*, $value: $type [] ($type) ($type)] $($rest)*);
+    };
+}
+
+borrowing!((); [] a: &A);
+borrowing!((); [] a: &mut A);
+borrowing!((); [] a: A b: &B);
+borrowing!((); [] a: A b: &mut B);
+borrowing!((); [] a: &A b: B);
+borrowing!((); [] a: &A b: &B);
+borrowing!((); [] a: &A b: &mut B);
+borrowing!((); [] a: &mut A b: B);
+borrowing!((); [] a: &mut A b: &B);
+borrowing!((); [] a: &mut A b: &mut B);

@@ -1,0 +1,89 @@
+//! From a typed handler to the `dyn Fn` of its signature.
+//!
+//! No generic code can write a closure whose arguments borrow in every possible way, so the macros
+//! implement these traits for the signature that they see.
+
+use std::sync::Arc;
+
+use super::{AsyncHandler, Handler};
+use crate::sub::About;
+use crate::{BoxFuture, Sub};
+
+/// Knows how the signature `F` is spelled.
+pub trait Shape<F: ?Sized> {
+    /// How an outer layer holds an inner one: `F` itself, or for an async `F` a [`Boxed`].
+    type Lent: ?Sized + Send + Sync + 'static;
+
+    fn share(code: Arc<F>) -> Box<F>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this stack cannot become a `Sub<{F}>`",
+    note = "a stack gives a `Sub` of the signature written in its `middleware!`"
+)]
+pub trait Erase<F: ?Sized, H>: Shape<F> {
+    fn own(handler: H) -> Box<F>;
+    fn lend(handler: H) -> Box<Self::Lent>;
+}
+
+pub(super) fn into_sub<S: Erase<F, H>, F: ?Sized, H>(about: About, handler: H) -> Sub<F> {
+    Sub::from_parts(about, S::own(handler).into(), S::share)
+}
+
+/// An [`AsyncHandler`] that can be a `dyn`. The future of a `dyn Fn` cannot borrow the function, so
+/// it needs a reference count; inside a stack, only the outermost future does.
+pub trait Boxed<Args, R>: Send + Sync {
+    fn borrowing<'a>(&'a self, args: Args) -> BoxFuture<'a, R>
+    where
+        Args: 'a,
+        R: 'a;
+
+    fn owning<'a>(self: Arc<Self>, args: Args) -> BoxFuture<'a, R>
+    where
+        Self: Sized,
+        Args: 'a,
+        R: 'a;
+}
+
+impl<H: AsyncHandler<Args, R> + Send + 'static, Args: Send, R> Boxed<Args, R> for H {
+    #[inline]
+    fn borrowing<'a>(&'a self, args: Args) -> BoxFuture<'a, R>
+    where
+        Args: 'a,
+        R: 'a,
+    {
+        Box::pin(self.handle(args))
+    }
+
+    #[inline]
+    fn owning<'a>(self: Arc<Self>, args: Args) -> BoxFuture<'a, R>
+    where
+        Args: 'a,
+        R: 'a,
+    {
+        Box::pin(async move { H::handle(&self, args).await })
+    }
+}
+
+/// The inner layers of a linked [`Middler`](crate::Middler), as the endpoint of an outer one.
+#[derive(Debug)]
+pub struct Lent<Code: ?Sized>(pub(super) Box<Code>);
+
+impl<Code: ?Sized, Args, R> Handler<Args, R> for Lent<Code>
+where
+    Box<Code>: Handler<Args, R>,
+{
+    #[inline(always)]
+    fn handle(&self, args: Args) -> R {
+        self.0.handle(args)
+    }
+}
+
+impl<Code: ?Sized + Boxed<Args, R>, Args: Send, R> AsyncHandler<Args, R> for Lent<Code> {
+    // A block, because the box lives for the shorter of two lifetimes, which has no name.
+    #[expect(clippy::manual_async_fn, reason = "an `async fn` would store the arguments twice")]
+    #[inline(always)]
+    fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
+        async move { self.0.borrowing(args).await }
+    }
+}

@@ -1,0 +1,125 @@
+//! Layers that have no endpoint yet.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::list::{self, End, Layers, Link};
+
+/// One layer, or several that act as one: what a [`#[layer]`](crate::layer) function gives, and
+/// [`middleware!`](crate::middleware!) without an endpoint.
+///
+/// List it in a `middleware!`, or register it with a [`Middler`](crate::Middler).
+///
+/// ```
+/// use sub_lib::{Next, layer, middleware};
+///
+/// #[layer]
+/// fn add(n: i32, next: Next, amount: i32) -> i32 { next.call(n + amount) }
+///
+/// let add_three = middleware!(fn(i32) -> i32 = add(1), add(2));
+/// assert_eq!(middleware!(fn(i32) -> i32 = add_three, add(4) => |n| n).call(0), 7);
+/// ```
+#[must_use = "a layer does nothing until it is part of a stack"]
+pub struct Middleware<Shape, List = Link<Shape, End>> {
+    pub(crate) list: List,
+    name: Option<Box<str>>,
+    shape: PhantomData<fn() -> Shape>,
+}
+
+impl<Shape, List: Layers> Middleware<Shape, List> {
+    /// Sets the name by which a [`Middler`](crate::Middler) lists and edits it. Without one that is
+    /// the function's name, or for several layers their names joined by `+`.
+    ///
+    /// ```
+    /// # use sub_lib::{Middler, Next, layer, sig};
+    /// # #[layer]
+    /// # fn add(n: i32, next: Next, amount: i32) -> i32 { next.call(n + amount) }
+    /// let mut middler = Middler::<sig!(fn(i32) -> i32)>::new();
+    /// middler.register(add(1)).register(add(20).named("tax"));
+    /// assert_eq!(middler.names(), ["add", "tax"]);
+    /// ```
+    pub fn named(self, name: impl AsRef<str>) -> Self {
+        Self { name: Some(name.as_ref().into()), ..self }
+    }
+
+    pub(super) fn name(&self) -> String {
+        self.name.as_deref().map_or_else(|| list::names::<List>().join("+"), str::to_owned)
+    }
+}
+
+impl<Shape, List> Middleware<Shape, List> {
+    #[inline(always)]
+    pub(super) fn new(list: List) -> Self {
+        Self { list, name: None, shape: PhantomData }
+    }
+}
+
+impl<Shape, List: Clone> Clone for Middleware<Shape, List> {
+    fn clone(&self) -> Self {
+        Self { list: self.list.clone(), name: self.name.clone(), shape: PhantomData }
+    }
+}
+
+impl<Shape, List: Layers> fmt::Debug for Middleware<Shape, List> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Middleware").field(&self.name()).finish()
+    }
+}
+
+#[inline(always)]
+pub fn single<L>(layer: L) -> Middleware<L> {
+    Middleware::new(Link { layer, rest: list::end() })
+}
+
+/// A [`Middleware`], or a function that makes one from no settings.
+#[diagnostic::on_unimplemented(
+    message = "this is not a layer",
+    label = "expected a call of a `#[layer]` function",
+    note = "mark the function `#[layer]` and give it its settings, as in `add(1)`",
+    note = "an endpoint goes last, after `=>`"
+)]
+pub trait IntoMiddleware {
+    type Shape;
+    type List: Layers;
+
+    fn into_middleware(self) -> Middleware<Self::Shape, Self::List>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Shape, List: Layers> IntoMiddleware for Middleware<Shape, List> {
+    type Shape = Shape;
+    type List = List;
+
+    #[inline(always)]
+    fn into_middleware(self) -> Self {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<Make: FnOnce() -> Middleware<Shape, List>, Shape, List: Layers> IntoMiddleware for Make {
+    type Shape = Shape;
+    type List = List;
+
+    #[inline(always)]
+    fn into_middleware(self) -> Middleware<Shape, List> {
+        self()
+    }
+}
+
+/// A setting that a layer takes by value.
+#[diagnostic::on_unimplemented(
+    message = "a setting of type `{Self}` is cloned for each call, but is not `Clone`",
+    label = "write `&{Self}` to borrow it instead"
+)]
+pub trait Setting {
+    fn for_call(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> Setting for T {
+    #[inline(always)]
+    fn for_call(&self) -> T {
+        self.clone()
+    }
+}

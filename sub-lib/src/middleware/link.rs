@@ -1,0 +1,142 @@
+//! The entries of a `Middler`, and how each is linked to the next.
+
+use std::any::Any;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use super::Middler;
+use super::erase::{self, Erase, Lent, Shape};
+use super::layers::IntoMiddleware;
+use super::list::{Holds, Linked};
+use crate::Sub;
+use crate::sub::About;
+
+pub struct Entry<F: ?Sized + 'static> {
+    pub(super) name: String,
+    /// More than one for a `middleware!` of several layers.
+    pub(super) layers: usize,
+    pub(super) code: Arc<dyn Wrap<F>>,
+}
+
+impl<F: ?Sized> Clone for Entry<F> {
+    fn clone(&self) -> Self {
+        Self { name: self.name.clone(), layers: self.layers, code: Arc::clone(&self.code) }
+    }
+}
+
+impl<F: ?Sized> std::fmt::Debug for Entry<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.name.fmt(f)
+    }
+}
+
+pub(super) trait Wrap<F: ?Sized>: Send + Sync {
+    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, about: &About) -> Box<dyn Head<F>>;
+}
+
+/// What has been linked so far. Whoever wraps it chooses its form.
+pub(super) trait Head<F: ?Sized> {
+    fn into_sub(self: Box<Self>, about: &About) -> Sub<F>;
+
+    /// Fills `slot` if that is an `Option` of its own [`Lent`] form, and otherwise gives a sub.
+    fn lend(self: Box<Self>, _slot: &mut dyn Any, about: &About) -> Option<Sub<F>> {
+        Some(self.into_sub(about))
+    }
+}
+
+impl<F: ?Sized> Head<F> for Sub<F> {
+    fn into_sub(self: Box<Self>, _: &About) -> Self {
+        *self
+    }
+}
+
+/// A value, and the shape that can erase it.
+struct Shaped<S, T>(T, PhantomData<fn() -> S>);
+
+impl<S: Erase<F, H>, F: ?Sized + 'static, H> Head<F> for Shaped<S, H> {
+    fn into_sub(self: Box<Self>, about: &About) -> Sub<F> {
+        erase::into_sub::<S, F, H>(about.clone(), self.0)
+    }
+
+    fn lend(self: Box<Self>, slot: &mut dyn Any, about: &About) -> Option<Sub<F>> {
+        let Some(slot) = slot.downcast_mut::<Option<Lent<S::Lent>>>() else {
+            return Some(self.into_sub(about));
+        };
+        *slot = Some(Lent(S::lend(self.0)));
+        None
+    }
+}
+
+/// A shape that can erase `List` over either form of what follows it.
+pub trait Links<F: ?Sized + 'static, List>:
+    Shape<F>
+    + Erase<F, Linked<Arc<List>, Sub<F>>>
+    + Erase<F, Linked<Arc<List>, Lent<<Self as Shape<F>>::Lent>>>
+    + 'static
+{
+}
+
+impl<S, F: ?Sized + 'static, List> Links<F, List> for S where
+    S: Shape<F>
+        + Erase<F, Linked<Arc<List>, Sub<F>>>
+        + Erase<F, Linked<Arc<List>, Lent<<S as Shape<F>>::Lent>>>
+        + 'static
+{
+}
+
+impl<S, F, List> Wrap<F> for Shaped<S, Arc<List>>
+where
+    S: Links<F, List>,
+    F: ?Sized + 'static,
+    List: Holds + Send + Sync + 'static,
+{
+    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, about: &About) -> Box<dyn Head<F>> {
+        let list = Arc::clone(&self.0);
+        let mut lent = None::<Lent<S::Lent>>;
+        match (next.lend(&mut lent, about), lent) {
+            (Some(sub), _) => Box::new(Shaped::<S, _>(Linked::at(index, list, sub), PhantomData)),
+            (_, Some(lent)) => Box::new(Shaped::<S, _>(Linked::at(index, list, lent), PhantomData)),
+            (None, None) => unreachable!("`lend` gives a sub unless it fills the slot"),
+        }
+    }
+}
+
+pub(super) struct Maker<Make>(pub(super) Make);
+
+impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> Wrap<F> for Maker<Make> {
+    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, about: &About) -> Box<dyn Head<F>> {
+        Box::new(self.0(next.into_sub(about), index))
+    }
+}
+
+/// What a `Middler<F>` registers: a layer of its signature, or another such `Middler`.
+#[diagnostic::on_unimplemented(
+    message = "this is not a layer of the `Middler`'s signature",
+    label = "expected a layer for `{F}`",
+    note = "call a `#[layer]` function with its settings, as in `add(1)`; those must be `Send + Sync + 'static`",
+    note = "here its `next` has the same signature; a closure goes to `register_maker`",
+    note = "for a layer that is generic over a borrowed argument, state the signature: `middleware!(fn(&str) -> usize = log())`"
+)]
+pub trait Layer<F: ?Sized + 'static> {
+    fn into_entries(self) -> Vec<Entry<F>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M, F: ?Sized + 'static> Layer<F> for M
+where
+    M: IntoMiddleware<Shape: Links<F, M::List>, List: Holds + Send + Sync + 'static>,
+{
+    fn into_entries(self) -> Vec<Entry<F>> {
+        let middleware = self.into_middleware();
+        let name = middleware.name();
+        let code = Shaped::<M::Shape, _>(Arc::new(middleware.list), PhantomData);
+        vec![Entry { name, layers: <M::List as Holds>::count(), code: Arc::new(code) }]
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: ?Sized> Layer<F> for Middler<F> {
+    fn into_entries(self) -> Vec<Entry<F>> {
+        self.entries
+    }
+}

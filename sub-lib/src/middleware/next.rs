@@ -1,0 +1,178 @@
+//! A layer's handle on what follows it.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::depth::{Depth, Outermost};
+use super::handler::delegate;
+use super::list::{AsyncStep, Ending, Holds, Layers, Link, Linked, Step};
+use super::{AsyncHandler, Handler, every_arity};
+
+/// The rest of the stack, as a [`#[layer]`](crate::layer) sees it: the inner layers and the endpoint.
+///
+/// In a layer's parameters write `Next`, or `Next<fn(..) -> R>` to pass on another signature;
+/// the attribute fills in the real type arguments. `call` takes the layer's own arguments, and may
+/// be used never, once or many times. A helper function takes `next` as a [`Handler`] or an
+/// [`AsyncHandler`].
+///
+/// ```
+/// use sub_lib::{Next, layer, middleware};
+///
+/// #[layer]
+/// fn swapped(a: i32, b: i32, next: Next) -> i32 { next.call(b, a) }
+///
+/// assert_eq!(middleware!(fn(i32, i32) -> i32 = swapped() => |a, b| a - b).call(1, 3), 2);
+/// ```
+pub struct Next<Call, Rest> {
+    rest: Rest,
+    call: PhantomData<fn() -> Call>,
+}
+
+/// A plain call with `N` arguments.
+#[derive(Debug)]
+pub struct SyncCall<const N: usize>;
+
+/// An async call with `N` arguments.
+#[derive(Debug)]
+pub struct AsyncCall<const N: usize>;
+
+impl<Call, Rest: Inner> Next<Call, Rest> {
+    /// The position in its stack of the layer that holds this `next`. The outermost is 0.
+    ///
+    /// ```
+    /// # use sub_lib::{Next, layer, middleware};
+    /// #[layer]
+    /// fn mark(path: String, next: Next) -> String { next.call(format!("{path}/{}", next.index())) }
+    ///
+    /// let walk = middleware!(fn(String) -> String = mark(), mark() => |path| path);
+    /// assert_eq!(walk.call(String::new()), "/0/1");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn index(&self) -> usize {
+        self.rest.index()
+    }
+}
+
+macro_rules! calls {
+    ($count:tt $($type:ident $value:ident)*) => {
+        #[allow(clippy::too_many_arguments)]
+        impl<Rest> Next<SyncCall<$count>, Rest> {
+            /// Runs the inner layers and the endpoint.
+            #[inline(always)]
+            pub fn call<$($type,)* R>(&self, $($value: $type),*) -> R
+            where
+                Rest: Handler<($($type,)*), R>,
+            {
+                self.rest.handle(($($value,)*))
+            }
+        }
+
+        #[allow(clippy::too_many_arguments)]
+        impl<Rest> Next<AsyncCall<$count>, Rest> {
+            /// Runs the inner layers and the endpoint, when awaited.
+            #[inline(always)]
+            pub fn call<$($type,)* R>(&self, $($value: $type),*) -> impl Future<Output = R> + Send
+            where
+                Rest: AsyncHandler<($($type,)*), R>,
+            {
+                self.rest.handle(($($value,)*))
+            }
+        }
+    };
+}
+
+every_arity!(calls);
+
+delegate!([Call, Rest] Next<Call, Rest> => Rest, |next| &next.rest);
+delegate!([Call, Rest] &Next<Call, Rest> => Rest, |next| &next.rest);
+
+impl<Call, Rest: Copy> Copy for Next<Call, Rest> {}
+
+impl<Call, Rest: Copy> Clone for Next<Call, Rest> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Call, Rest: Inner> fmt::Debug for Next<Call, Rest> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Next").field("index", &self.index()).finish()
+    }
+}
+
+/// What a layer's body knows of the rest, besides its signature.
+pub trait Inner: Copy {
+    type Depth: Depth;
+
+    fn index(&self) -> usize;
+}
+
+#[expect(missing_debug_implementations, reason = "`Next` shows it")]
+pub struct Borrowed<'a, List, E, D> {
+    list: &'a List,
+    ending: &'a Ending<E>,
+    depth: PhantomData<fn() -> D>,
+}
+
+impl<List, E, D> Copy for Borrowed<'_, List, E, D> {}
+
+impl<List, E, D> Clone for Borrowed<'_, List, E, D> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<List: Layers, E, D: Depth> Inner for Borrowed<'_, List, E, D> {
+    type Depth = D;
+
+    #[inline(always)]
+    fn index(&self) -> usize {
+        self.ending.position - List::count() - 1
+    }
+}
+
+impl<L: Step<Args, R, Rest, E>, Rest, E, D, Args, R> Handler<Args, R>
+    for Borrowed<'_, Link<L, Rest>, E, D>
+{
+    #[inline(always)]
+    fn handle(&self, args: Args) -> R {
+        self.list.layer.run(&self.list.rest, self.ending, args)
+    }
+}
+
+impl<L: AsyncStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args, R> AsyncHandler<Args, R>
+    for Borrowed<'_, Link<L, Rest>, E, D>
+{
+    #[inline(always)]
+    fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
+        self.handle_within::<D>(args)
+    }
+
+    #[inline(always)]
+    fn handle_within<Now: Depth>(&self, args: Args) -> impl Future<Output = R> + Send {
+        self.list.layer.run::<Now>(&self.list.rest, self.ending, args)
+    }
+}
+
+#[inline(always)]
+pub fn sync_next<'a, Call, List, E>(
+    list: &'a List,
+    ending: &'a Ending<E>,
+) -> Next<Call, Borrowed<'a, List, E, Outermost>> {
+    async_next(list, ending)
+}
+
+#[inline(always)]
+pub fn async_next<'a, D, Call, List, E>(
+    list: &'a List,
+    ending: &'a Ending<E>,
+) -> Next<Call, Borrowed<'a, List, E, D>> {
+    Next { rest: Borrowed { list, ending, depth: PhantomData }, call: PhantomData }
+}
+
+/// `list` around a layer's own `next`.
+#[inline(always)]
+pub fn around<List: Holds, Call, Rest>(list: List, next: Next<Call, Rest>) -> Linked<List, Rest> {
+    Linked::new(list, next.rest)
+}
