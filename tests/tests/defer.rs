@@ -134,7 +134,7 @@ fn try_takes_aliases_borrows_and_errors_that_are_not_send() {
         };
     }
     let read = defer_sub!(fn() -> std::io::Result<u8> = try { Err(std::io::Error::other("gone")) });
-    let lend = defer_sub!(fn(&str) -> Result<&str, &str> = try { return Err("no"); });
+    let lend = defer_sub!(fn(&str) -> Result<&str, &str> = try { Err("no") });
     assert_eq!(first(&String::from("ab"), "").unwrap(), "a");
     assert_eq!(read().unwrap_err().to_string(), "gone");
     assert_eq!(lend(&String::from("a")), Err("no"));
@@ -144,7 +144,7 @@ fn try_takes_aliases_borrows_and_errors_that_are_not_send() {
 fn a_panic_is_not_remembered() {
     let mut tries = 0;
     let answer = defer_sub!(fn() -> u8 = { tries += 1; assert!(tries > 1); move || tries });
-    assert!(catch_unwind(AssertUnwindSafe(|| answer())).is_err());
+    assert!(catch_unwind(AssertUnwindSafe(&*answer)).is_err());
     assert_eq!([answer(), answer()], [2, 2]);
 }
 

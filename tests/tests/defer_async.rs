@@ -24,7 +24,7 @@ fn a_block_returns_any_kind_of_async_function() {
     async fn length(text: &str) -> usize {
         text.len()
     }
-    let subs: [Sub<sig!(async fn(&str) -> usize)>; 6] = [
+    let subs = [
         defer_sub!(async fn(&str) -> usize = { let more = load(0).await; async move |text| text.len() + more }),
         defer_sub!(async fn(&str) -> usize = { async |text: &str| -> usize { text.len() } }),
         defer_sub!(async fn(&str) -> usize = { |text| async move { text.len() } }),

@@ -61,7 +61,7 @@ fn moved_variables_are_seen_by_expressions_and_survive_their_panic() {
         size,
         padding = { assert!(RUNS.fetch_add(1, SeqCst) > 0); vec![data.0[1]; size] },
     ] { (data.0[0] + padding[0], padding.len() + size) });
-    assert!(catch_unwind(AssertUnwindSafe(|| describe())).is_err());
+    assert!(catch_unwind(AssertUnwindSafe(&*describe)).is_err());
     assert_eq!(describe(), (3, 6));
 }
 
@@ -218,7 +218,7 @@ async fn async_bodies_borrow_and_take_turns_under_spawn() {
     let prefix = String::from("> ");
     let strip =
         quote_sub!(async fn(line: &str) -> &str = [prefix] { line.trim_start_matches(&*prefix) });
-    let skip = quote_sub!(async fn(line: &str) -> &str = [mut at = 0] "at += 1; &line[at % 1..]");
+    let skip = quote_sub!(async fn(line: &str) -> &str = [mut at = 0] "at += 1; &line[at % 2..]");
     let tasks = (0..50).map(|index| {
         let (strip, skip) = (strip.clone(), skip.clone());
         tokio::spawn(async move { log(skip(strip(&format!("> {index}")).await).await).await })

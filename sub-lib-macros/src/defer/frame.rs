@@ -1,9 +1,9 @@
 //! Everything around a generator: its record, and the value or item whose first call runs it.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, FnArg, LitStr, Pat};
+use syn::{Expr, FnArg, LitStr, Pat, Token};
 
 use crate::syntax::form::{Form, Invocation, ItemHead};
 use crate::syntax::make::{self, Origin};
@@ -14,6 +14,8 @@ pub(crate) struct Generator {
     pub(crate) is_try: bool,
     /// A block of type `Result<Sub, _>`. It may use the variable [`node`].
     pub(crate) block: TokenStream,
+    /// What the user wrote for it.
+    pub(crate) span: Span,
 }
 
 pub(crate) struct Frame<'a> {
@@ -67,7 +69,10 @@ impl<'a> Frame<'a> {
         let (krate, glue) = (&self.invocation.krate, self.glue(Span::call_site()));
         let (written, node, value) = (local("written"), node(), local("value"));
         let constant = self.written(&Origin::anonymous(signature).with_stage(krate, signature));
-        let name_text = optional(name.map(|name| quote_spanned!(at(name.span())=> &(#name))));
+        let named = match name {
+            Some(name) => quote_spanned!(at(name.span())=> #written.named(&(#name))),
+            None => quote!(#written.node()),
+        };
         let (dyn_type, generator) = (signature.dyn_type(krate), self.generator());
         let at_once = (!self.defers).then(|| quote!(let _ = #value.generate_blocking();));
         let stand_in = make::closure_over(krate, signature, &quote!(#value), |held, arguments| {
@@ -79,7 +84,7 @@ impl<'a> Frame<'a> {
         }
         quote!({
             let #written = const { &#constant };
-            let #node = #written.node(#name_text);
+            let #node = #named;
             #setup
             let #value = #glue::Value::<#dyn_type>::new(#written, #node, #generator);
             #at_once
@@ -130,29 +135,28 @@ impl<'a> Frame<'a> {
     }
 
     fn generator(&self) -> TokenStream {
-        let Generator { is_async, is_try, block } = &self.generator;
-        let (krate, span) = (&self.invocation.krate, at(block.span()));
+        let Generator { is_async, is_try, block, span: written } = &self.generator;
+        let (krate, span) = (&self.invocation.krate, at(*written));
         let (glue, private) = (self.glue(span), krate.private(span));
         let dyn_type = self.signature.dyn_type(krate);
         let (node, error, closure) = (node(), local("error"), local("block"));
-        let error_type = if *is_try {
-            let (result, glue) = self.result_type();
-            quote!(<#result as #glue::Fallible>::Error)
-        } else {
-            quote!(::core::convert::Infallible)
-        };
+        let error_type =
+            if *is_try { self.fallible("Error") } else { quote!(::core::convert::Infallible) };
+        // With the user's own span on the closure, the borrow checker names the variables that it captures.
+        let head = quote_spanned!(*written=> move |#node|);
         let describe = quote!(|#error| #glue::AsError::of(&#error).describe(#error));
         if *is_async {
+            let asyncness = Token![async](*written);
             quote_spanned! {span=>
                 #glue::Generator::<#dyn_type>::new_async::<#error_type, _>(
-                    async move |#node| #block,
+                    #asyncness #head #block,
                     #describe,
                     |#closure, #node| #private::Box::pin(#closure(#node)),
                 )
             }
         } else {
             quote_spanned! {span=>
-                #glue::Generator::<#dyn_type>::new::<#error_type>(move |#node| #block, #describe)
+                #glue::Generator::<#dyn_type>::new::<#error_type>(#head #block, #describe)
             }
         }
     }
@@ -166,8 +170,8 @@ impl<'a> Frame<'a> {
             (quote!(generate_blocking()), None)
         };
         let give_up = if self.generator.is_try {
-            let (result, glue) = self.result_type();
-            quote!(return <#result as #glue::Fallible>::from_error(#failure.into_inner()))
+            let from_error = self.fallible("from_error");
+            quote!(return (#from_error)(#failure.into_inner()))
         } else {
             quote!(#failure.impossible())
         };
@@ -183,11 +187,18 @@ impl<'a> Frame<'a> {
         })
     }
 
-    /// The result of a `try` form, and the path of the glue placed at it.
-    fn result_type(&self) -> (syn::Type, TokenStream) {
-        let result = self.signature.erase_lifetimes(&self.signature.output_type());
-        let glue = self.glue(result.span());
-        (result, glue)
+    /// `<Result as Fallible>::member`. It spans just what the result does, so that rustc reports one
+    /// that is no `Result` only once.
+    fn fallible(&self, member: &'static str) -> TokenStream {
+        let result =
+            self.signature.erase_lifetimes(&self.signature.output_type()).into_token_stream();
+        let span_of =
+            |token: Option<TokenTree>| token.map_or(Span::call_site(), |token| token.span());
+        let first = span_of(result.clone().into_iter().next());
+        let last = span_of(result.clone().into_iter().last());
+        let (open, glue) = (Token![<](first), self.glue(first));
+        let member = Ident::new(member, last);
+        quote_spanned!(last=> #open #result as #glue::Fallible>::#member)
     }
 
     fn glue(&self, span: Span) -> TokenStream {

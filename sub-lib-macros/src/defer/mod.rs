@@ -1,5 +1,6 @@
 //! `defer_sub!`, and what `quote_sub!` shares with it.
 
+pub(crate) mod arguments;
 pub(crate) mod check;
 pub(crate) mod code;
 pub(crate) mod frame;
@@ -40,9 +41,13 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
                                write `-> Result<(), YourError>`, or remove `try`";
                 return Err(error(try_token, message));
             }
+
             let is_try = try_token.is_some();
             let rewritten = block::rewrite(krate, &signature, is_try, block.clone())?;
-            let generator = Generator { is_async: signature.is_async, is_try, block: rewritten };
+            arguments::check_unused(form, &block.stmts)?;
+            let span = block.brace_token.span.join();
+            let generator =
+                Generator { is_async: signature.is_async, is_try, block: rewritten, span };
             Ok((generator, source::of_block(&block)))
         });
         let (generator, source) = errors.finish_with(body)?;

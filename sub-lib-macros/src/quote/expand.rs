@@ -35,6 +35,7 @@ pub(super) fn quoted(
     let generator = Generator {
         is_async: defers && signature.is_async && captures.may_await(),
         is_try: defers && captures.may_fail(),
+        span: body.span,
         block: quote_spanned!(at(body.span)=> { #evaluate ::core::result::Result::Ok(#sub) }),
     };
     let names = captures.all().iter().map(|capture| capture.name.unraw().to_string());
@@ -127,12 +128,16 @@ fn in_turns(
 }
 
 fn closure(signature: &Signature, body: &Body) -> syn::Result<ExprClosure> {
-    let (span, statements) = (at(body.span), &body.code);
+    let (captures, statements) = (body.captures.all(), &body.code);
+    // The borrow checker names captured variables only in a closure that has the user's own span.
+    // One without captures stays the macro's, or Clippy might call it redundant.
+    let span = if captures.is_empty() { at(body.span) } else { body.span };
     let asyncness = signature.is_async.then(|| quote_spanned!(span=> async));
     let mut closure: ExprClosure = syn::parse2(quote_spanned!(span=> #asyncness move || {}))?;
     closure.inputs = signature.params.iter().filter_map(|param| param.pat.clone()).collect();
     // Left to itself, a closure would take only the captures, and only the fields, that it uses.
-    let names = body.captures.all().iter().map(|capture| &capture.name);
-    *closure.body = Expr::Verbatim(quote_spanned!(span=> { #(let _ = &#names;)* #statements }));
+    let names = captures.iter().map(|capture| &capture.name);
+    let take_whole = quote!(#(let _ = &#names;)*);
+    *closure.body = Expr::Verbatim(quote_spanned!(span=> { #take_whole #statements }));
     Ok(closure)
 }

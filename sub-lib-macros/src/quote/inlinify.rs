@@ -89,9 +89,9 @@ fn splice(krate: &CratePath, closure: &ExprClosure, call: &Call) -> syn::Result<
     let private = krate.private(Span::call_site());
     let (arguments, names, prelude) =
         (&call.arguments, signature.argument_names(), call.prelude.unroll());
-    // Passed to a function, an argument is coerced and reborrowed as in a call.
+
     let types = signature.params.iter().map(|param| signature.erase_lifetimes(&param.ty));
-    let arguments = quote!((#(::core::convert::identity::<#types>(#arguments),)*));
+    let arguments = quote!((#(#private::quote::argument::<#types>(#arguments),)*));
     let patterns = signature.params.iter().map(|param| &param.pat);
     let bind = quote!(#prelude #(let #patterns = #names;)*);
     let (capture, body) = (&closure.capture, &closure.body);
@@ -137,8 +137,9 @@ fn call_twin(krate: &CratePath, item: &Path, call: &Call) -> TokenStream {
         let names = captures.iter().map(|capture| &capture.name);
         bound = quote_spanned!(span=> {
             #(#declare)*
-            let mut #twin = #private::quote::Twin::fields(#bound);
-            #(#twin.#names = ::core::option::Option::Some(#names);)*
+            use #private::quote::Twin as __Twin;
+            let mut #twin = <#alias as __Twin>::fields();
+            #(#private::quote::rebind(&mut #twin.#names, #names);)*
             #twin
         });
     }

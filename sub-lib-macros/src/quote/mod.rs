@@ -8,11 +8,12 @@ mod twin;
 
 use darling::FromMeta;
 use proc_macro2::TokenStream;
+use syn::Block;
 use syn::parse::{Parse, Parser};
 
 use self::body::Body;
 use self::captures::Captures;
-use crate::defer::check;
+use crate::defer::{arguments, check};
 use crate::syntax::form::{self, Form, Invocation};
 use crate::syntax::options::Value;
 use crate::syntax::{CratePath, Errors, error, function_like};
@@ -72,7 +73,13 @@ fn check_item(invocation: &Invocation, body: Option<&Body>, errors: &mut Errors)
             errors.push(error(option, message));
         }
     }
-    for capture in body.iter().flat_map(|body| body.captures.moved()) {
+    let Some(Body { captures, .. }) = body else {
+        return;
+    };
+    if let Ok(statements) = Block::parse_within.parse2(captures.unroll()) {
+        errors.keep(arguments::check_unused(&invocation.form, &statements));
+    }
+    for capture in captures.moved() {
         let name = &capture.name;
         errors.push(error(
             name,

@@ -3,20 +3,21 @@
 //! It has the item's name, so a `use` of the item brings it along. Its method `code` holds the only copy
 //! of the body, whose names therefore mean the same wherever it is inlined.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::Type;
+use syn::{Attribute, Type};
 
 use super::captures::Captures;
 use crate::defer::{check, frame};
-use crate::syntax::form::{Form, ItemHead};
+use crate::syntax::form::Form;
 use crate::syntax::{CratePath, Signature, at, lifetimes, local};
 
 pub(super) struct Twin<'a> {
-    head: &'a ItemHead,
+    attrs: &'a [Attribute],
+    vis: TokenStream,
     captures: &'a Captures,
-    name: Ident,
-    fields: Vec<Ident>,
+    name: TokenStream,
+    fields: Vec<TokenStream>,
     types: Vec<Type>,
 }
 
@@ -34,7 +35,8 @@ impl<'a> Twin<'a> {
             check::find_word(ty.to_token_stream(), "_").is_none().then_some(ty)
         });
         Some(Self {
-            head,
+            attrs: &head.attrs,
+            vis: unlinted(&head.vis),
             captures,
             name: unlinted(&head.sig.ident),
             fields: captures.all().iter().map(|capture| unlinted(&capture.name)).collect(),
@@ -43,12 +45,12 @@ impl<'a> Twin<'a> {
     }
 
     pub(super) fn declaration(&self) -> TokenStream {
-        let Self { head: ItemHead { attrs, vis, .. }, name, fields, types, .. } = self;
+        let Self { attrs, vis, name, fields, types, .. } = self;
         let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
         quote! {
             #(#conditions)*
             #[doc(hidden)]
-            #[allow(private_interfaces)]
+
             #vis struct #name {
                 #(#vis #fields: ::core::option::Option<#types>,)*
             }
@@ -62,7 +64,7 @@ impl<'a> Twin<'a> {
         signature: &Signature,
         compiled: &TokenStream,
     ) -> TokenStream {
-        let Self { head: ItemHead { vis, .. }, captures, name, fields, types } = self;
+        let Self { vis, captures, name, fields, types, .. } = self;
         let private = krate.private(Span::call_site());
         let is_mutable = captures.keep_state() && !signature.is_async;
         let bound = signature.bound(krate, &if is_mutable { quote!(FnMut) } else { quote!(Fn) });
@@ -70,7 +72,7 @@ impl<'a> Twin<'a> {
         let patterns = captures.all().iter().map(|capture| capture.pattern());
         let values = captures.all().iter().map(|capture| &capture.value);
         let declare_node = (captures.keep_state() && signature.is_async)
-            .then(|| quote!(let #node = #written.node(::core::option::Option::None);));
+            .then(|| quote!(let #node = #written.node();));
         quote! {
             #[allow(non_local_definitions)]
             impl #name {
@@ -95,8 +97,8 @@ impl<'a> Twin<'a> {
                 type Fields = Self;
 
                 #[inline]
-                fn fields(self) -> Self {
-                    self
+                fn fields() -> Self {
+                    Self::unbound()
                 }
             }
         }
@@ -109,9 +111,11 @@ impl<'a> Twin<'a> {
     }
 }
 
-/// The same name, but as the macro's own, so that lints about its case stay quiet.
-fn unlinted(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    name.set_span(at(name.span()));
-    name
+/// The same tokens, but as the macro's own, so that lints about the type stay quiet.
+fn unlinted(tokens: impl ToTokens) -> TokenStream {
+    let disown = |mut token: TokenTree| {
+        token.set_span(at(token.span()));
+        token
+    };
+    tokens.into_token_stream().into_iter().map(disown).collect()
 }

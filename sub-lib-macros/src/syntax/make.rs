@@ -112,7 +112,7 @@ pub(crate) fn closure_over(
     quote_spanned!(span=> {
         let #held = #private::Arc::new(#state);
         move |#(#arguments),*| {
-            let #held = #private::Arc::clone(&#held);
+            let #held = ::core::clone::Clone::clone(&#held);
             #private::Box::pin(async move { #result })
         }
     })

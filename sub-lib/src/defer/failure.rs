@@ -73,9 +73,9 @@ fn failed(sub: &Node, how: &str) -> Error {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "a `try` generator needs a function that returns a `Result`, not `{Self}`",
-    label = "this has no room for the generator's error",
-    note = "return `Result<{Self}, YourError>`, or remove `try`"
+    message = "building this function can fail, so it must return a `Result`, not `{Self}`",
+    label = "this has no room for the error",
+    note = "return `Result<{Self}, YourError>`, or build it without `try` and `?`"
 )]
 pub trait Fallible {
     type Error;

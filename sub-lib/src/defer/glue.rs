@@ -81,7 +81,7 @@ impl<F: ?Sized> Item<F> {
 }
 
 pub fn item_record<F: ?Sized>(written: &'static Written, generator: Generator<F>) -> Arc<Record> {
-    Record::new(written, written.node(None), generator.0)
+    Record::new(written, written.node(), generator.0)
 }
 
 /// What a generator returned, as a sub. A `Sub` stays itself, so that a deferred one is recognised.

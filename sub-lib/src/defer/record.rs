@@ -25,13 +25,15 @@ pub struct Written {
 }
 
 impl Written {
-    /// Stands for a sub that was given `name`, or none.
-    pub fn node(&self, name: Option<&str>) -> Node {
-        let (module, own_name) = split_name(self.origin.name);
-        let name = match name.unwrap_or(own_name) {
-            name if name.contains("::") => name.into(),
-            name => format!("{}::{name}", self.package.unwrap_or(module)).into(),
-        };
+    /// Stands for an item, or for a value that was given no name.
+    pub fn node(&self) -> Node {
+        self.named(split_name(self.origin.name).1)
+    }
+
+    pub fn named(&self, name: &str) -> Node {
+        let package = self.package.unwrap_or_else(|| split_name(self.origin.name).0);
+        let name =
+            if name.contains("::") { name.into() } else { format!("{package}::{name}").into() };
         Node { name, location: self.origin.location, role: Role::Generator }
     }
 }

@@ -63,6 +63,12 @@ impl<'a, T> Lent<'a, T> {
     }
 }
 
+/// Passed through a function, an argument of inlined code is coerced and reborrowed as in a call.
+#[inline(always)]
+pub fn argument<T>(value: T) -> T {
+    value
+}
+
 /// Runs inlined code. As an `FnOnce`, it may return what it borrows.
 #[inline(always)]
 pub fn run_once<R>(code: impl FnOnce() -> R) -> R {
@@ -99,5 +105,10 @@ pub trait Twin {
     /// `Self`. Going through it keeps a failed bound from raising an error for each field as well.
     type Fields;
 
-    fn fields(self) -> Self::Fields;
+    fn fields() -> Self::Fields;
+}
+
+#[inline(always)]
+pub fn rebind<T>(capture: &mut Option<T>, value: T) {
+    *capture = Some(value);
 }

@@ -1,0 +1,5 @@
+use sub_lib::capture_unroll;
+
+fn main() {
+    capture_unroll!(x = 1, x = 2);
+}

@@ -1,0 +1,9 @@
+use sub_lib::defer_sub;
+
+defer_sub! {
+    const fn one() -> u8 = { || 1 };
+}
+
+fn main() {
+    one();
+}

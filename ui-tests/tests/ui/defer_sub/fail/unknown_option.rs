@@ -1,0 +1,5 @@
+use sub_lib::defer_sub;
+
+fn main() {
+    let _ = defer_sub!(#![pakage = "Log"] fn() = { || () });
+}

@@ -1,0 +1,5 @@
+use sub_lib::inlinify;
+
+fn main() {
+    let _ = inlinify!();
+}

@@ -1,0 +1,5 @@
+use sub_lib::quote_sub;
+
+fn main() {
+    let _ = quote_sub!(fn() -> u8 = [config.min] { 1 });
+}
