@@ -221,7 +221,10 @@ impl Layer {
             self.generics.params.iter().filter(|param| !matches!(param, Generic::Lifetime(_)));
         let function = quote!(__Body::#name::<#(#explicit,)* _>);
         let inputs = quote! {
-            &self, #rest: &#glue::Link<__Layer, __Rest>, #ending: &#glue::Ending<__End>, (#(#arguments,)*): (#(#types,)*)
+            &'__stack self,
+            #rest: &'__stack #glue::Link<__Layer, __Rest>,
+            #ending: &'__stack #glue::Ending<__End>,
+            (#(#arguments,)*): (#(#types,)*)
         };
         let label = quote!(#private::trace::Kind::Layer, <Self as #glue::Declared>::NAME);
         let (step, threads, run) = if self.call.signature.is_async {
@@ -229,14 +232,14 @@ impl Layer {
             // An error about a future that is not `Send` points here.
             let span = at(name.span());
             let result = quote_spanned!(span=> impl ::core::future::Future<Output = #output> + ::core::marker::Send);
-            let future = quote_spanned!(span=> #function(#(#arguments,)* #glue::async_next::<__Depth::Deeper, _, _, _>(#rest, #ending), #settings));
-            let run = quote_spanned!(span=> fn run<__Depth: #glue::Depth>(#inputs) -> #result {
-                #glue::place::<__Depth, _>(<Self as #glue::Declared>::NAME, #future)
+            let future = quote_spanned!(span=> #function(#(#arguments,)* #glue::async_next::<__Depth, _, _, _>(#rest, #ending), #settings));
+            let run = quote_spanned!(span=> fn run<'__stack, __Depth: #glue::Depth>(#inputs) -> #result {
+                #private::trace::instrument(#label, #future)
             });
             (quote!(AsyncStep), threads, run)
         } else {
             let entered = local("entered");
-            let run = quote!(fn run(#inputs) -> #output {
+            let run = quote!(fn run<'__stack>(#inputs) -> #output {
                 let #entered = #private::trace::enter(#label);
                 #function(#(#arguments,)* #glue::sync_next(#rest, #ending), #settings)
             });

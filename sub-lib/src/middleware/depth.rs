@@ -3,15 +3,17 @@
 //! The compiler's recursion limit bounds how deep one future may nest: 16 layers pass it
 //! (rust-lang/rust#87924). A count that travels with the call also covers stacks inside stacks.
 
-use std::pin::Pin;
-
-use crate::trace::{self, Instrumented, Kind};
+use super::list::{AsyncStep, Ending};
+use crate::BoxFuture;
 
 pub trait Depth: 'static {
-    type Deeper: Depth;
-    type Placed<F: Future + Send>: Future<Output = F::Output> + Send;
-
-    fn place<F: Future + Send>(future: F) -> Self::Placed<F>;
+    /// Runs a layer one level deeper than this.
+    fn run<'a, L: AsyncStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
+        layer: &'a L,
+        rest: &'a Rest,
+        ending: &'a Ending<E>,
+        args: Args,
+    ) -> impl Future<Output = R> + Send;
 }
 
 /// Inside `N` layers' futures since the last box.
@@ -23,12 +25,14 @@ pub type Outermost = Within<0>;
 macro_rules! inline {
     ($($depth:literal)*) => {$(
         impl Depth for Within<$depth> {
-            type Deeper = Within<{ $depth + 1 }>;
-            type Placed<F: Future + Send> = F;
-
             #[inline(always)]
-            fn place<F: Future + Send>(future: F) -> F {
-                future
+            fn run<'a, L: AsyncStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
+                layer: &'a L,
+                rest: &'a Rest,
+                ending: &'a Ending<E>,
+                args: Args,
+            ) -> impl Future<Output = R> + Send {
+                layer.run::<Within<{ $depth + 1 }>>(rest, ending, args)
             }
         }
     )*};
@@ -37,17 +41,15 @@ macro_rules! inline {
 inline!(0 1 2 3 4 5 6 7);
 
 impl Depth for Within<8> {
-    type Deeper = Within<1>;
-    type Placed<F: Future + Send> = Pin<Box<F>>;
-
+    // A `dyn`, or the check that a future is `Send` would follow the pointer.
     #[inline]
-    fn place<F: Future + Send>(future: F) -> Pin<Box<F>> {
-        Box::pin(future)
+    async fn run<'a, L: AsyncStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
+        layer: &'a L,
+        rest: &'a Rest,
+        ending: &'a Ending<E>,
+        args: Args,
+    ) -> R {
+        let future: BoxFuture<'_, R> = Box::pin(layer.run::<Within<1>>(rest, ending, args));
+        future.await
     }
-}
-
-/// A layer's future, in its span and, if it is due, in a box.
-#[inline(always)]
-pub fn place<D: Depth, F: Future + Send>(name: &str, future: F) -> D::Placed<Instrumented<F>> {
-    D::place(trace::instrument(Kind::Layer, name, future))
 }

@@ -1,7 +1,7 @@
 //! What `#[layer]` and `middleware!` expand to.
 
 pub use super::build::{AsIs, Expects, Feeds, Lending, Probe, Signed, list_of};
-pub use super::depth::{Depth, place};
+pub use super::depth::Depth;
 pub use super::erase::{Boxed, Erase, Shape};
 pub use super::layers::{Setting, single};
 pub use super::list::{AsyncStep, Declared, Ending, Layers, Link, Linked, Step, end};

@@ -47,13 +47,30 @@ pub trait Step<Args, R, Rest, E> {
     label = "one of these layers does not fit",
     note = "each layer has the signature of the `next` before it, and is `async` if that is"
 )]
-pub trait AsyncStep<Args, R, Rest, E>: Sync {
-    fn run<D: Depth>(
-        &self,
-        rest: &Rest,
-        ending: &Ending<E>,
+pub trait AsyncStep<Args, R, Rest, E>: Sized + Sync {
+    /// `D` counts this layer too.
+    fn run<'a, D: Depth>(
+        &'a self,
+        rest: &'a Rest,
+        ending: &'a Ending<E>,
         args: Args,
     ) -> impl Future<Output = R> + Send;
+
+    /// Runs it from inside `D` other layers.
+    #[inline(always)]
+    fn enter<'a, D: Depth>(
+        &'a self,
+        rest: &'a Rest,
+        ending: &'a Ending<E>,
+        args: Args,
+    ) -> impl Future<Output = R> + Send
+    where
+        Args: Send,
+        Rest: Sync,
+        E: Sync,
+    {
+        D::run(self, rest, ending, args)
+    }
 }
 
 impl<Args, R, E: Handler<Args, R>> Step<Args, R, (), E> for Last {
@@ -65,10 +82,21 @@ impl<Args, R, E: Handler<Args, R>> Step<Args, R, (), E> for Last {
 
 impl<Args, R, E: AsyncHandler<Args, R>> AsyncStep<Args, R, (), E> for Last {
     #[inline(always)]
-    fn run<D: Depth>(
-        &self,
-        (): &(),
-        ending: &Ending<E>,
+    fn run<'a, D: Depth>(
+        &'a self,
+        (): &'a (),
+        ending: &'a Ending<E>,
+        args: Args,
+    ) -> impl Future<Output = R> + Send {
+        ending.endpoint.handle_within::<D>(args)
+    }
+
+    // An endpoint is no layer, so it is neither counted nor boxed.
+    #[inline(always)]
+    fn enter<'a, D: Depth>(
+        &'a self,
+        (): &'a (),
+        ending: &'a Ending<E>,
         args: Args,
     ) -> impl Future<Output = R> + Send {
         ending.endpoint.handle_within::<D>(args)
@@ -213,7 +241,8 @@ where
     }
 }
 
-impl<Held: Holds + Sync, E: Sync, Args, R> AsyncHandler<Args, R> for Linked<Held, E>
+impl<Held: Holds<Rest: Sync> + Sync, E: Sync, Args: Send, R> AsyncHandler<Args, R>
+    for Linked<Held, E>
 where
     Held::First: AsyncStep<Args, R, Held::Rest, E>,
 {
@@ -225,6 +254,6 @@ where
     #[inline(always)]
     fn handle_within<D: Depth>(&self, args: Args) -> impl Future<Output = R> + Send {
         let Link { layer, rest } = self.list.list();
-        layer.run::<D>(rest, &self.ending, args)
+        layer.enter::<D>(rest, &self.ending, args)
     }
 }

@@ -141,8 +141,8 @@ impl<L: Step<Args, R, Rest, E>, Rest, E, D, Args, R> Handler<Args, R>
     }
 }
 
-impl<L: AsyncStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args, R> AsyncHandler<Args, R>
-    for Borrowed<'_, Link<L, Rest>, E, D>
+impl<L: AsyncStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: Send, R>
+    AsyncHandler<Args, R> for Borrowed<'_, Link<L, Rest>, E, D>
 {
     #[inline(always)]
     fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
@@ -151,7 +151,7 @@ impl<L: AsyncStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args, R> Asy
 
     #[inline(always)]
     fn handle_within<Now: Depth>(&self, args: Args) -> impl Future<Output = R> + Send {
-        self.list.layer.run::<Now>(&self.list.rest, self.ending, args)
+        self.list.layer.enter::<Now>(&self.list.rest, self.ending, args)
     }
 }
 
