@@ -129,7 +129,8 @@ impl Layer {
             call.params.iter().any(|param| name.is_in(&param.ty)) && !name.is_in(generics.clause())
         });
         errors.keep(call.check_erasable());
-        let passed_on = errors.keep(take_signature(&mut next, &call, krate)).flatten();
+        let passed_on =
+            errors.keep(take_signature(&mut next, call.is_async, &declared, krate)).flatten();
         let settings = written_settings.iter().enumerate().filter_map(|(index, param)| {
             errors.keep(Setting::read(index, param, &call, &declared, &mut generics))
         });
@@ -214,7 +215,8 @@ fn find_next(signature: &Signature, sig: &syn::Signature) -> syn::Result<(usize,
 /// Takes the `<fn(..) -> R>` off a `Next`.
 fn take_signature(
     next: &mut TypePath,
-    call: &Signature,
+    is_async: bool,
+    declared: &[Lifetime],
     krate: &CratePath,
 ) -> syn::Result<Option<Contract>> {
     let written = next.path.segments.last_mut().map(|last| std::mem::take(&mut last.arguments));
@@ -228,12 +230,12 @@ fn take_signature(
             "write the signature that `next` takes, as in `Next<fn(u32) -> R>`, or just `Next`",
         )
     })?;
-    signature.is_async = call.is_async;
+    signature.is_async = is_async;
     signature.check_erasable()?;
     let is_passed = |name: &&Lifetime| {
         signature.params.iter().any(|param| Generic::Lifetime((*name).clone()).is_in(&param.ty))
     };
-    let passed: Vec<_> = call.lifetimes.iter().filter(is_passed).cloned().collect();
+    let passed: Vec<_> = declared.iter().filter(is_passed).cloned().collect();
     signature.lifetimes.extend(passed);
     Contract::new(krate, &signature).map(Some)
 }

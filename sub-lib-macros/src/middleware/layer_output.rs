@@ -78,7 +78,9 @@ impl Layer {
             Generic::Lifetime(_) => {
                 param.is_in(&settings) || (param.is_in(&bounds) && !param.is_in(&call))
             }
+            // The type of an endpoint closure could not tell these.
             Generic::Const(..) if param.is_in(&passed_on) => true,
+            _ if param.is_in(&passed_on) && !param.is_fixed_by(&passed_on) => true,
             _ => param.is_in(&settings) || param.is_in(&bounds) || !param.is_fixed_by(&call),
         })
     }

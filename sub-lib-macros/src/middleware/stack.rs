@@ -154,7 +154,7 @@ impl Stack {
             impl<#params __Handler: #bound> #glue::Feeds<__Handler> for #self_type {}
             #erase
             #expects
-            let #signed = #glue::Signed::<#marker, #pointer, __Shape<#pointer>>::NEW;
+            let #signed = #glue::Signed::<#marker, #pointer, _>::new(__Shape);
             let #position = #signed.start();
             #(#admitted)*
         }

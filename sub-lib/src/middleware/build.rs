@@ -12,7 +12,11 @@ use super::{AsyncHandler, Handler};
 pub struct Signed<Call, Signature, Shape>(PhantomData<fn() -> (Call, Signature, Shape)>);
 
 impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
-    pub const NEW: Self = Self(PhantomData);
+    /// Takes the shape's constructor, which ties the two types where the signature has a `_`.
+    #[inline(always)]
+    pub fn new(_: fn(Signature) -> Shape) -> Self {
+        Self(PhantomData)
+    }
 
     #[inline(always)]
     pub fn start(&self) -> Position<Signature, Source<Shape>> {

@@ -1,1 +1,8 @@
-//! Middleware as tower layers.
+//! Async layers around a tower service.
+
+mod adapter;
+mod endpoint;
+mod outcome;
+mod reservations;
+
+pub use adapter::{TowerLayer, TowerService};

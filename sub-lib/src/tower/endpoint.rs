@@ -1,0 +1,118 @@
+//! A service as the endpoint of a stack.
+
+use std::future::poll_fn;
+use std::marker::PhantomData;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use tower_service::Service;
+
+use super::outcome::Outcome;
+use crate::middleware::endpoint::Endpoint;
+use crate::middleware::glue::Probe;
+use crate::sub::About;
+use crate::{AsyncHandler, BoxFuture, Sub};
+
+/// The signature of a `Middler` whose layers suit a service.
+pub type Serves<Request, R> = dyn Fn(Request) -> BoxFuture<'static, R> + Send + Sync;
+
+pub(super) fn serving<Request, R>(
+    about: About,
+    code: impl Fn(Request) -> BoxFuture<'static, R> + Send + Sync + 'static,
+) -> Sub<Serves<Request, R>> {
+    Sub::from_parts(about, Arc::new(code), |code| Box::new(move |request| code(request)))
+}
+
+/// Waits until `service` is ready, and calls that very one.
+pub(super) async fn call_when_ready<S: Service<Request>, Request>(
+    mut service: S,
+    request: Request,
+) -> Result<S::Response, S::Error> {
+    poll_fn(|context| service.poll_ready(context)).await?;
+    service.call(request).await
+}
+
+/// Gives each call a clone of the service.
+#[derive(Debug)]
+pub struct Cloning<S, Request>(S, PhantomData<fn(Request)>);
+
+impl<S: Clone, Request> Clone for Cloning<S, Request> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), PhantomData)
+    }
+}
+
+impl<S: Service<Request>, Request> Probe<S, Request> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn adapt(self, service: S) -> Cloning<S, Request> {
+        Cloning(service, PhantomData)
+    }
+}
+
+impl<S, Request: Send, R> AsyncHandler<(Request,), R> for Cloning<S, Request>
+where
+    S: Service<Request, Future: Send> + Clone + Send + Sync,
+    R: Outcome<S::Response, S::Error>,
+{
+    async fn handle(&self, (request,): (Request,)) -> R {
+        R::from_result(call_when_ready(self.0.clone(), request).await)
+    }
+}
+
+/// The kind of endpoint that a service is.
+#[derive(Debug)]
+pub struct OfService;
+
+#[diagnostic::do_not_recommend]
+impl<S, Request: Send + 'static, R> Endpoint<Serves<Request, R>, OfService> for S
+where
+    S: Service<Request, Future: Send> + Clone + Send + Sync + 'static,
+    R: Outcome<S::Response, S::Error> + 'static,
+{
+    fn into_endpoint(self, about: About) -> Sub<Serves<Request, R>> {
+        serving(about, move |request| {
+            let answer = call_when_ready(self.clone(), request);
+            Box::pin(async move { R::from_result(answer.await) })
+        })
+    }
+}
+
+/// The service that was polled ready for one request. The first call of `next` uses that readiness;
+/// each later one waits for its own, on a clone, so that calls side by side keep their wakers.
+#[derive(Debug)]
+pub struct Reserved<S> {
+    // Only this request's layers can reach the lock. It is there since a service need not be `Sync`.
+    slot: Mutex<(S, bool)>,
+}
+
+impl<S> Reserved<S> {
+    pub(super) fn new(ready: S) -> Self {
+        Self { slot: Mutex::new((ready, true)) }
+    }
+
+    fn start<Request>(&self, request: Request) -> Result<S::Future, (S, Request)>
+    where
+        S: Service<Request> + Clone,
+    {
+        let (service, is_ready) = &mut *self.slot.lock().unwrap_or_else(PoisonError::into_inner);
+        if std::mem::take(is_ready) {
+            Ok(service.call(request))
+        } else {
+            Err((service.clone(), request))
+        }
+    }
+}
+
+impl<S, Request: Send, R> AsyncHandler<(Request,), R> for Reserved<S>
+where
+    S: Service<Request, Future: Send> + Clone + Send,
+    R: Outcome<S::Response, S::Error>,
+{
+    async fn handle(&self, (request,): (Request,)) -> R {
+        R::from_result(match self.start(request) {
+            Ok(answer) => answer.await,
+            // Boxed, so that the usual single call does not pay for this one's size.
+            Err((service, request)) => Box::pin(call_when_ready(service, request)).await,
+        })
+    }
+}
