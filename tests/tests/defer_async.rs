@@ -186,3 +186,18 @@ async fn an_installed_async_item_is_found_and_undeferred() -> Result<(), Error> 
     assert_eq!(run!(package, "size" as async fn(&str) -> usize, "ab")?.await, 2);
     Ok(())
 }
+
+#[test]
+fn async_items_take_named_lifetimes_and_other_attributes() {
+    defer_sub! {
+        #[tracing::instrument(skip_all, fields(length = text.len()))]
+        async fn head<'a>(text: &'a str, words: &mut Vec<&str>) -> Result<&'a str, ()> = try {
+            async |text, words| text.get(..words.pop().ok_or(())?.len()).ok_or(())
+        };
+    }
+    let longer = defer_sub!(for<'a> async fn(&'a str, &'a str) -> usize = { async |a, b| a.len().max(b.len()) });
+    assert_eq!(
+        (block_on(head("abc", &mut vec!["xy"])), block_on(longer("a", "bc"))),
+        (Ok("ab"), 2)
+    );
+}

@@ -259,3 +259,16 @@ fn a_capture_may_await_and_be_cancelled() -> Result<(), Error> {
     assert_eq!(block_on(block_on(undefer_sub_async(&show))?()), "ab2");
     Ok(())
 }
+
+#[test]
+fn values_take_generics_patterns_and_named_lifetimes() {
+    fn latest<T: Send + 'static>(first: T) -> Sub<sig!(async fn(T) -> T)> {
+        quote_sub!(async fn(next: T) -> T = [mut first] { std::mem::replace(&mut first, next) })
+    }
+    let sum = quote_sub!(async fn((mut a, b): (u8, u8), _: &str) -> Option<u8> = { a = a.checked_add(b)?; Some(a) });
+    let left = quote_sub!(for<'a> fn(a: &'a str, _: &str) -> &'a str = "a");
+    assert_eq!(
+        (block_on(latest(1)(2)), block_on(sum((1, 2), "")), left("a", "b")),
+        (1, Some(3), "a")
+    );
+}

@@ -140,15 +140,20 @@ impl<'a> Frame<'a> {
         let (glue, private) = (self.glue(span), krate.private(span));
         let dyn_type = self.signature.dyn_type(krate);
         let (node, error, closure) = (node(), local("error"), local("block"));
-        let error_type =
-            if *is_try { self.fallible("Error") } else { quote!(::core::convert::Infallible) };
+        let error_type = if *is_try {
+            let from_error = self.err_constructor();
+            quote!(#glue::error_of(#from_error))
+        } else {
+            quote!(#glue::NO_ERROR)
+        };
         // With the user's own span on the closure, the borrow checker names the variables that it captures.
         let head = quote_spanned!(*written=> move |#node|);
         let describe = quote!(|#error| #glue::AsError::of(&#error).describe(#error));
         if *is_async {
             let asyncness = Token![async](*written);
             quote_spanned! {span=>
-                #glue::Generator::<#dyn_type>::new_async::<#error_type, _>(
+                #glue::Generator::<#dyn_type>::new_async(
+                    #error_type,
                     #asyncness #head #block,
                     #describe,
                     |#closure, #node| #private::Box::pin(#closure(#node)),
@@ -156,7 +161,7 @@ impl<'a> Frame<'a> {
             }
         } else {
             quote_spanned! {span=>
-                #glue::Generator::<#dyn_type>::new::<#error_type>(#head #block, #describe)
+                #glue::Generator::<#dyn_type>::new(#error_type, #head #block, #describe)
             }
         }
     }
@@ -170,7 +175,7 @@ impl<'a> Frame<'a> {
             (quote!(generate_blocking()), None)
         };
         let give_up = if self.generator.is_try {
-            let from_error = self.fallible("from_error");
+            let from_error = self.err_constructor();
             quote!(return (#from_error)(#failure.into_inner()))
         } else {
             quote!(#failure.impossible())
@@ -187,9 +192,9 @@ impl<'a> Frame<'a> {
         })
     }
 
-    /// `<Result as Fallible>::member`. It spans just what the result does, so that rustc reports one
-    /// that is no `Result` only once.
-    fn fallible(&self, member: &'static str) -> TokenStream {
+    /// The function that makes the result's `Err`. Its path spans just what the result does, so that
+    /// rustc reports one that is no `Result` only once.
+    fn err_constructor(&self) -> TokenStream {
         let result =
             self.signature.erase_lifetimes(&self.signature.output_type()).into_token_stream();
         let span_of =
@@ -197,8 +202,8 @@ impl<'a> Frame<'a> {
         let first = span_of(result.clone().into_iter().next());
         let last = span_of(result.clone().into_iter().last());
         let (open, glue) = (Token![<](first), self.glue(first));
-        let member = Ident::new(member, last);
-        quote_spanned!(last=> #open #result as #glue::Fallible>::#member)
+
+        quote_spanned!(last=> #open #result as #glue::Fallible>::from_error)
     }
 
     fn glue(&self, span: Span) -> TokenStream {

@@ -1,5 +1,6 @@
 //! The user's block, with its types erased.
 
+use std::convert::Infallible;
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -34,19 +35,32 @@ struct AsyncBlock<G, F: ?Sized + 'static, E> {
 
 impl<F: ?Sized + Send + Sync + 'static> Generator<F> {
     pub fn new<E: 'static>(
+        _: PhantomData<E>,
         mut block: impl FnMut(Arc<Node>) -> Result<Sub<F>, E> + Send + 'static,
         describe: Describe<E>,
     ) -> Self {
         Self(Erased::Sync(Box::new(move |sub| erase(block(sub), describe))), PhantomData)
     }
 
-    pub fn new_async<E: 'static, G>(block: G, describe: Describe<E>, start: Start<G, F, E>) -> Self
+    pub fn new_async<E: 'static, G>(
+        _: PhantomData<E>,
+        block: G,
+        describe: Describe<E>,
+        start: Start<G, F, E>,
+    ) -> Self
     where
         G: AsyncFnMut(Arc<Node>) -> Result<Sub<F>, E> + Send + 'static,
     {
         Self(Erased::Async(Box::new(AsyncBlock { block, start, describe })), PhantomData)
     }
 }
+
+/// Tells a generator its error type before the block is checked.
+pub fn error_of<E, R>(_: impl FnOnce(E) -> R) -> PhantomData<E> {
+    PhantomData
+}
+
+pub const NO_ERROR: PhantomData<Infallible> = PhantomData;
 
 impl Erased {
     pub(super) async fn run(&mut self, sub: Arc<Node>) -> Outcome {

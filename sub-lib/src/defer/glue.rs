@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use super::block_on::block_on;
 use super::cycle::Node;
 pub use super::failure::{AsError, Failure, Fallible};
-pub use super::generator::Generator;
+pub use super::generator::{Generator, NO_ERROR, error_of};
 pub use super::record::{Record, Written};
 pub use super::registry::Listed;
 use crate::sub::About;
