@@ -271,6 +271,17 @@ mod items {
     fn ordinary() {}
 
     #[test]
+    fn a_block_may_return_an_installed_item() -> Result<(), Error> {
+        package!(Inner: fn(&str) -> &str);
+        defer_sub! { #[install(into = Inner)] fn fixed(_: &str) -> &str = { |_| "fixed" }; }
+        let outer = defer_sub!(fn(&str) -> &str = { Inner.get("fixed").unwrap() });
+        let last = undefer_sub(&outer)?;
+        assert!(is_undeferred(&Inner.get("fixed")?));
+        assert_eq!(last(""), "fixed");
+        Ok(())
+    }
+
+    #[test]
     fn an_item_is_reached_by_name_only_through_install() -> Result<(), Error> {
         let package = Lib::package(module_path!());
         assert_eq!(package.names(), ["next", "ordinary"]);

@@ -191,7 +191,7 @@ async fn an_installed_async_item_is_found_and_undeferred() -> Result<(), Error> 
 fn async_items_take_named_lifetimes_and_other_attributes() {
     defer_sub! {
         #[tracing::instrument(skip_all, fields(length = text.len()))]
-        async fn head<'a>(text: &'a str, words: &mut Vec<&str>) -> Result<&'a str, ()> = try {
+        async fn head<'a>(text: &'a str, words: &'a mut Vec<&str>) -> Result<&'a str, ()> = try {
             async |text, words| text.get(..words.pop().ok_or(())?.len()).ok_or(())
         };
     }

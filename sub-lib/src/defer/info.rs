@@ -99,9 +99,14 @@ impl<S: SubHandle> DeferInfo<S> {
     /// ```
     #[must_use]
     pub fn undeferred(&self) -> Option<S> {
-        let last = self.record.chain().last()?;
-        let about = self.sub.erased().facts().to_about().with_attachment(self.record.clone());
-        S::from_erased(last.generated()?.with_about(about))
+        self.record.chain().last()?.generated()?;
+        let handle = self.sub.erased();
+        // A value's stand-in is left out. A warm item already calls its code directly.
+        let mut code = handle.clone();
+        while let Some(value) = Record::of_value(&code) {
+            code = value.generated()?.clone();
+        }
+        S::from_erased(code.with_about(handle.facts().to_about()))
     }
 
     pub(crate) fn written(&self) -> &'static Written {

@@ -64,9 +64,11 @@ impl Record {
 
     /// The record behind a deferred sub or its undeferred form.
     pub(super) fn of(sub: &AnySub) -> Option<Arc<Self>> {
-        let facts = sub.facts();
-        let attached = facts.attachment().and_then(|any| Arc::clone(any).downcast().ok());
-        attached.or_else(|| registry::item_at(facts.origin))
+        Self::of_value(sub).or_else(|| registry::item_at(sub.facts().origin))
+    }
+
+    pub(super) fn of_value(sub: &AnySub) -> Option<Arc<Self>> {
+        Arc::clone(sub.facts().attachment()?).downcast().ok()
     }
 
     pub(super) fn node(&self) -> &Arc<Node> {

@@ -18,7 +18,7 @@ use crate::{Error, ErrorKind};
 /// Generates a deferred sub without calling it, and returns the final sub. An ordinary sub comes back
 /// as it is.
 ///
-/// The final sub has the same name, and calls the generated code directly. Nothing is installed.
+/// The final sub has the same name and signature, and has nothing left to generate. Nothing is installed.
 ///
 /// ```
 /// use sub_lib::{defer_sub, undefer_sub};
