@@ -8,9 +8,11 @@ use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprClosure, Pat, Token};
+use syn::{Expr, ExprClosure, Token};
 
-use crate::syntax::{CratePath, Passing, at, error, ungroup_expr};
+use super::closure::{as_closure, call_closure, called_closure, check_closure};
+use super::tokens::{lent_if, placed_at};
+use crate::syntax::{CratePath, at, error, local, text, ungroup_expr};
 
 const ANONYMOUS: &str = "__ANON__";
 
@@ -100,12 +102,15 @@ impl Call {
             Expr::Await(wait) => {
                 let (base, span) = (&wait.base, at(wait.await_token.span));
                 let (private, name) = (krate.private(span), &self.name);
-                *wait.base =
-                    Expr::Verbatim(quote_spanned!(span=> #private::chain::traced(#name, #base)));
+                let future = placed_at(&local("future"), span);
+                // Through a variable, so that an error points here and not at the whole macro.
+                *wait.base = Expr::Verbatim(quote_spanned! {span=>
+                    (match #base { #future => #private::chain::traced(#name, #future) })
+                });
             }
             _ => {
                 if let Some(closure) = called_closure(part) {
-                    *part = call_closure(krate, closure, &supply);
+                    *part = call_closure(krate, closure, supply.values, lends);
                 } else if let Some(args) = arguments(part) {
                     let written = std::mem::take(args).into_iter().flat_map(|arg| supply.fill(arg));
                     *args = companions.drain(..).chain(written).collect();
@@ -136,14 +141,14 @@ impl<'a> Supply<'a> {
     }
 
     fn bare(&self, value: &TokenStream) -> Expr {
-        let borrow = self.lends.then(|| quote_spanned!(at(value.span())=> &));
-        Expr::Verbatim(quote!(#borrow #value))
+        Expr::Verbatim(lent_if(self.lends, value))
     }
 
     fn fill(&mut self, arg: Expr) -> Vec<Expr> {
         if !is_place(&arg) {
             return vec![arg];
         }
+        let values = self.take();
         let placed = |value: &TokenStream| match ungroup_expr(&arg) {
             Expr::Reference(borrow) => {
                 let (span, mutability) = (at(borrow.and_token.span), borrow.mutability);
@@ -151,9 +156,7 @@ impl<'a> Supply<'a> {
             }
             _ => self.bare(value),
         };
-        let values = Self { ..*self }.take().iter().map(placed).collect();
-        self.take();
-        values
+        values.iter().map(placed).collect()
     }
 }
 
@@ -211,7 +214,7 @@ fn make_place(expr: &mut Expr, values: usize) -> syn::Result<()> {
         }
         Expr::Path(_) | Expr::Field(_) | Expr::Index(_) | Expr::Paren(_) | Expr::Closure(_) => {}
         Expr::Macro(call) => {
-            let name = crate::syntax::text::of_type(&call.mac.path);
+            let name = text::of_type(&call.mac.path);
             let message =
                 format!("a macro is not a stage; call it in a closure: `|value| {name}!(..)`");
             return Err(error(call, message));
@@ -233,22 +236,6 @@ fn make_place(expr: &mut Expr, values: usize) -> syn::Result<()> {
         args: std::iter::once(place(span)).collect(),
     });
     Ok(())
-}
-
-fn check_closure(closure: &ExprClosure, values: usize) -> syn::Result<()> {
-    let message = match (closure.inputs.len(), values) {
-        (0, 1) => {
-            "a stage gets the running value; write `|value|`, or `|_|` to ignore it".to_owned()
-        }
-        (params, _) if params == values || values == 1 || params == 1 && values > 0 => {
-            return Ok(());
-        }
-        (params, _) => format!(
-            "the first stage gets all the chain's arguments, so this closure needs {values} parameters, not {params}"
-        ),
-    };
-    let ExprClosure { inputs_begin, inputs, inputs_end, .. } = closure;
-    Err(error(quote!(#inputs_begin #inputs #inputs_end), message))
 }
 
 /// Refuses a `_` inside an argument, where it would be unclear whether the call also gets the value.
@@ -283,57 +270,6 @@ fn check_no_stray_place(expr: &Expr) -> syn::Result<()> {
              for more, write a closure: `|value| ..`",
         ))
     })
-}
-
-fn as_closure(expr: &Expr) -> Option<&ExprClosure> {
-    match ungroup_expr(expr) {
-        Expr::Closure(closure) => Some(closure),
-        Expr::Paren(inner) => as_closure(&inner.expr),
-        _ => None,
-    }
-}
-
-/// The closure of a `(closure)(_)`.
-fn called_closure(expr: &Expr) -> Option<ExprClosure> {
-    let Expr::Call(call) = expr else { return None };
-    let takes_value = call.args.len() == 1 && matches!(call.args.first(), Some(Expr::Infer(_)));
-    as_closure(&call.func).filter(|_| takes_value).cloned()
-}
-
-/// A closure that is called where it stands has no types inferred, and its result cannot borrow. One
-/// that is passed to a function has neither fault. Several parameters become one tuple.
-fn call_closure(krate: &CratePath, mut closure: ExprClosure, supply: &Supply) -> Expr {
-    let span = at(closure.span());
-    let inputs: Vec<Pat> = std::mem::take(&mut closure.inputs).into_iter().collect();
-    let (patterns, types): (Vec<_>, Vec<_>) = inputs
-        .iter()
-        .map(|input| match input {
-            Pat::Type(typed) => (typed.pat.to_token_stream(), typed.ty.to_token_stream()),
-            input => (input.to_token_stream(), quote_spanned!(span=> _)),
-        })
-        .unzip();
-    let values = supply.values.iter().enumerate().map(|(index, value)| match inputs.get(index) {
-        Some(Pat::Type(typed))
-            if supply.lends && matches!(Passing::of(&typed.ty), Passing::Exclusive(_)) =>
-        {
-            quote_spanned!(span=> &mut #value)
-        }
-        _ => supply.bare(value).into_token_stream(),
-    });
-    let (ty, value) = (tupled(types, span), tupled(values.collect(), span));
-    closure.inputs.push(Pat::Verbatim(tupled(patterns, span)));
-    // It runs at once; to move its captures would take them from the chain's later calls.
-    closure.capture = None;
-    let private = krate.private(span);
-    Expr::Verbatim(quote_spanned!(span=> #private::chain::apply::<#ty, _>(#value, #closure)))
-}
-
-/// One item as it is, and any other number as a tuple.
-pub(super) fn tupled(items: Vec<TokenStream>, span: Span) -> TokenStream {
-    match items.as_slice() {
-        [only] => only.clone(),
-        _ => quote_spanned!(span=> (#(#items),*)),
-    }
 }
 
 /// The stage's name in spans: that of the last function or method that it calls.

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{FnArg, Pat};
 
-use super::call::tupled;
 use super::parse::{Chain, OnUndef, Stage};
+use super::tokens::{placed_at, tupled};
 use crate::syntax::form::{Form, ItemHead};
 use crate::syntax::{Param, Passing, at, lifetimes, local, make};
 
@@ -116,7 +116,8 @@ impl Chain {
         } else {
             quote_spanned!(span=> use #private::chain::Wrap as _; #private::chain::Returned(#call).settle())
         };
-        let given = quote_spanned!(span=> #private::chain::Undefinable::into_option(#(#inputs)*));
+        let given =
+            quote_spanned!(span=> { let #value = #(#inputs)*; #private::chain::as_option(#value) });
         if stage.rules.on_undef == OnUndef::Blank {
             return quote_spanned! {span=>
                 let mut #inner = #private::chain::or_blank(#given);
@@ -149,11 +150,4 @@ impl Chain {
 
 fn variable(name: &str, span: Span) -> TokenStream {
     placed_at(&local(name), span)
-}
-
-/// The same variable, but a type error in this use of it points at `span`.
-fn placed_at(variable: &Ident, span: Span) -> TokenStream {
-    let mut variable = variable.clone();
-    variable.set_span(variable.span().located_at(span));
-    variable.into_token_stream()
 }

@@ -1,8 +1,10 @@
 //! `chain!`.
 
 mod call;
+mod closure;
 mod expand;
 mod parse;
+mod tokens;
 
 use proc_macro2::TokenStream;
 

@@ -7,7 +7,7 @@ use crate::trace::{self, Instrumented, Kind};
 
 /// The future of a stage, in its span.
 #[inline(always)]
-pub fn traced<F: IntoFuture>(name: &str, stage: F) -> Instrumented<F::IntoFuture> {
+pub fn traced<F: Future>(name: &str, stage: impl IntoFuture<IntoFuture = F>) -> Instrumented<F> {
     trace::instrument(Kind::Stage, name, stage.into_future())
 }
 
@@ -22,19 +22,14 @@ pub fn apply<T, R>(value: T, stage: impl FnOnce(T) -> R) -> R {
     label = "this stage is under `on_undef = skip` or `blank`",
     note = "write `#[on_undef = proceed]` on this stage, or put the stage `Some` before it"
 )]
-pub trait Undefinable {
-    type Inner;
+pub trait Undefinable<T>: Into<Option<T>> {}
 
-    fn into_option(self) -> Option<Self::Inner>;
-}
+#[diagnostic::do_not_recommend]
+impl<T> Undefinable<T> for Option<T> {}
 
-impl<T> Undefinable for Option<T> {
-    type Inner = T;
-
-    #[inline(always)]
-    fn into_option(self) -> Self {
-        self
-    }
+#[inline(always)]
+pub fn as_option<T>(value: impl Undefinable<T>) -> Option<T> {
+    value.into()
 }
 
 #[diagnostic::on_unimplemented(

@@ -45,6 +45,7 @@ use crate::sub::{Sub, type_text};
     label = "not a stage of this chain",
     note = "a stage takes the value or a reference to it and returns the next value, or takes a reference and returns `()`; the result may be in a `Result` of an error type",
     note = "give further arguments as a tuple, as in `append_args(repeat, (2,))`",
+    note = "the stage, what it captures and its arguments must be `Send + Sync`",
     note = "a `Chain` keeps one type and is not async: `chain!` can change the type and `.await`"
 )]
 pub trait Stage<T: 'static, Args, Shape>: Sealed<T, Args, Shape> {}

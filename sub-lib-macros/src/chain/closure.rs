@@ -1,0 +1,73 @@
+//! Closures as stages.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, ExprClosure, Pat};
+
+use super::tokens::{lent_if, tupled};
+use crate::syntax::{CratePath, Passing, at, error, ungroup_expr};
+
+pub(super) fn check_closure(closure: &ExprClosure, values: usize) -> syn::Result<()> {
+    let message = match (closure.inputs.len(), values) {
+        (0, 1) => {
+            "a stage gets the running value; write `|value|`, or `|_|` to ignore it".to_owned()
+        }
+        (params, _) if params == values || values == 1 || params == 1 && values > 0 => {
+            return Ok(());
+        }
+        (params, _) => format!(
+            "the first stage gets all the chain's arguments, so this closure needs {values} parameters, not {params}"
+        ),
+    };
+    let ExprClosure { inputs_begin, inputs, inputs_end, .. } = closure;
+    Err(error(quote!(#inputs_begin #inputs #inputs_end), message))
+}
+
+pub(super) fn as_closure(expr: &Expr) -> Option<&ExprClosure> {
+    match ungroup_expr(expr) {
+        Expr::Closure(closure) => Some(closure),
+        Expr::Paren(inner) => as_closure(&inner.expr),
+        _ => None,
+    }
+}
+
+/// The closure of a `(closure)(_)`.
+pub(super) fn called_closure(expr: &Expr) -> Option<ExprClosure> {
+    let Expr::Call(call) = expr else { return None };
+    let takes_value = call.args.len() == 1 && matches!(call.args.first(), Some(Expr::Infer(_)));
+    as_closure(&call.func).filter(|_| takes_value).cloned()
+}
+
+/// A closure that is called where it stands has no types inferred, and its result cannot borrow. One
+/// that is passed to a function has neither fault. Several parameters become one tuple.
+pub(super) fn call_closure(
+    krate: &CratePath,
+    mut closure: ExprClosure,
+    values: &[TokenStream],
+    lends: bool,
+) -> Expr {
+    let span = at(closure.span());
+    let inputs: Vec<Pat> = std::mem::take(&mut closure.inputs).into_iter().collect();
+    let (patterns, types): (Vec<_>, Vec<_>) = inputs
+        .iter()
+        .map(|input| match input {
+            Pat::Type(typed) => (typed.pat.to_token_stream(), typed.ty.to_token_stream()),
+            input => (input.to_token_stream(), quote_spanned!(span=> _)),
+        })
+        .unzip();
+    let values = values.iter().enumerate().map(|(index, value)| match inputs.get(index) {
+        Some(Pat::Type(typed))
+            if lends && matches!(Passing::of(&typed.ty), Passing::Exclusive(_)) =>
+        {
+            quote_spanned!(span=> &mut #value)
+        }
+        _ => lent_if(lends, value),
+    });
+    let (ty, value) = (tupled(types, span), tupled(values.collect(), span));
+    closure.inputs.push(Pat::Verbatim(tupled(patterns, span)));
+    // It runs at once; to move its captures would take them from the chain's later calls.
+    closure.capture = None;
+    let private = krate.private(span);
+    Expr::Verbatim(quote_spanned!(span=> #private::chain::apply::<#ty, _>(#value, #closure)))
+}

@@ -1,0 +1,5 @@
+use sub_lib::chain;
+
+fn main() {
+    let _ = chain!(fn(&str) -> &str = #[on_none = skip] .trim());
+}
