@@ -32,7 +32,7 @@ pub struct Adapter {
 pub type Bind = fn(&AnySub, &Arguments, socket: &mut dyn Any) -> Result<(), Error>;
 
 /// The place for a stage in a chain whose type the adapter does not know.
-pub(super) struct Socket<In, Out = In> {
+pub(super) struct Socket<In: 'static, Out: 'static = In> {
     pub(super) rules: Rules<In>,
     pub(super) fitted: Option<Fitted<In, Out>>,
 }

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::code::Code;
 use super::options::{Rules, StageOptions};
 use super::stage::Stage;
-use super::step::{Code, Step};
+use super::step::Step;
 use crate::error::Error;
 use crate::sub::{About, Sub};
 
@@ -109,7 +110,7 @@ impl<T> Chain<T> {
         let rules = options.or(self.defaults);
         let name = options.name.unwrap_or_else(|| stage.stage_name());
         let code = stage.into_code(args, rules);
-        let code = code.unwrap_or_else(|misfit| Code::of(move |_| Err(misfit.clone())));
+        let code = code.unwrap_or_else(|misfit| Code::fallible(move |_| Err(misfit.clone())));
         self.steps.push(Step { code, name, position: self.len() + 1 });
         self
     }
@@ -139,11 +140,8 @@ impl<T> Chain<T> {
     ///   that it cannot follow: it takes the value itself under `result = discard`, or what is inside
     ///   an `Option` under `on_undef = proceed`.
     #[inline]
-    pub fn call(&self, mut value: T) -> Result<T, Error> {
-        for step in &self.steps {
-            value = step.run(value)?;
-        }
-        Ok(value)
+    pub fn call(&self, value: T) -> Result<T, Error> {
+        self.steps.iter().try_fold(value, |value, step| step.run(value))
     }
 
     /// The chain as it is now, as a sub. Later edits do not reach it.

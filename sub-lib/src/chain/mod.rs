@@ -3,6 +3,7 @@
 #[doc(hidden)]
 mod adapter;
 mod builder;
+mod code;
 #[doc(hidden)]
 pub(crate) mod glue;
 mod macros;

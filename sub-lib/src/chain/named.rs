@@ -5,11 +5,12 @@ use std::borrow::Cow;
 
 use super::Chain;
 use super::adapter::{Adapter, Bind, Blank, Probe, Socket};
+use super::code::{Code, Plain};
 use super::options::{Rules, Undef};
 use super::outcome::{Keeps, Replaces};
 use super::passing::{Exclusive, Owned, Shared};
 use super::spec::{OnUndef, StageSpec};
-use super::step::{Code, Plain, Step, at_stage};
+use super::step::{Step, at_stage};
 use crate::error::{Error, ErrorKind, Escaped, Ticked};
 use crate::library::Lib;
 use crate::sub::{AnySub, type_text};
@@ -150,7 +151,10 @@ fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<Code
         if let Some(fitted) = socket.fitted {
             check_on_undef(spec.on_undef, undef, fitted.unwraps)?;
             let plain = sub.typed::<Plain<T>>().filter(|_| rules.are_unset());
-            return plain.map_or_else(|| fitted.under(rules), |plain| Ok(Code::Plain(plain)));
+            return plain
+                .as_ref()
+                .and_then(Code::installed)
+                .map_or_else(|| fitted.under(rules), Ok);
         }
     }
     Err(no_stage(type_name::<T>()))

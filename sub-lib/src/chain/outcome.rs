@@ -199,6 +199,7 @@ fn failure(source: Box<dyn StdError + Send + Sync>) -> Error {
 /// A [`Success`], or a `Result` of one.
 pub trait Outcome<V: Runs, Effect, Out, M> {
     type Lent<'a>: Outcome<V, Effect, Out, M>;
+    const CAN_FAIL: bool;
 
     fn settle(self, lent: Extent) -> Result<V::Change<Out>, Error>;
 }
@@ -208,6 +209,7 @@ where
     R: Success<V, Effect, Out, M>,
 {
     type Lent<'a> = R::Lent<'a>;
+    const CAN_FAIL: bool = false;
 
     #[inline]
     fn settle(self, lent: Extent) -> Result<V::Change<Out>, Error> {
@@ -221,6 +223,7 @@ where
     E: Cause<C>,
 {
     type Lent<'a> = Result<R::Lent<'a>, E>;
+    const CAN_FAIL: bool = true;
 
     #[inline]
     fn settle(self, lent: Extent) -> Result<V::Change<Out>, Error> {
@@ -230,6 +233,8 @@ where
 
 /// A function of a stage's shape, whatever it borrows from its arguments.
 pub trait Settles<V: Runs, A: Params, Out, M> {
+    const CAN_FAIL: bool;
+
     fn settle<'a>(
         &self,
         value: V::Passed<'a>,
@@ -242,6 +247,8 @@ impl<F: ?Sized, V: Runs, A: Params, Effect, Out, M> Settles<V, A, Out, (Effect, 
 where
     F: for<'a> Call<'a, V, A, Output: Outcome<V, Effect, Out, M>>,
 {
+    const CAN_FAIL: bool = <F as Call<'static, V, A>>::Output::CAN_FAIL;
+
     #[inline]
     fn settle<'a>(
         &self,

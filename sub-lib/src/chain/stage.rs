@@ -6,10 +6,11 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::Chain;
+use super::code::{Code, Plain};
 use super::options::Rules;
 use super::outcome::{Outcome, Runs, Settles, markers};
 use super::passing::{Params, Reads, Takes};
-use super::step::{Bound, Code, Fitted, Plain};
+use super::step::{Bound, Fitted};
 use crate::error::Error;
 use crate::sub::{Sub, type_text};
 
@@ -82,8 +83,8 @@ where
     }
 
     fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error> {
-        match (&self as &dyn Any).downcast_ref::<Sub<Plain<T>>>() {
-            Some(plain) if rules.are_unset() => Ok(Code::Plain(plain.clone())),
+        match (&self as &dyn Any).downcast_ref::<Sub<Plain<T>>>().and_then(Code::installed) {
+            Some(code) if rules.are_unset() => Ok(code),
             _ => F::fit(self, args, rules).under(rules),
         }
     }
@@ -132,7 +133,7 @@ where
 }
 
 /// A function whose signature makes it a stage of a `Chain<T>`.
-pub trait Fits<T, Args, Shape> {
+pub trait Fits<T: 'static, Args, Shape> {
     fn fit(code: impl Pointer<Self>, args: Args, rules: Rules<T>) -> Fitted<T>;
 }
 
@@ -140,7 +141,7 @@ pub trait Pointer<F: ?Sized>: Deref<Target = F> + Clone + Send + Sync + 'static 
 
 impl<P: Deref + Clone + Send + Sync + 'static> Pointer<P::Target> for P {}
 
-impl<F: ?Sized, T, Args, First, Further, R, Place, V, A, Effect, Out, M>
+impl<F: ?Sized, T: 'static, Args, First, Further, R, Place, V, A, Effect, Out, M>
     Fits<T, Args, (First, Further, R, Place, V, A, Effect, Out, M)> for F
 where
     F: Reads<First, Further, R, Args, A> + Settles<V, A, Out, (Effect, M)>,
@@ -162,7 +163,7 @@ pub trait Enters<T, Place, V> {}
 impl<First: Takes<T, V>, T, V> Enters<T, Whole, V> for First {}
 impl<First: Takes<T, V>, T, V> Enters<Option<T>, Inner, V> for First {}
 
-pub trait Places<T, V: Runs, Out> {
+pub trait Places<T: 'static, V: Runs, Out> {
     fn fit<F: Settles<V, A, Out, M> + ?Sized, A: Params, M: 'static>(
         code: impl Pointer<F>,
         args: A::Stored,
@@ -180,7 +181,7 @@ impl<T: 'static, V: Runs<Value = T>> Places<T, V, T> for Whole {
     }
 }
 
-impl<T, V, Out> Places<Option<T>, V, Out> for Inner
+impl<T: 'static, V, Out> Places<Option<T>, V, Out> for Inner
 where
     V: Runs<Value = T>,
     Out: From<T> + Into<Option<T>> + 'static,

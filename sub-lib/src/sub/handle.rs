@@ -69,6 +69,14 @@ impl<F: ?Sized> Sub<F> {
         }
     }
 
+    /// The code of an installed function, which needs no handle.
+    pub(crate) fn as_static(&self) -> Option<&'static F> {
+        match self.0 {
+            Storage::Linked(linked) => Some(linked.code),
+            Storage::Made(_) => None,
+        }
+    }
+
     /// `into_box` is always `|code| Box::new(move |a, b, ..| code(a, b, ..))`.
     pub(crate) fn from_parts(about: About, code: Arc<F>, into_box: fn(Arc<F>) -> Box<F>) -> Self {
         Self(Storage::Made(Arc::new(Made { code, boxer: Boxer::Shared(into_box), about })))

@@ -1,0 +1,54 @@
+//! A stage's code as a chain stores it: one indirect call, and no `Result` where none is needed.
+
+use crate::error::Error;
+use crate::sub::Sub;
+
+pub(super) type Plain<In, Out = In> = dyn Fn(In) -> Out + Send + Sync;
+
+/// A closure that can be cloned behind a `Box`, which is quicker to call through than an `Arc`.
+pub trait Run<In, Out>: Fn(In) -> Out + Send + Sync {
+    fn boxed_clone(&self) -> Box<dyn Run<In, Out>>;
+}
+
+impl<In, Out, F: Fn(In) -> Out + Clone + Send + Sync + 'static> Run<In, Out> for F {
+    fn boxed_clone(&self) -> Box<dyn Run<In, Out>> {
+        Box::new(self.clone())
+    }
+}
+
+#[expect(missing_debug_implementations, reason = "no user can name it")]
+pub enum Code<In: 'static, Out: 'static = In> {
+    Sure(Box<dyn Run<In, Out>>),
+    /// An installed function that needs no adapting, and so no second indirect call.
+    Installed(&'static Plain<In, Out>),
+    Fallible(Box<dyn Run<In, Result<Out, Error>>>),
+}
+
+impl<In, Out> Code<In, Out> {
+    pub(super) fn fallible(run: impl Run<In, Result<Out, Error>> + 'static) -> Self {
+        Self::Fallible(Box::new(run))
+    }
+
+    pub(super) fn installed(sub: &Sub<Plain<In, Out>>) -> Option<Self> {
+        sub.as_static().map(Self::Installed)
+    }
+
+    #[inline(always)]
+    pub(super) fn run(&self, value: In) -> Result<Out, Error> {
+        match self {
+            Self::Sure(code) => Ok(code(value)),
+            Self::Installed(code) => Ok(code(value)),
+            Self::Fallible(code) => code(value),
+        }
+    }
+}
+
+impl<In, Out> Clone for Code<In, Out> {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Sure(code) => Self::Sure((**code).boxed_clone()),
+            Self::Installed(code) => Self::Installed(*code),
+            Self::Fallible(code) => Self::Fallible((**code).boxed_clone()),
+        }
+    }
+}
