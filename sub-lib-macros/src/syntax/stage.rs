@@ -1,104 +1,119 @@
 //! What lets a sub serve as a named stage of a chain.
 //!
-//! The syntax says how each parameter is passed, and the runtime's probes judge the types.
+//! The syntax says how each parameter is passed, and the runtime's probes judge the types. Every
+//! `#[install]` pays for this output in build time, so it holds no probe that the syntax rules out.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, Lifetime, PathArguments, Type};
+use syn::{GenericArgument, Lifetime, PathArguments, PathSegment, Type};
 
 use super::{CratePath, Passing, Signature, lifetimes, ungroup_type};
 
 /// A constant expression for `Origin::stage`.
 pub(crate) fn adapter(krate: &CratePath, signature: &Signature) -> TokenStream {
+    let Some(adapter) = probes(signature) else {
+        return quote!(::core::option::Option::None);
+    };
     let private = krate.private(Span::call_site());
-    let probes = Probes { glue: quote!(#private::chain), signature };
-    probes.adapter().unwrap_or_else(|| quote!(::core::option::Option::None))
+    quote!({
+        use #private::chain::{self as __chain, NoStage as _};
+        #adapter
+    })
 }
 
-struct Probes<'a> {
-    glue: TokenStream,
-    signature: &'a Signature,
+/// `None` for a function that plainly is no stage.
+fn probes(signature: &Signature) -> Option<TokenStream> {
+    let (first, further) = signature.params.split_first().filter(|_| !signature.is_async)?;
+    let (way, value) = match first.passing() {
+        Passing::Owned => (quote!(Owned), &first.ty),
+        Passing::Shared(value) => (quote!(Shared), value),
+        Passing::Exclusive(value) => (quote!(Exclusive), value),
+    };
+    let input = kind(signature, way, value)?;
+    let further = further.iter().map(|param| further_kind(signature, &param.ty, &first.ty));
+    let further = further.collect::<Option<Vec<_>>>()?;
+    let params = quote!(#input, (#(#further,)*));
+
+    let probe = |result, effect| quote!(__chain::Probe::<#params, #result, __chain::#effect, _>);
+    let output = signature.output.as_ref().map(ungroup_type);
+    let (mut replaces, mut keeps) = match output {
+        None => (None, Some(probe(quote!(()), quote!(Keeps)))),
+        Some(Type::Infer(_)) => {
+            (Some(quote!(__chain::Guess::<#params>)), Some(probe(quote!(()), quote!(Keeps))))
+        }
+        Some(result) => {
+            let written = nameable(signature, result)?;
+            let keeps = (!is_familiar(result)).then(|| probe(written.clone(), quote!(Keeps)));
+            (Some(probe(written, quote!(Replaces))), keeps)
+        }
+    };
+    match first.passing() {
+        Passing::Owned => keeps = None,
+        Passing::Shared(_) => {}
+        Passing::Exclusive(_) => replaces = None,
+    }
+    let is_guess = matches!(output, Some(Type::Infer(_)));
+    let binds = match (replaces, keeps) {
+        (None, None) => return None,
+        (Some(only), None) | (None, Some(only)) if is_familiar(value) && !is_guess => {
+            return Some(quote!(#only::ADAPTER));
+        }
+        (Some(only), None) | (None, Some(only)) => {
+            quote!(#only::BIND, ::core::option::Option::None)
+        }
+        (Some(replaces), Some(keeps)) => quote!(#replaces::BIND, #keeps::BIND),
+    };
+    Some(quote! {
+        ::core::option::Option::Some(
+            &__chain::Adapter { binds: [#binds], blank: __chain::Blank::<#input>::BLANK },
+        )
+    })
 }
 
-impl Probes<'_> {
-    /// `None` for a function that plainly is no stage.
-    fn adapter(&self) -> Option<TokenStream> {
-        let Self { glue, signature } = self;
-        let (first, further) = signature.params.split_first().filter(|_| !signature.is_async)?;
-        let input = match first.passing() {
-            Passing::Owned => self.kind(quote!(Owned), &first.ty),
-            Passing::Shared(value) => self.kind(quote!(Shared), value),
-            Passing::Exclusive(value) => self.kind(quote!(Exclusive), value),
-        }?;
-        let further = further.iter().map(|param| self.further(&param.ty, lifetime_of(&first.ty)));
-        let further = further.collect::<Option<Vec<_>>>()?;
-        let params = quote!(#input, (#(#further,)*));
-
-        let probe = |result, effect| quote!(Probe::<#params, #result, #glue::#effect, _>);
-        let keeps_unit = probe(quote!(()), quote!(Keeps));
-        let (replaces, keeps) = match signature.output.as_ref().map(ungroup_type) {
-            None => (None, keeps_unit),
-            Some(Type::Infer(_)) => (Some(quote!(Guess::<#params>)), keeps_unit),
-            Some(result) => {
-                let result = self.written(result)?;
-                (Some(probe(result.clone(), quote!(Replaces))), probe(result, quote!(Keeps)))
-            }
-        };
-        let binds = match first.passing() {
-            Passing::Owned => [Some(replaces?), None],
-            Passing::Shared(_) => [replaces, Some(keeps)],
-            Passing::Exclusive(_) => [None, Some(keeps)],
-        };
-        let binds = binds.map(|probe| match probe {
-            Some(probe) => quote!(#glue::#probe::BIND),
-            None => quote!(::core::option::Option::None),
-        });
-        Some(quote!({
-            use #glue::NoStage as _;
-            ::core::option::Option::Some(
-                &#glue::Adapter { binds: [#(#binds),*], blank: #glue::Blank::<#input>::BLANK },
-            )
-        }))
+/// Whether the type is, by its name, one that has a default and is neither `()` nor a `Result`.
+fn is_familiar(ty: &Type) -> bool {
+    const NAMES: [&str; 18] = [
+        "str", "String", "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize",
+        "u8", "u16", "u32", "u64", "u128", "usize",
+    ];
+    match ungroup_type(ty) {
+        Type::Reference(text) => last_segment(&text.elem).is_some_and(|last| last.ident == "str"),
+        ty => last_segment(ty).is_some_and(|last| NAMES.contains(&&*last.ident.to_string())),
     }
+}
 
-    fn further(&self, ty: &Type, first: Option<&Lifetime>) -> Option<TokenStream> {
-        match Passing::of(ty) {
-            Passing::Exclusive(_) => None,
-            Passing::Shared(value) if first.is_some() && lifetime_of(ty) == first => {
-                self.kind(quote!(Tied), value)
-            }
-            Passing::Shared(value) => self.kind(quote!(Shared), value),
-            Passing::Owned => match inside_option(ty).map(Passing::of) {
-                Some(Passing::Shared(value)) => self.kind(quote!(Optional), value),
-                _ => self.kind(quote!(Owned), ty),
-            },
+fn further_kind(signature: &Signature, ty: &Type, first: &Type) -> Option<TokenStream> {
+    let is_tied = lifetime_of(ty).is_some_and(|name| lifetime_of(first) == Some(name));
+    match Passing::of(ty) {
+        Passing::Exclusive(_) => None,
+        Passing::Shared(value) if is_tied => kind(signature, quote!(Tied), value),
+        Passing::Shared(value) => kind(signature, quote!(Shared), value),
+        Passing::Owned => match inside_option(ty).map(Passing::of) {
+            Some(Passing::Shared(value)) => kind(signature, quote!(Optional), value),
+            _ => kind(signature, quote!(Owned), ty),
+        },
+    }
+}
+
+fn kind(signature: &Signature, way: TokenStream, ty: &Type) -> Option<TokenStream> {
+    nameable(signature, ty).map(|ty| quote!(__chain::#way<#ty>))
+}
+
+/// `ty` as a probe's argument, if it can be one. Elided lifetimes are inferred there.
+fn nameable(signature: &Signature, ty: &Type) -> Option<TokenStream> {
+    struct FindUnnameable(bool);
+    impl VisitMut for FindUnnameable {
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            self.0 |= matches!(ty, Type::Infer(_) | Type::ImplTrait(_) | Type::Never(_));
+            visit_mut::visit_type_mut(self, ty);
         }
     }
-
-    fn kind(&self, kind: TokenStream, ty: &Type) -> Option<TokenStream> {
-        let (glue, ty) = (&self.glue, self.written(ty)?);
-        Some(quote!(#glue::#kind<#ty>))
-    }
-
-    /// `ty` as a probe's argument, if it can be one. Elided lifetimes are inferred there.
-    fn written(&self, ty: &Type) -> Option<TokenStream> {
-        struct FindUnnameable(bool);
-        impl VisitMut for FindUnnameable {
-            fn visit_type_mut(&mut self, ty: &mut Type) {
-                self.0 |= matches!(ty, Type::Infer(_) | Type::ImplTrait(_) | Type::Never(_));
-                visit_mut::visit_type_mut(self, ty);
-            }
-        }
-        let mut ty = lifetimes::substitute(
-            ungroup_type(ty),
-            &self.signature.lifetimes,
-            &lifetimes::named("'static"),
-        );
-        let mut found = FindUnnameable(matches!(ty, Type::TraitObject(_)));
-        found.visit_type_mut(&mut ty);
-        (!found.0).then(|| quote!(#ty))
-    }
+    let for_ever = lifetimes::named("'static");
+    let mut ty = lifetimes::substitute(ungroup_type(ty), &signature.lifetimes, &for_ever);
+    let mut found = FindUnnameable(matches!(ty, Type::TraitObject(_)));
+    found.visit_type_mut(&mut ty);
+    (!found.0).then(|| ty.into_token_stream())
 }
 
 /// The name of a reference's lifetime.
@@ -110,11 +125,15 @@ fn lifetime_of(ty: &Type) -> Option<&Lifetime> {
 }
 
 fn inside_option(ty: &Type) -> Option<&Type> {
-    let Type::Path(path) = ungroup_type(ty) else { return None };
-    let last = path.path.segments.last().filter(|last| last.ident == "Option")?;
+    let last = last_segment(ty).filter(|last| last.ident == "Option")?;
     let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
     match arguments.args.first()? {
         GenericArgument::Type(inner) => Some(inner),
         _ => None,
     }
+}
+
+fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    let Type::Path(path) = ungroup_type(ty) else { return None };
+    path.path.segments.last()
 }

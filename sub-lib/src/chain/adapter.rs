@@ -50,6 +50,7 @@ pub struct Guess<V, A>(PhantomData<(V, A)>);
 pub struct Blank<V>(PhantomData<V>);
 
 pub trait NoStage {
+    const ADAPTER: Option<&'static (dyn Any + Send + Sync)> = None;
     const BIND: Option<Bind> = None;
     const BLANK: Option<&'static (dyn Any + Send + Sync)> = None;
 }
@@ -68,6 +69,20 @@ where
     M: 'static,
 {
     pub const BIND: Option<Bind> = Some(V::bind::<A, R, Effect, Out, M>);
+}
+
+impl<V, A, R, Effect, Out, M> Probe<V, A, R, Effect, (Out, M)>
+where
+    V: Binds<Value: Default>,
+    A: Signatures,
+    R: Outcome<V, Effect, Out, M> + 'static,
+    Effect: 'static,
+    Out: From<V::Value> + Into<Option<V::Value>> + 'static,
+    M: 'static,
+{
+    /// The whole in one constant, which is quicker to compile.
+    pub const ADAPTER: Option<&'static (dyn Any + Send + Sync)> =
+        Some(&Adapter { binds: [Self::BIND, None], blank: Blank::<V>::BLANK });
 }
 
 impl<V: Guesses, A: Signatures> Guess<V, A> {
