@@ -62,6 +62,26 @@ fn every_shape_is_a_stage() {
 }
 
 #[test]
+fn generic_code_pointers_and_boxes_supply_stages() {
+    fn of<T>(
+        map: impl Fn(T) -> T + Send + Sync + 'static,
+        check: impl Fn(&T) -> Result<(), String> + Send + Sync + 'static,
+    ) -> Chain<T> {
+        let mut chain = Chain::<T>::new();
+        chain.append(map).append(check);
+        chain
+    }
+    let boxed: Box<dyn Fn(&u8) -> u8 + Send + Sync> = Box::new(|n| n + 1);
+    let mut chain = of(|n: u8| n, |_| Ok(()));
+    chain.append(|_: u8| 5).append(boxed).append(u8::reverse_bits as fn(u8) -> u8);
+    assert_eq!(chain.call(0).unwrap(), 96);
+
+    let mut words = Chain::<&'static str>::new();
+    words.append(str::trim).append_args(std::cmp::max::<&str>, ("a",));
+    assert_eq!(words.call(" b").unwrap(), "b");
+}
+
+#[test]
 fn vectors_and_paths_lend_their_views() {
     let mut bytes = Chain::<Vec<u8>>::new();
     bytes.append_args(<[u8]>::repeat, (2,));

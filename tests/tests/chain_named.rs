@@ -207,6 +207,24 @@ fn closures_coderefs_and_curried_subs_are_stages() {
     );
 }
 
+#[install(into = "named::plain")]
+fn negate(n: i32) -> i32 {
+    -n
+}
+
+#[test]
+fn an_installed_function_that_needs_no_adapter_follows_its_options() {
+    let lib = &Lib::package("named::plain");
+    let mut chain = load::<i32>(lib, json!("negate")).unwrap();
+    assert_eq!(chain.clone().call(1).unwrap(), -1);
+    let negate = lib.get::<sub_lib::sig!(fn(i32) -> i32)>("negate").unwrap();
+    assert_eq!(chain.append(&negate).call(1).unwrap(), 1);
+    assert!(load::<i32>(lib, json!({"sub": "negate", "result": "discard"})).is_err());
+    assert!(chain.append_with(negate, (), StageOptions::new().result_discard()).call(1).is_err());
+    let blank = load::<Option<i32>>(lib, json!({"sub": "negate", "on_undef": "blank"})).unwrap();
+    assert_eq!(blank.call(None).unwrap(), Some(0));
+}
+
 #[derive(Clone, Deserialize)]
 struct Borrowing<'a>(#[allow(dead_code)] &'a str);
 

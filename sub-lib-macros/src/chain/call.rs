@@ -3,7 +3,7 @@
 //! Every form is first rewritten to one that says so with `_`: `f(2)?` becomes `f(_, 2)?`.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
@@ -95,17 +95,20 @@ impl Call {
         let mut companions = Vec::new();
         walk_spine(&mut expr, &mut |part| match part {
             Expr::Infer(_) => {
-                let (receiver, others) = supply.take().split_at(1.min(values.len()));
-                companions = others.iter().map(|value| supply.bare(value)).collect();
-                *part = Expr::Verbatim(quote!(#(#receiver)*));
+                if let Some((receiver, others)) = supply.take().split_first() {
+                    companions = others.iter().map(|value| supply.bare(value)).collect();
+                    *part = Expr::Verbatim(receiver.clone());
+                }
             }
             Expr::Await(wait) => {
                 let (base, span) = (&wait.base, at(wait.await_token.span));
                 let (private, name) = (krate.private(span), &self.name);
                 let future = placed_at(&local("future"), span);
-                // Through a variable, so that an error points here and not at the whole macro.
+                // The variable and the parentheses keep the call in one macro's context, so that
+                // an error points at the stage and not at the whole chain.
+                wait.await_token.span = span;
                 *wait.base = Expr::Verbatim(quote_spanned! {span=>
-                    (match #base { #future => #private::chain::traced(#name, #future) })
+                    (match #base { #future => (#private::chain::traced)(#name, #future) })
                 });
             }
             _ => {

@@ -116,8 +116,7 @@ impl Chain {
         } else {
             quote_spanned!(span=> use #private::chain::Wrap as _; #private::chain::Returned(#call).settle())
         };
-        let given =
-            quote_spanned!(span=> { let #value = #(#inputs)*; #private::chain::as_option(#value) });
+        let given = quote_spanned!(span=> { let #value = #(#inputs)*; (#private::chain::as_option)(#value) });
         if stage.rules.on_undef == OnUndef::Blank {
             return quote_spanned! {span=>
                 let mut #inner = #private::chain::or_blank(#given);

@@ -12,8 +12,8 @@ use crate::sub::{About, Sub};
 
 /// Stages that each get the result of the one before, put together at run time.
 ///
-/// The value keeps the type `T` throughout; [`Stage`] lists the functions that fit. A call costs one
-/// indirect call a stage, and the chain allocates nothing in it. For stages that are known at compile
+/// The value keeps the type `T` throughout; [`Stage`] lists the functions that fit. A function costs one
+/// indirect call, and the chain allocates nothing in a call. For stages that are known at compile
 /// time, or that change the type, use [`chain!`](crate::chain!).
 ///
 /// ```

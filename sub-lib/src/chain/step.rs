@@ -16,7 +16,7 @@ use crate::trace::{self, Kind};
 pub(super) struct Bound<P, V, A: Params, Out, M> {
     code: P,
     args: Arc<A::Stored>,
-    shape: PhantomData<fn() -> (V, Out, M)>,
+    shape: PhantomData<(V, Out, M)>,
 }
 
 impl<P, V, A, Out, M> Bound<P, V, A, Out, M>
