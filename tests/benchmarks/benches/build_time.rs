@@ -1,0 +1,149 @@
+//! Times debug builds of generated crates, and reports the memory of an installed sub.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+const RUNS: usize = 3;
+
+fn main() {
+    println!("| Build | Seconds | Beside | Seconds | Ratio | Target |\n|---|---|---|---|---|---|");
+    cold_builds();
+    installs();
+    memory();
+}
+
+fn row(ours: &str, our_time: f64, theirs: &str, their_time: f64, target: &str) {
+    println!("| {ours} | {our_time:.2} | {theirs} | {their_time:.2} | {:.2} | {target} |", our_time / their_time);
+}
+
+fn sub_lib(features: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../sub-lib");
+    format!("sub-lib = {{ path = {path:?}, features = [{features}] }}")
+}
+
+fn cold_builds() {
+    let ours = Crate::new("cold-sub-lib", &sub_lib(""));
+    ours.write(
+        r#"#[sub_lib::install(into = "Math")] fn add(a: i32, b: i32) -> i32 { a + b }
+        fn main() { println!("{:?}", sub_lib::run!(sub_lib::Lib::package("Math"), "add", 1, 2 => i32)); }"#,
+    );
+    let theirs = Crate::new("cold-bevy", r#"bevy_reflect = { version = "0.20", features = ["functions"] }"#);
+    theirs.write(
+        r#"use bevy_reflect::func::{ArgList, FunctionRegistry};
+        fn add(a: i32, b: i32) -> i32 { a + b }
+        fn main() {
+            let mut registry = FunctionRegistry::default();
+            registry.register_with_name("add", add).unwrap();
+            println!("{:?}", registry.call("add", ArgList::new().with_owned(1).with_owned(2)));
+        }"#,
+    );
+    let name = |what: &str, user: &Crate| format!("{what} ({} crates)", user.crates());
+    let (our_name, their_name) = (name("Cold, a small user crate", &ours), name("with bevy_reflect", &theirs));
+    row(&our_name, ours.cold(), &their_name, theirs.cold(), "0.65, 20 crates");
+}
+
+/// A crate of `count` functions, each put through `register`.
+fn functions(count: usize, register: impl Fn(usize, &str) -> String, rest: &str) -> String {
+    let function = |n| register(n, &format!("fn f{n}(n: u64) -> u64 {{ n ^ {n} }}"));
+    (0..count).map(function).chain([rest.to_owned()]).collect::<Vec<_>>().join("\n")
+}
+
+fn installed(count: usize, into: &str, rest: &str) -> String {
+    functions(count, |_, function| format!("#[sub_lib::install(into = {into})] {function}"), rest)
+}
+
+fn installs() {
+    let bare = Crate::new("submits", r#"inventory = "=0.3.25""#);
+    let bare = bare.warm(&functions(
+        1_000,
+        |n, function| format!("{function} inventory::submit! {{ Entry(\"f{n}\", f{n}) }}"),
+        r#"struct Entry(&'static str, fn(u64) -> u64);
+        inventory::collect!(Entry);
+        fn main() { inventory::iter::<Entry>().for_each(|entry| println!("{} {}", entry.0, (entry.1)(1))); }"#,
+    ));
+    let main = r#"sub_lib::package!(Many); fn main() { println!("{:?}", sub_lib::packages()); }"#;
+    let (plain, serde) = (Crate::new("installs", &sub_lib("")), Crate::new("installs-serde", &sub_lib(r#""serde""#)));
+    let thousand = plain.warm(&installed(1_000, r#""Many""#, main));
+    let beside = "1,000 `inventory::submit!`s";
+    row("1,000 `#[install]`s", thousand, beside, bare, "3");
+    row("the same with `serde` on", serde.warm(&installed(1_000, r#""Many""#, main)), beside, bare, "");
+    row("the same into a `package!`", plain.warm(&installed(1_000, "Many", main)), beside, bare, "");
+    row("10,000 `#[install]`s", plain.warm(&installed(10_000, r#""Many""#, main)), "1,000", thousand, "12");
+}
+
+fn memory() {
+    let main = r#"
+        use sub_lib::{Lib, __private as private};
+        fn heap(work: impl FnOnce()) -> i64 { allocation_counter::measure(work).bytes_current / 1_000 }
+        fn main() {
+            let records = size_of::<private::install::Install>() + size_of::<private::sub::Linked<dyn Fn()>>();
+            let (index, table) = (heap(|| drop(sub_lib::packages())), heap(|| drop(Lib::package("Many"))));
+            let lib = Lib::new();
+            let made = heap(|| (0..1_000_u64).for_each(|key| {
+                lib.install(format!("f{key}"), sub_lib::sub!(|n: u64| n ^ key)).unwrap();
+            }));
+            println!("\nA `Sub` is {} bytes. For each of 1,000 subs, in bytes:", size_of::<sub_lib::Sub<dyn Fn()>>());
+            println!("`#[install]`: {records} of static records, {index} of index, {table} of table once its package is used");
+            println!("`Lib::install` of a closure that captures 8 bytes: {made} of heap");
+        }"#;
+    let user = Crate::new("memory", &format!("{}\nallocation-counter = \"0.8\"", sub_lib("")));
+    user.write(&installed(1_000, r#""Many""#, main));
+    print!("{}", user.cargo(&["run"]));
+}
+
+struct Crate(PathBuf);
+
+impl Crate {
+    fn new(name: &str, dependencies: &str) -> Self {
+        let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        fs::create_dir_all(directory.join("src")).unwrap();
+        let manifest = format!("[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n");
+        fs::write(directory.join("Cargo.toml"), manifest).unwrap();
+        Self(directory)
+    }
+
+    fn write(&self, source: &str) {
+        fs::write(self.0.join("src/main.rs"), source).unwrap();
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> String {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(arguments).current_dir(&self.0).env("CARGO_TARGET_DIR", self.0.join("target"));
+        let output = cargo.output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8_lossy(&output.stdout).into_owned()
+    }
+
+    /// How many crates a build compiles, this one included.
+    fn crates(&self) -> usize {
+        let tree = self.cargo(&["tree", "--edges", "normal,build", "--prefix", "none"]);
+        tree.lines().map(|line| line.trim_end_matches(" (*)")).collect::<std::collections::BTreeSet<_>>().len()
+    }
+
+    /// Seconds to build with all dependencies.
+    fn cold(&self) -> f64 {
+        self.cargo(&["fetch"]);
+        self.median_build(&["clean"])
+    }
+
+    /// Seconds to build `source` from nothing, with the dependencies already built.
+    fn warm(&self, source: &str) -> f64 {
+        self.write("fn main() {}");
+        self.cargo(&["build"]);
+        self.write(source);
+        self.median_build(&["clean", "--package", "user"])
+    }
+
+    fn median_build(&self, clean: &[&str]) -> f64 {
+        let mut seconds = [(); RUNS].map(|()| {
+            self.cargo(clean);
+            let start = Instant::now();
+            self.cargo(&["build"]);
+            start.elapsed().as_secs_f64()
+        });
+        seconds.sort_by(f64::total_cmp);
+        seconds[RUNS / 2]
+    }
+}

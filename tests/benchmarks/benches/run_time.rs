@@ -1,0 +1,93 @@
+//! Times every row with criterion, and prints ratios, allocations and instructions a call.
+//!
+//! `ROW=text` keeps only the rows whose first cell holds that text.
+
+use std::hint::black_box;
+use std::path::Path;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use criterion::Criterion;
+use sub_lib_benchmarks::{Row, Way, rows};
+
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+const COUNT: &str = env!("CARGO_BIN_EXE_count");
+
+/// The two ways take turns this often, so that a slow spell of the machine does not fall on one alone.
+const ROUNDS: usize = 5;
+
+fn main() {
+    let wanted = std::env::var("ROW").unwrap_or_default();
+    let all = rows::all();
+    all.iter().for_each(Row::check);
+    let chosen = all.iter().enumerate().filter(|(_, row)| row.ours.name.contains(&wanted));
+    let lines: Vec<String> = chosen.map(|(number, row)| report(number, row)).collect();
+    println!("| sub-lib | Beside | ns a call | Ratio | Target | Allocations | Instructions |");
+    println!("|---|---|---|---|---|---|---|\n{}", lines.join("\n"));
+}
+
+fn report(number: usize, row: &Row) -> String {
+    let rounds: Vec<_> = (0..ROUNDS).map(|_| [&row.ours, &row.theirs].map(nanoseconds)).collect();
+    let [ours, theirs] = [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
+    let number = number.to_string();
+    let both = |count: fn(&str, &str) -> String| ["ours", "theirs"].map(|side| count(&number, side)).join(" / ");
+    format!(
+        "| {} | {} | {ours:.1} / {theirs:.1} | {:.2} | {:.2} | {} | {} |",
+        row.ours.name,
+        row.theirs.name,
+        ours / theirs,
+        row.target,
+        both(allocations),
+        both(instructions),
+    )
+}
+
+fn nanoseconds(way: &Way) -> f64 {
+    let directory = Path::new(SCRATCH).join("criterion");
+    // Criterion would compare with the last way that it timed.
+    _ = std::fs::remove_dir_all(&directory);
+    let mut criterion = Criterion::default()
+        .output_directory(&directory)
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(400))
+        .sample_size(20)
+        .nresamples(2_000);
+    eprintln!("{}", way.name);
+    criterion.bench_function("way", |bencher| {
+        bencher.iter_custom(|calls| {
+            let start = Instant::now();
+            black_box((way.run)(calls));
+            start.elapsed()
+        });
+    });
+    let estimates = std::fs::read_to_string(directory.join("way/new/estimates.json")).unwrap();
+    let estimates: serde_json::Value = serde_json::from_str(&estimates).unwrap();
+    estimates["median"]["point_estimate"].as_f64().unwrap()
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+fn allocations(row: &str, side: &str) -> String {
+    let output = Command::new(COUNT).args(["allocations", row, side]).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout).trim().to_owned()
+}
+
+/// The difference between a long run and an empty one leaves out the set-up. Empty without valgrind.
+fn instructions(row: &str, side: &str) -> String {
+    const CALLS: u64 = 100_000;
+    let total = |calls: u64| {
+        let output = Command::new("valgrind")
+            .args(["--tool=callgrind", &format!("--callgrind-out-file={SCRATCH}/callgrind.out"), COUNT])
+            .args(["calls", row, side, &calls.to_string()])
+            .output()
+            .ok()?;
+        let log = String::from_utf8_lossy(&output.stderr).into_owned();
+        log.lines().find_map(|line| line.split_once("Collected : ")?.1.trim().parse::<f64>().ok())
+    };
+    let per_call = total(CALLS).zip(total(0)).map(|(long, empty)| (long - empty) / CALLS as f64);
+    per_call.map(|count| format!("{count:.0}")).unwrap_or_default()
+}
