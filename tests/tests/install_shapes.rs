@@ -234,9 +234,17 @@ fn names_that_mean_something_else() -> Outcome {
     fn größe() -> u8 {
         5
     }
+    #[install(into = "Clashing")]
+    fn bench() -> u8 {
+        6
+    }
+    #[install(into = "Clashing")]
+    fn f16() -> u8 {
+        7
+    }
     let lib = Lib::package("Clashing");
     let results: Result<Vec<_>, _> = lib.names().iter().map(|name| run!(lib, name => u8)).collect();
-    assert_eq!(results?, [1, 4, 5, 2, 3]);
+    assert_eq!(results?, [6, 1, 7, 4, 5, 2, 3]);
     Ok(())
 }
 

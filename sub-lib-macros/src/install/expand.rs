@@ -9,6 +9,7 @@ use syn::{Pat, Type, Visibility};
 use super::function::Function;
 use super::instance::{Instance, Owner};
 use super::options::{Name, Request, Target};
+use super::stray;
 use crate::syntax::make::Origin;
 use crate::syntax::{Errors, at, lifetimes, local, shown_at, text};
 
@@ -50,24 +51,15 @@ impl Install<'_> {
         }
     }
 
-    /// The name of the constant that holds the output, and an import that guards it.
-    ///
-    /// A macro cannot see that `fn new(n: u8)` stands in an `impl` block. There the constant is
-    /// legal but cannot be imported, so rustc reports the advice in its name, and nothing else.
+    /// The name of the constant that holds the output, and what guards it.
     fn holder(&self) -> (TokenStream, Option<TokenStream>) {
         if self.owner.is_some() {
             return (quote!(_), None);
         }
-        let (function, attrs) = (&self.function.sig.ident, &self.function.attrs);
-        let unique = hash((function.to_string(), &self.request.text, attrs.len()));
-        let span = Span::call_site();
-        let holder = format_ident!("ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_{unique:X}", span = span);
-        // Another attribute macro may declare the function anew, which could make the import ambiguous.
-        let is_last = attrs.iter().all(|attr| {
-            ["doc", "inline", "must_use"].iter().any(|name| attr.path().is_ident(name))
-        });
-        let guard = is_last.then(|| quote!(use {#function, #holder as _};));
-        (holder.into_token_stream(), guard)
+        let Function { attrs, sig, .. } = self.function;
+        let unique = hash((sig.ident.to_string(), &self.request.text, attrs.len()));
+        let (holder, import) = stray::guard(self.function, unique);
+        (holder.into_token_stream(), import)
     }
 
     fn submission(&self) -> TokenStream {

@@ -7,6 +7,7 @@ mod function;
 mod instance;
 mod options;
 mod package;
+mod stray;
 
 use proc_macro2::TokenStream;
 use quote::quote;
