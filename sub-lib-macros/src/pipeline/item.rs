@@ -27,7 +27,7 @@ pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
     let span = at(output.span());
     InferOpaque.visit_type_mut(&mut output);
     let (root, private, this) = (krate.root(span), krate.private(span), local("item"));
-    let declared = quote_spanned!(span=> #private::pipeline::declared::<#root::on_success::#mode, #output>().item());
+    let declared = quote_spanned!(span=> #private::pipeline::declared::<#root::on_success::#mode, #output, _, _>().item());
     quote! {
         #(#attrs)* #vis #sig {
             let #this = #declared;

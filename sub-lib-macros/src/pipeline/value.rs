@@ -21,35 +21,50 @@ pub(super) fn expand(krate: &CratePath, value: &Value) -> TokenStream {
     } else {
         (quote!(builder), quote!(Pipeline))
     };
-    let steps: Vec<Ident> = (0..pipes.len()).map(step).collect();
-    let Some(fused) = fuse(&private, &steps) else {
+    let steps: Vec<Ident> = (0..pipes.len()).map(|position| variable(pipes, position)).collect();
+    let Some(fused) = fuse(&steps) else {
         return quote!(<#root::#pipeline<#(#types,)* #root::on_success::#mode> as ::core::default::Default>::default());
     };
-    let (table, entries) = (local("pipes"), pipes.iter().map(|pipe| enter(krate, pipe, *is_async)));
-    quote!({
+    let (table, entries) = (local("pipes"), pipes.iter().zip(&steps).map(|(pipe, step)| enter(krate, value, pipe, step)));
+    // Through a path that starts with `$crate`, the compiler would blame the whole macro for a faulty pipe.
+    let import = (steps.len() > 1).then(|| quote!(use #private::pipeline::Then;));
+    quote_spanned!(Span::mixed_site()=> {
         let mut #table = #private::pipeline::#builder::<#(#types),*>();
-        #(let #steps = #entries;)*
-        #table.finish::<#root::on_success::#mode>(#fused)
+        #(#entries)*
+        {
+            #import
+            #table.finish::<#root::on_success::#mode>(#fused)
+        }
     })
 }
 
-fn step(position: usize) -> Ident {
-    local(&format!("pipe{position}"))
+/// The variable that holds a pipe.
+///
+/// Both the table and the fused form check the pipe's type. Each blames this variable, and the
+/// compiler reports equal errors at one span only once.
+fn variable(pipes: &[Pipe], position: usize) -> Ident {
+    let first = match pipes.get(position) {
+        Some(Pipe { code: Code::Again(first), .. }) => pipes.get(*first),
+        pipe => pipe,
+    };
+    located(local(&format!("pipe{position}")), first.map_or_else(Span::call_site, |pipe| pipe.span))
 }
 
-/// Enters the pipe in the table, and gives its step.
-fn enter(krate: &CratePath, pipe: &Pipe, is_async: bool) -> TokenStream {
+/// Enters the pipe in the table, and leaves its step in `step`.
+fn enter(krate: &CratePath, value: &Value, pipe: &Pipe, step: &Ident) -> TokenStream {
     let (table, name) = (located(local("pipes"), pipe.span), &pipe.name);
     match &pipe.code {
-        Code::Missing(_) => quote!(#table.missing(#name)),
+        Code::Missing(_) => quote!(let #step = #table.missing(#name);),
         Code::Again(first) => {
-            let first = step(*first);
-            quote!(#table.again(#name, &#first))
+            let first = variable(&value.pipes, *first);
+            quote!(let #step = #table.again(#name, &#first);)
         }
         Code::Given(code) => {
-            let span = at(code.span());
-            let code = with_inference(krate, code, is_async);
-            quote_spanned!(span=> #table.pipe(#name, #code))
+            let code = with_inference(krate, code, value.is_async);
+            quote_spanned! {step.span()=>
+                let #step = #code;
+                let #step = #table.pipe(#name, #step);
+            }
         }
     }
 }
@@ -85,11 +100,11 @@ fn made_async(krate: &CratePath, closure: &ExprClosure) -> TokenStream {
 }
 
 /// The steps as a balanced tree; `None` if there are none.
-fn fuse(private: &TokenStream, steps: &[Ident]) -> Option<TokenStream> {
+fn fuse(steps: &[Ident]) -> Option<TokenStream> {
     if let [] | [_] = steps {
         return steps.first().map(Ident::to_token_stream);
     }
     let (first, second) = steps.split_at(steps.len() / 2);
-    let (first, second) = (fuse(private, first)?, fuse(private, second)?);
-    Some(quote!(#private::pipeline::Then(#first, #second)))
+    let (first, second) = (fuse(first)?, fuse(second)?);
+    Some(quote_spanned!(Span::mixed_site()=> Then(#first, #second)))
 }

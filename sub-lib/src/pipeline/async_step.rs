@@ -34,15 +34,15 @@ use crate::{AnySub, BoxFuture, Sub};
 ///
 /// assert!(only(async |n: &mut u32| *n += 1).check().is_ok());
 /// ```
-pub trait AsyncPipe<C: ?Sized, T, E, K>: AsyncCode<C, K, Output: PipeOutput<T, E>> {}
-
-impl<C: ?Sized, T, E, K, P: AsyncCode<C, K, Output: PipeOutput<T, E>>> AsyncPipe<C, T, E, K> for P {}
-
 #[diagnostic::on_unimplemented(
     message = "this is not a pipe over `{C}`",
     label = "expected a function that takes `&mut {C}`",
     note = "a pipe is a function, a closure, a `Sub` or another pipeline"
 )]
+pub trait AsyncPipe<C: ?Sized, T, E, K>: AsyncCode<C, K, Output: PipeOutput<T, E>> {}
+
+impl<C: ?Sized, T, E, K, P: AsyncCode<C, K, Output: PipeOutput<T, E>>> AsyncPipe<C, T, E, K> for P {}
+
 pub trait AsyncCode<C: ?Sized, K>: Send + Sync + 'static {
     type Output: 'static;
 
@@ -213,7 +213,8 @@ pub trait AsyncStep<C: ?Sized, T, E>: Clone + Send + Sync + 'static {
     }
 }
 
-pub(super) struct AsyncNamed<P, K>(Arc<Named<P>>, PhantomData<fn() -> K>);
+#[derive(Debug)]
+pub struct AsyncNamed<P, K>(Arc<Named<P>>, PhantomData<fn() -> K>);
 
 impl<P, K> AsyncNamed<P, K> {
     pub(super) fn new(name: PipeName, code: P) -> Self {

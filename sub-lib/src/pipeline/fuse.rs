@@ -4,8 +4,9 @@
 //! those in a balanced tree of [`Then`], so that types nest only logarithmically.
 
 use std::fmt;
+use std::sync::Arc;
 
-use super::async_step::{AsyncCode, AsyncNamed, AsyncStep, Awaited, BoxedAsyncStep, Ending, erase};
+use super::async_step::{AsyncCode, AsyncNamed, AsyncStep, Awaited, BoxedAsyncStep, Ending, Immediate, erase};
 use super::output::Stop;
 use super::step::{BoxedStep, Missing, Named, Step};
 use super::table::Table;
@@ -70,16 +71,16 @@ impl<C: ?Sized, T: 'static, E: 'static> Builder<BoxedStep<C, T, E>> {
         &mut self,
         name: &'static str,
         code: P,
-    ) -> impl Step<C, T, E> + Clone + 'static + use<C, T, E, P> {
+    ) -> Arc<Named<P>> {
         let step = Named::new(PipeName::written(name), code);
-        self.0.push(PipeName::written(name), Some(step.boxed()));
+        self.0.push(PipeName::written(name), Some(Box::new(step.clone())));
         step
     }
 
     pub fn missing(
         &mut self,
         name: &'static str,
-    ) -> impl Step<C, T, E> + Clone + 'static + use<C, T, E> {
+    ) -> Arc<Named<Missing>> {
         self.again(name, &Named::new(PipeName::written(name), Missing))
     }
 
@@ -98,13 +99,13 @@ impl<C: ?Sized + Send + 'static, T: 'static, E: 'static> Builder<BoxedAsyncStep<
         &mut self,
         name: &'static str,
         code: P,
-    ) -> impl AsyncStep<C, T, E> + use<C, T, E, K, P> {
+    ) -> AsyncNamed<P, K> {
         let step = AsyncNamed::new(PipeName::written(name), code);
         self.0.push(PipeName::written(name), Some(erase(step.clone())));
         step
     }
 
-    pub fn missing(&mut self, name: &'static str) -> impl AsyncStep<C, T, E> + use<C, T, E> {
+    pub fn missing(&mut self, name: &'static str) -> AsyncNamed<Missing, Immediate> {
         self.again(name, &AsyncNamed::new(PipeName::written(name), Missing))
     }
 

@@ -18,20 +18,14 @@ use crate::trace::{self, Kind};
     note = "under `#![on_success = return]`, write `Result<Option<Success<T>>, E>`",
     note = "under `#![on_success = throw]`, write `Result<Option<Infallible>, Thrown<T, E>>`"
 )]
-pub trait Returned<M> {
-    type Success;
-    type Fault;
-
-    fn from_stop(stop: Option<Stop<'_, Self::Success, Self::Fault>>) -> Self;
+pub trait Returned<M, T, F> {
+    fn from_stop(stop: Option<Stop<'_, T, F>>) -> Self;
 }
 
 macro_rules! returned {
     ($($Mode:ident => $Result:ty,)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T, F> Returned<$Mode> for $Result {
-            type Success = T;
-            type Fault = F;
-
+        impl<T, F> Returned<$Mode, T, F> for $Result {
             #[inline(always)]
             fn from_stop(stop: Option<Stop<'_, T, F>>) -> Self {
                 stop.map($Mode::conclude).transpose()
@@ -57,7 +51,7 @@ type FromStop<R, T, F> = fn(Option<Stop<'_, T, F>>) -> R;
 
 /// Checks the result type once, so that a wrong one gives one error however many pipes there are.
 #[inline(always)]
-pub fn declared<M, R: Returned<M>>() -> Declared<R, R::Success, R::Fault> {
+pub fn declared<M, R: Returned<M, T, F>, T, F>() -> Declared<R, T, F> {
     Declared(Bare(R::from_stop))
 }
 

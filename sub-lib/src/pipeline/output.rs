@@ -52,7 +52,7 @@ impl<T, F> From<Thrown<T, F>> for Stop<'_, T, F> {
     message = "a pipe of this pipeline cannot return `{Self}`",
     label = "this pipe returns `{Self}`",
     note = "return `()`, `Result<(), {E}>`, `Flow<{T}>` or `Result<Flow<{T}>, {E}>`",
-    note = "an `async` pipe needs an `async` pipeline"
+    note = "a future is awaited only in an `async` pipeline"
 )]
 pub trait PipeOutput<T, E, F = PipelineError<E>> {
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, F>>;
@@ -116,7 +116,8 @@ impl<T, E, F, Value, Inner: NestedError<T, E, F>> PipeOutput<T, E, F>
 }
 
 /// What stands in for a pipe without code returns: why a library could not supply it, if one was asked.
-pub(super) struct Absent(pub(super) Option<Error>);
+#[derive(Debug)]
+pub struct Absent(pub(super) Option<Error>);
 
 #[diagnostic::do_not_recommend]
 impl<T, E> PipeOutput<T, E> for Absent {

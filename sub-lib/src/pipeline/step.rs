@@ -27,15 +27,15 @@ use crate::{AnySub, Sub};
 /// assert_eq!(total, 5);
 /// # Ok::<(), sub_lib::PipelineError<String>>(())
 /// ```
-pub trait Pipe<C: ?Sized, T, E>: Code<C, Output: PipeOutput<T, E>> {}
-
-impl<C: ?Sized, T, E, P: Code<C, Output: PipeOutput<T, E>>> Pipe<C, T, E> for P {}
-
 #[diagnostic::on_unimplemented(
     message = "this is not a pipe over `{C}`",
     label = "expected a function that takes `&mut {C}`",
     note = "a pipe is a function, a closure, a `Sub` or another pipeline; an `async` one needs an `async` pipeline"
 )]
+pub trait Pipe<C: ?Sized, T, E>: Code<C, Output: PipeOutput<T, E>> {}
+
+impl<C: ?Sized, T, E, P: Code<C, Output: PipeOutput<T, E>>> Pipe<C, T, E> for P {}
+
 pub trait Code<C: ?Sized>: Send + Sync + 'static {
     type Output: 'static;
 
@@ -112,7 +112,8 @@ pub trait Step<C: ?Sized, T, E>: Send + Sync {
 pub(super) type BoxedStep<C, T, E> = Box<dyn Step<C, T, E>>;
 
 /// Code under its name. All its places in the order, the fused form and every clone share it.
-pub(super) struct Named<P> {
+#[derive(Debug)]
+pub struct Named<P> {
     pub(super) name: PipeName,
     pub(super) code: P,
 }
@@ -158,7 +159,8 @@ impl<C: ?Sized, T: 'static, E: 'static, P: Pipe<C, T, E>> Step<C, T, E> for Arc<
 }
 
 /// Holds the place of a pipe that has no code, so that a call need not test for one.
-pub(super) struct Missing;
+#[derive(Debug)]
+pub struct Missing;
 
 impl<C: ?Sized> Code<C> for Missing {
     type Output = Absent;

@@ -1,0 +1,8 @@
+use sub_lib::pipeline;
+
+struct Order;
+
+fn main() {
+    let checkout = pipeline! { <Order, u32, String> log: || {} };
+    let _ = checkout.call(&mut Order);
+}

@@ -1,0 +1,13 @@
+use sub_lib::pipeline;
+
+struct Order;
+
+fn validate(_: &mut Order) -> Result<(), String> {
+    Ok(())
+}
+
+pipeline! { const fn quick(order: &mut Order) -> Result<Option<u32>, String> = validate; }
+
+fn main() {
+    let _ = quick(&mut Order);
+}

@@ -1,0 +1,12 @@
+use sub_lib::pipeline;
+
+struct Order;
+
+fn validate(_: &mut Order) -> Result<(), String> {
+    Ok(())
+}
+
+fn main() {
+    let checkout = pipeline! { <Order, u32, String> validate validate };
+    let _ = checkout.call(&mut Order);
+}

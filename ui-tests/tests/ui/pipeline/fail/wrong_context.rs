@@ -1,0 +1,14 @@
+use sub_lib::pipeline;
+
+struct Order;
+
+fn validate(_: &mut Order) -> Result<(), String> {
+    Ok(())
+}
+
+fn log(_: &mut String) {}
+
+fn main() {
+    let checkout = pipeline! { <Order, u32, String> validate, log };
+    let _ = checkout.call(&mut Order);
+}
