@@ -27,7 +27,7 @@ pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
     let span = at(output.span());
     InferOpaque.visit_type_mut(&mut output);
     let (root, private, this) = (krate.root(span), krate.private(span), local("item"));
-    let declared = quote_spanned!(span=> #private::pipeline::declared::<#root::on_success::#mode, #output, _, _>().item());
+    let declared = quote_spanned!(span=> #private::pipeline::declared::<#root::on_success::#mode, #output, _, _, _>().item());
     quote! {
         #(#attrs)* #vis #sig {
             let #this = #declared;
@@ -71,12 +71,14 @@ fn step(
     } else {
         quote_spanned!(span=> #private::pipeline::run(#name, || #call))
     };
+    let returned = located(local("returned"), span);
     let (this, result) = (located(local("item"), span), local("result"));
-    quote_spanned! {span=>
-        if let ::core::ops::ControlFlow::Break(#result) = #this.after(#name, #output) {
+    quote_spanned! {span=> {
+        let #returned = #output;
+        if let ::core::ops::ControlFlow::Break(#result) = #this.after(#name, #returned) {
             return #result;
         }
-    }
+    }}
 }
 
 struct Param {

@@ -2,13 +2,14 @@
 
 use std::convert::Infallible;
 use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
 
 use super::editing::{editing, standard_traits};
 use super::error::Gap;
 use super::installing::installing;
 use super::on_success::{Mode, Throw, Value};
 use super::output::{Outcome, Throwing};
-use super::step::{BoxedStep, Code, Named, Signature, make_sub};
+use super::step::{BoxedStep, Code, Named, Signature, any_stops, make_sub};
 use super::table::{Side, Table};
 use super::{Pipe, PipeName, package};
 use crate::library::OnTaken;
@@ -69,11 +70,13 @@ impl<C: ?Sized, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> {
     /// A [`PipelineError`](crate::PipelineError) for the first pipe that fails or is missing. The earlier ones have run.
     #[inline]
     pub fn call(&self, context: &mut C) -> Outcome<T, E, M> {
-        let mut stop = None;
-        if self.table.plan().iter().any(|step| step.stops(context, &mut stop)) {
-            return stop.map(M::conclude).transpose();
-        }
-        Ok(None)
+        // It holds something only if a step says so, so the other path need not look for what to drop.
+        let mut stop = ManuallyDrop::new(None);
+        let has_stopped = match self.table.plan() {
+            [fused] => fused.stops(context, &mut stop),
+            steps => any_stops(steps, context, &mut stop),
+        };
+        if has_stopped { stop.take().map(M::conclude).transpose() } else { Ok(None) }
     }
 
     editing!(Pipeline, Pipe);

@@ -19,52 +19,74 @@ use crate::trace::{self, Kind};
     note = "under `#![on_success = throw]`, write `Result<Option<Infallible>, Thrown<T, E>>`"
 )]
 pub trait Returned<M, T, F> {
-    fn from_stop(stop: Option<Stop<'_, T, F>>) -> Self;
+    /// `M` again. For a wrong result type it stays unknown, which keeps further errors quiet.
+    type Mode;
 }
 
-macro_rules! returned {
-    ($($Mode:ident => $Result:ty,)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T, F> Returned<$Mode, T, F> for $Result {
+#[diagnostic::do_not_recommend]
+impl<T, F> Returned<Value, T, F> for Result<Option<T>, F> {
+    type Mode = Value;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, F> Returned<Return, T, F> for Result<Option<Success<T>>, F> {
+    type Mode = Return;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, F> Returned<Throw, T, F> for Result<Option<Infallible>, Thrown<T, F>> {
+    type Mode = Throw;
+}
+
+/// A mode, with an item's whole result as one associated type.
+pub trait Concludes<T, F> {
+    type Output;
+
+    fn output(stop: Option<Stop<'_, T, F>>) -> Self::Output;
+}
+
+macro_rules! concludes {
+    ($($Mode:ident),*) => {$(
+        impl<T, F> Concludes<T, F> for $Mode {
+            type Output = Result<Option<<Self as Mode>::Value<T>>, <Self as Mode>::Error<T, F>>;
+
             #[inline(always)]
-            fn from_stop(stop: Option<Stop<'_, T, F>>) -> Self {
-                stop.map($Mode::conclude).transpose()
+            fn output(stop: Option<Stop<'_, T, F>>) -> Self::Output {
+                stop.map_or(Ok(None), |stop| Self::conclude(stop).map(Some))
             }
         }
     )*};
 }
 
-returned! {
-    Value => Result<Option<T>, F>,
-    Return => Result<Option<Success<T>>, F>,
-    Throw => Result<Option<Infallible>, Thrown<T, F>>,
-}
+// Not a blanket impl, which the compiler would pick even for an unknown mode.
+concludes!(Value, Return, Throw);
 
-/// An item that returns `R`, whose pipes succeed with `T` and whose own error is `F`.
+/// An item in the mode `M`, whose pipes succeed with `T` and fail with `E`, and whose own error is `F`.
 #[derive(Debug)]
-pub struct Declared<R, T, F>(Bare<R, T, F>);
+pub struct Item<M, T, E, F>(Types<(M, T, E, F)>);
 
+type Types<All> = PhantomData<fn() -> All>;
+
+/// An [`Item`] whose `E` is still to be found.
 #[derive(Debug)]
-pub struct Bare<R, T, F>(FromStop<R, T, F>);
+pub struct Declared<M, T, F>(Item<M, T, F, F>);
 
-type FromStop<R, T, F> = fn(Option<Stop<'_, T, F>>) -> R;
-
-/// Checks the result type once, so that a wrong one gives one error however many pipes there are.
+/// Checks the result type `R` once, so that a wrong one gives one error however many pipes there are.
 #[inline(always)]
-pub fn declared<M, R: Returned<M, T, F>, T, F>() -> Declared<R, T, F> {
-    Declared(Bare(R::from_stop))
+pub fn declared<M, R: Returned<M, T, F, Mode = N>, N, T, F>() -> Declared<N, T, F> {
+    Declared(Item(PhantomData))
 }
 
-// Method look-up finds the pipes' error type: the one inside a `PipelineError`, or else, through `Deref`, the item's own.
-impl<R, T, E> Declared<R, T, PipelineError<E>> {
+// Method look-up finds `E`: the type inside a `PipelineError`, or else, through `Deref`, the item's own error.
+impl<M, T, E> Declared<M, T, PipelineError<E>> {
     #[inline(always)]
-    pub fn item(&self) -> Item<R, T, E, PipelineError<E>> {
-        Item(self.0.0, PhantomData)
+    pub fn item(&self) -> Item<M, T, E, PipelineError<E>> {
+        Item(PhantomData)
     }
 }
 
-impl<R, T, F> Deref for Declared<R, T, F> {
-    type Target = Bare<R, T, F>;
+impl<M, T, F> Deref for Declared<M, T, F> {
+    type Target = Item<M, T, F, F>;
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {
@@ -72,29 +94,24 @@ impl<R, T, F> Deref for Declared<R, T, F> {
     }
 }
 
-impl<R, T, E> Bare<R, T, E> {
+impl<M: Concludes<T, F>, T, E, F> Item<M, T, E, F> {
     #[inline(always)]
-    pub fn item(&self) -> Item<R, T, E, E> {
-        Item(self.0, PhantomData)
+    pub fn item(&self) -> Self {
+        Self(PhantomData)
     }
-}
 
-#[derive(Debug)]
-pub struct Item<R, T, E, F>(FromStop<R, T, F>, PhantomData<fn(E)>);
-
-impl<R, T, E, F> Item<R, T, E, F> {
     /// The item's result, if the pipe's `output` ends the call.
     #[inline(always)]
-    pub fn after<O: PipeOutput<T, E, F>>(&self, name: &'static str, output: O) -> ControlFlow<R> {
-        match output.stop(&PipeName::written(name)) {
-            None => ControlFlow::Continue(()),
-            stop => ControlFlow::Break(self.0(stop)),
+    pub fn after(&self, name: &'static str, output: impl PipeOutput<T, E, F>) -> ControlFlow<M::Output> {
+        if !output.ends() {
+            return ControlFlow::Continue(());
         }
+        ControlFlow::Break(M::output(output.stop(&PipeName::written(name))))
     }
 
     #[inline(always)]
-    pub fn finish(&self) -> R {
-        self.0(None)
+    pub fn finish(&self) -> M::Output {
+        M::output(None)
     }
 }
 

@@ -15,6 +15,7 @@ mod name;
 pub mod on_success;
 mod output;
 mod package;
+mod shapes;
 mod step;
 mod table;
 

@@ -55,11 +55,19 @@ impl<T, F> From<Thrown<T, F>> for Stop<'_, T, F> {
     note = "a future is awaited only in an `async` pipeline"
 )]
 pub trait PipeOutput<T, E, F = PipelineError<E>> {
+    /// Whether [`stop`](Self::stop) gives `Some`. It keeps the path of a call that goes on short.
+    fn ends(&self) -> bool;
+
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, F>>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T, E, F> PipeOutput<T, E, F> for () {
+    #[inline]
+    fn ends(&self) -> bool {
+        false
+    }
+
     #[inline]
     fn stop(self, _: &PipeName) -> Option<Stop<'_, T, F>> {
         None
@@ -69,6 +77,11 @@ impl<T, E, F> PipeOutput<T, E, F> for () {
 /// For a closure that only panics, such as `|_| todo!()`.
 #[diagnostic::do_not_recommend]
 impl<T, E, F> PipeOutput<T, E, F> for Never {
+    #[inline]
+    fn ends(&self) -> bool {
+        *self
+    }
+
     fn stop(self, _: &PipeName) -> Option<Stop<'_, T, F>> {
         self
     }
@@ -76,6 +89,11 @@ impl<T, E, F> PipeOutput<T, E, F> for Never {
 
 #[diagnostic::do_not_recommend]
 impl<T, E, F> PipeOutput<T, E, F> for Flow<T> {
+    #[inline]
+    fn ends(&self) -> bool {
+        matches!(self, Flow::Success(_))
+    }
+
     #[inline]
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, F>> {
         match self {
@@ -88,6 +106,11 @@ impl<T, E, F> PipeOutput<T, E, F> for Flow<T> {
 #[diagnostic::do_not_recommend]
 impl<T, E, F: Fault<E>> PipeOutput<T, E, F> for Result<(), E> {
     #[inline]
+    fn ends(&self) -> bool {
+        self.is_err()
+    }
+
+    #[inline]
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, F>> {
         self.err().map(|error| Stop::Failed(F::blame(pipe, error)))
     }
@@ -95,6 +118,11 @@ impl<T, E, F: Fault<E>> PipeOutput<T, E, F> for Result<(), E> {
 
 #[diagnostic::do_not_recommend]
 impl<T, E, F: Fault<E>> PipeOutput<T, E, F> for Result<Flow<T>, E> {
+    #[inline]
+    fn ends(&self) -> bool {
+        !matches!(self, Ok(Flow::Continue))
+    }
+
     #[inline]
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, F>> {
         match self {
@@ -110,6 +138,11 @@ impl<T, E, F, Value, Inner: NestedError<T, E, F>> PipeOutput<T, E, F>
     for Result<Option<Value>, Inner>
 {
     #[inline]
+    fn ends(&self) -> bool {
+        self.is_err()
+    }
+
+    #[inline]
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, F>> {
         self.err().map(|error| error.leave(pipe))
     }
@@ -121,6 +154,11 @@ pub struct Absent(pub(super) Option<Error>);
 
 #[diagnostic::do_not_recommend]
 impl<T, E> PipeOutput<T, E> for Absent {
+    #[inline]
+    fn ends(&self) -> bool {
+        true
+    }
+
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, PipelineError<E>>> {
         Some(Stop::Failed(PipelineError::missing(pipe, self.0.as_ref())))
     }
@@ -187,27 +225,3 @@ impl<T, E> Thrown<T, E> {
         }
     }
 }
-
-/// A search through the result types that a pipe in a library may have.
-pub(super) trait ShapeSearch<T: 'static, E: 'static> {
-    type Found;
-
-    fn try_shape<O: Shape<T, E>>(&mut self) -> Option<Self::Found>;
-
-    fn search(&mut self) -> Option<Self::Found> {
-        (self.try_shape::<()>())
-            .or_else(|| self.try_shape::<Result<(), E>>())
-            .or_else(|| self.try_shape::<Flow<T>>())
-            .or_else(|| self.try_shape::<Result<Flow<T>, E>>())
-            .or_else(|| self.try_shape::<Result<Option<T>, E>>())
-            .or_else(|| self.try_shape::<Result<Option<T>, PipelineError<E>>>())
-            .or_else(|| self.try_shape::<Result<Option<Success<T>>, E>>())
-            .or_else(|| self.try_shape::<Result<Option<Success<T>>, PipelineError<E>>>())
-            .or_else(|| self.try_shape::<Result<Option<Infallible>, Thrown<T, E>>>())
-            .or_else(|| self.try_shape::<Throwing<T, E>>())
-    }
-}
-
-pub(super) trait Shape<T, E>: PipeOutput<T, E> + 'static {}
-
-impl<T, E, O: PipeOutput<T, E> + 'static> Shape<T, E> for O {}

@@ -5,12 +5,14 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::async_step::{AsyncNamed, AsyncSignature, AsyncStep, BoxedAsyncStep, Ending, erase};
-use super::output::{Shape, ShapeSearch, Stop};
+use super::output::Stop;
+use super::shapes::{Shape, ShapeSearch};
 use super::step::{BoxedStep, Named, Signature, Step};
 use super::table::{Stored, Table};
 use super::{PipeName, PipelineError, Thrown};
 use crate::error::{Error, ErrorKind, Ticked};
 use crate::sub::type_text;
+use crate::trace::{self, Kind};
 use crate::{AnySub, Lib, WeakLib};
 
 /// The name of a saved pipeline's entry point.
@@ -160,7 +162,7 @@ impl<'a, C: ?Sized + 'static, T: 'static, E: 'static> ShapeSearch<T, E> for RunI
 
     fn try_shape<O: Shape<T, E>>(&mut self) -> Option<Self::Found> {
         let code = self.sub.code::<Signature<C, O>>()?;
-        let _span = crate::trace::enter(crate::trace::Kind::Pipe, self.name);
+        let _span = trace::enter(Kind::Pipe, self.name);
         Some(code(self.context).stop(self.name))
     }
 }

@@ -111,6 +111,24 @@ pub trait Step<C: ?Sized, T, E>: Send + Sync {
 /// A `Box` around the shared code, since a call through an `Arc<dyn _>` must first compute its offset.
 pub(super) type BoxedStep<C, T, E> = Box<dyn Step<C, T, E>>;
 
+/// Runs the steps until one ends the call.
+///
+/// Unrolled, which pays for the test after each step, and gives the processor more call sites to predict.
+pub(super) fn any_stops<'a, C: ?Sized, T, E>(
+    mut steps: &'a [BoxedStep<C, T, E>],
+    context: &mut C,
+    stop: &mut Option<Stop<'a, T, PipelineError<E>>>,
+) -> bool {
+    let mut stops = |step: &'a BoxedStep<C, T, E>| step.stops(context, stop);
+    while let [a, b, c, d, rest @ ..] = steps {
+        if stops(a) || stops(b) || stops(c) || stops(d) {
+            return true;
+        }
+        steps = rest;
+    }
+    steps.iter().any(stops)
+}
+
 /// Code under its name. All its places in the order, the fused form and every clone share it.
 #[derive(Debug)]
 pub struct Named<P> {
@@ -121,6 +139,17 @@ pub struct Named<P> {
 impl<P> Named<P> {
     pub(super) fn new(name: PipeName, code: P) -> Arc<Self> {
         Arc::new(Self { name, code })
+    }
+
+    /// Out of line, so that a pipe that lets the call go on saves no registers for it.
+    #[cold]
+    #[inline(never)]
+    fn record<'a, T, E>(
+        &'a self,
+        output: impl PipeOutput<T, E>,
+        stop: &mut Option<Stop<'a, T, PipelineError<E>>>,
+    ) {
+        *stop = output.stop(&self.name);
     }
 
     /// Describes the sub that is made of this pipe: a function keeps its path.
@@ -137,7 +166,12 @@ impl<C: ?Sized, T: 'static, E: 'static, P: Pipe<C, T, E>> Step<C, T, E> for Arc<
         stop: &mut Option<Stop<'a, T, PipelineError<E>>>,
     ) -> bool {
         let _span = trace::enter(Kind::Pipe, &self.name);
-        self.code.run(context).stop(&self.name).map(|reason| *stop = Some(reason)).is_some()
+        let output = self.code.run(context);
+        if !output.ends() {
+            return false;
+        }
+        self.record(output, stop);
+        true
     }
 
     fn boxed(&self) -> BoxedStep<C, T, E> {
