@@ -25,7 +25,10 @@ pub(super) fn expand(krate: &CratePath, value: &Value) -> TokenStream {
     let Some(fused) = fuse(&steps) else {
         return quote!(<#root::#pipeline<#(#types,)* #root::on_success::#mode> as ::core::default::Default>::default());
     };
-    let (table, entries) = (local("pipes"), pipes.iter().zip(&steps).map(|(pipe, step)| enter(krate, value, pipe, step)));
+    let (table, entries) = (
+        local("pipes"),
+        pipes.iter().zip(&steps).map(|(pipe, step)| enter(krate, value, pipe, step)),
+    );
     // Through a path that starts with `$crate`, the compiler would blame the whole macro for a faulty pipe.
     let import = (steps.len() > 1).then(|| quote!(use #private::pipeline::Then;));
     quote_spanned!(Span::mixed_site()=> {

@@ -4,16 +4,15 @@ use std::convert::Infallible;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::async_step::{
-    AsyncCode, AsyncNamed, AsyncSignature, Awaited, BoxedAsyncStep, Immediate, erase,
-    make_async_sub,
-};
+use super::async_pipe::{AsyncCode, AsyncSignature, make_async_sub};
+use super::async_step::{AsyncNamed, BoxedAsyncStep, erase};
 use super::editing::{editing, standard_traits};
 use super::error::Gap;
 use super::installing::installing;
 use super::on_success::{Mode, Throw, Value};
 use super::output::{Outcome, Throwing};
-use super::step::Code;
+use super::pipe::Code;
+use super::resolve::{Awaited, Immediate};
 use super::table::{Side, Table};
 use super::{AsyncPipe, PipeName, Pipeline, package};
 use crate::library::OnTaken;

@@ -6,9 +6,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::async_step::{AsyncCode, AsyncNamed, AsyncStep, Awaited, BoxedAsyncStep, Ending, Immediate, erase};
+use super::async_pipe::AsyncCode;
+use super::async_step::{AsyncNamed, AsyncStep, BoxedAsyncStep, Ending, erase};
 use super::output::Stop;
-use super::step::{BoxedStep, Missing, Named, Step};
+use super::pipe::Missing;
+use super::resolve::{Awaited, Immediate};
+use super::step::{BoxedStep, Named, Step};
 use super::table::Table;
 use super::{AsyncPipe, AsyncPipeline, Pipe, PipeName, Pipeline, PipelineError};
 use crate::BoxFuture;
@@ -67,20 +70,13 @@ impl<S> Builder<S> {
 }
 
 impl<C: ?Sized, T: 'static, E: 'static> Builder<BoxedStep<C, T, E>> {
-    pub fn pipe<P: Pipe<C, T, E>>(
-        &mut self,
-        name: &'static str,
-        code: P,
-    ) -> Arc<Named<P>> {
+    pub fn pipe<P: Pipe<C, T, E>>(&mut self, name: &'static str, code: P) -> Arc<Named<P>> {
         let step = Named::new(PipeName::written(name), code);
         self.0.push(PipeName::written(name), Some(Box::new(step.clone())));
         step
     }
 
-    pub fn missing(
-        &mut self,
-        name: &'static str,
-    ) -> Arc<Named<Missing>> {
+    pub fn missing(&mut self, name: &'static str) -> Arc<Named<Missing>> {
         self.again(name, &Named::new(PipeName::written(name), Missing))
     }
 

@@ -4,9 +4,9 @@ use std::convert::Infallible;
 use std::marker::PhantomData;
 use std::ops::{ControlFlow, Deref};
 
-use super::async_step::Resolve;
 use super::on_success::{Mode, Return, Throw, Value};
 use super::output::{PipeOutput, Stop};
+use super::resolve::Resolve;
 use super::{PipeName, PipelineError, Success, Thrown};
 use crate::trace::{self, Kind};
 
@@ -102,7 +102,11 @@ impl<M: Concludes<T, F>, T, E, F> Item<M, T, E, F> {
 
     /// The item's result, if the pipe's `output` ends the call.
     #[inline(always)]
-    pub fn after(&self, name: &'static str, output: impl PipeOutput<T, E, F>) -> ControlFlow<M::Output> {
+    pub fn after(
+        &self,
+        name: &'static str,
+        output: impl PipeOutput<T, E, F>,
+    ) -> ControlFlow<M::Output> {
         if !output.ends() {
             return ControlFlow::Continue(());
         }
@@ -123,17 +127,10 @@ pub fn run<O>(name: &'static str, call: impl FnOnce() -> O) -> O {
 }
 
 /// [`run`] for an async item, whose pipes may or may not return futures.
-#[cfg(feature = "tracing")]
-pub fn start<K, R: Resolve<K>>(
-    name: &'static str,
-    call: impl FnOnce() -> R,
-) -> impl Future<Output = R::Output> {
-    trace::instrument(Kind::Pipe, name, async move { call().resolve().await })
-}
-
-/// With no span to enter, the item awaits the pipe's own future.
-#[cfg(not(feature = "tracing"))]
 #[inline(always)]
-pub fn start<K, R: Resolve<K>>(_name: &'static str, call: impl FnOnce() -> R) -> R::Future {
-    call().resolve()
+pub fn start<K, R: Resolve<K>, Call: FnOnce() -> R + Unpin>(
+    name: &'static str,
+    call: Call,
+) -> trace::Instrumented<R::Called<Call>> {
+    trace::instrument(Kind::Pipe, name, R::resolve_call(call))
 }

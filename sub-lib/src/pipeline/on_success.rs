@@ -82,7 +82,8 @@ impl Mode for Value {
     fn conclude<T, E>(stop: Stop<'_, T, E>) -> Result<T, E> {
         match stop {
             Stop::Success(_, value) => Ok(value),
-            thrown => Return::conclude(thrown).map(|success| success.value),
+            Stop::Thrown(success) => Ok(success.value),
+            Stop::Failed(error) => Err(error),
         }
     }
 }

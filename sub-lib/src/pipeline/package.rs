@@ -4,10 +4,12 @@ use std::any::type_name;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::async_step::{AsyncNamed, AsyncSignature, AsyncStep, BoxedAsyncStep, Ending, erase};
+use super::async_pipe::AsyncSignature;
+use super::async_step::{AsyncNamed, AsyncStep, BoxedAsyncStep, Ending, erase};
 use super::output::Stop;
+use super::pipe::Signature;
 use super::shapes::{Shape, ShapeSearch};
-use super::step::{BoxedStep, Named, Signature, Step};
+use super::step::{BoxedStep, Named, Step};
 use super::table::{Stored, Table};
 use super::{PipeName, PipelineError, Thrown};
 use crate::error::{Error, ErrorKind, Ticked};

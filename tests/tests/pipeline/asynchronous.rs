@@ -176,3 +176,42 @@ async fn long_lists_build_within_the_default_recursion_limit() {
     };
     assert_eq!(tokio::spawn(call).await.unwrap(), Ok(512));
 }
+
+#[tokio::test(flavor = "multi_thread")]
+async fn methods_generics_and_trait_objects_stay_send() {
+    type Failure = Box<dyn std::error::Error + Send + Sync>;
+    struct Request<'a> {
+        path: &'a str,
+        seen: Vec<&'a str>,
+    }
+    struct Router(Box<dyn Fn(&str) -> bool + Send + Sync>);
+    impl Router {
+        fn note<T>(&self, request: &mut Request<'_>, _: &T) {
+            request.seen.push(request.path);
+        }
+        async fn allow<T>(&self, request: &mut Request<'_>, _: &T) -> Result<(), Failure> {
+            yield_now().await;
+            if self.0(request.path) { Ok(()) } else { Err("forbidden".into()) }
+        }
+        pipeline! {
+            async fn route<T: Clone>(&self, request: &mut Request<'_>, reply: T) -> Result<Option<T>, Failure> =
+                Self::note, Self::allow, reply: |_, _, reply| Flow::Success(reply.clone());
+        }
+    }
+    async fn parse(text: &mut String) -> Result<Flow<u8>, Failure> {
+        Ok(Flow::Success(text.parse()?))
+    }
+    let boxed = pipeline! { async <String, u8, Failure>
+        check: async |text| { text.parse::<i32>()?; Ok(()) },
+        nested: pipeline! { async <String, u8, Failure> parse },
+        parse,
+    };
+    let calls = async move {
+        let (router, path) = (Router(Box::new(|path| path == "/")), String::from("/"));
+        let mut request = Request { path: &path, seen: Vec::new() };
+        assert_eq!(router.route(&mut request, "home").await.unwrap(), Some("home"));
+        assert_eq!(request.seen, ["/"]);
+        boxed.call(&mut "7".to_owned()).await.unwrap()
+    };
+    assert_eq!(tokio::spawn(calls).await.unwrap(), Some(7));
+}

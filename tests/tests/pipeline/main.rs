@@ -4,6 +4,7 @@ mod asynchronous;
 mod costs;
 mod editing;
 mod hygiene;
+mod installed;
 mod item;
 mod modes;
 mod packages;
