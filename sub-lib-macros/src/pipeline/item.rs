@@ -28,8 +28,11 @@ pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
     InferOpaque.visit_type_mut(&mut output);
     let (root, private, this) = (krate.root(span), krate.private(span), local("item"));
     let declared = quote_spanned!(span=> #private::pipeline::declared::<#root::on_success::#mode, #output, _, _, _>().item());
+    // Pipes get every parameter, also one whose name says that it is unused.
+    let allow = (params.iter().any(|param| param.name.to_string().starts_with('_')))
+        .then(|| quote!(#[allow(clippy::used_underscore_binding)]));
     quote! {
-        #(#attrs)* #vis #sig {
+        #(#attrs)* #allow #vis #sig {
             let #this = #declared;
             #(#steps)*
             #this.finish()

@@ -199,11 +199,11 @@ async fn methods_generics_and_trait_objects_stay_send() {
         }
     }
     async fn parse(text: &mut String) -> Result<Flow<u8>, Failure> {
-        Ok(Flow::Success(text.parse()?))
+        Ok(Flow::Success(std::mem::take(text).parse()?))
     }
     let boxed = pipeline! { async <String, u8, Failure>
         check: async |text| { text.parse::<i32>()?; Ok(()) },
-        nested: pipeline! { async <String, u8, Failure> parse },
+        nested: pipeline! { async <String, u8, Failure> grow: |text| text.push('0') },
         parse,
     };
     let calls = async move {
@@ -213,5 +213,5 @@ async fn methods_generics_and_trait_objects_stay_send() {
         assert_eq!(request.seen, ["/"]);
         boxed.call(&mut "7".to_owned()).await.unwrap()
     };
-    assert_eq!(tokio::spawn(calls).await.unwrap(), Some(7));
+    assert_eq!(tokio::spawn(calls).await.unwrap(), Some(70));
 }
