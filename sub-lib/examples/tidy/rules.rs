@@ -50,15 +50,16 @@ fn place<'a, T: Clone>(
 ) -> ByColumn<T> {
     let mut placed = Vec::new();
     for (column, rule) in rules {
-        if !header.contains(column) {
+        let is_named = |&index: &usize| header[index].trim() == column.trim();
+        let indices: Vec<_> = (0..header.len()).filter(is_named).collect();
+        if indices.is_empty() {
             let shown = &header[..header.len().min(30)];
             faults.push(format!(
                 "unknown column {column:?}; the first line of the data has {shown:?}"
             ));
         }
-        let indices = (0..header.len()).filter(|&index| header[index] == *column);
         match rule {
-            Ok(rule) => placed.extend(indices.map(|index| (index, rule.clone()))),
+            Ok(rule) => placed.extend(indices.into_iter().map(|index| (index, rule.clone()))),
             Err(error) => faults.push(format!("column {column:?}: {error}")),
         }
     }

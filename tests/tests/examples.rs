@@ -1,0 +1,140 @@
+//! The examples `tidy` and `shell`, run as their users run them.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
+
+/// Built here, since `cargo test --test examples` alone would leave them stale.
+static EXAMPLES: LazyLock<PathBuf> = LazyLock::new(|| {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--example", "tidy", "--example", "shell", "--message-format", "json"]);
+    let output = cargo.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let messages =
+        serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
+    let mut executables =
+        messages.filter_map(|message| message.unwrap()["executable"].as_str().map(PathBuf::from));
+    executables.next().unwrap().parent().unwrap().to_owned()
+});
+
+struct Run {
+    ok: bool,
+    out: String,
+    err: String,
+}
+
+fn run(example: &str, arguments: &[&Path], input: &str) -> Run {
+    let mut command = Command::new(EXAMPLES.join(example));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { ok: output.status.success(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+fn tidy(rules: &str, data: impl AsRef<[u8]>) -> Run {
+    let test = std::thread::current().name().unwrap().to_owned();
+    let [rules_file, data_file] = ["toml", "csv"]
+        .map(|kind| Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{test}.{kind}")));
+    fs::write(&rules_file, rules).unwrap();
+    fs::write(&data_file, data).unwrap();
+    run("tidy", &[&rules_file, &data_file], "")
+}
+
+const RULES: &str = r#"
+[columns]
+Name = ["trim", "squeeze", "upper", { sub = "truncate", args = [5] }]
+[checks]
+Age = ["integer"]
+"#;
+const DATA: &str = "Name,Age,Note\n  zoë  b c ,30, as is \n\n\"two\nlines\",x,\nal,7,\"a,b\"\n";
+const CLEANED: &str = "Name,Age,Note\nZOË B,30, as is \nAL,7,\"a,b\"\n";
+
+#[test]
+fn tidy_demonstrates_itself_and_lists_its_cleaners() {
+    let demo = run("tidy", &[], "");
+    assert!(
+        demo.ok && demo.out.contains("\nEnamel mug,MG-014,blue,12,left  as it is\n"),
+        "{}",
+        demo.out
+    );
+    assert!(demo.err.ends_with("6 rows read, 4 written (3 changed), 2 left out\n"), "{}", demo.err);
+    let list = run("tidy", &[Path::new("--list")], "").out;
+    assert!(list.contains("truncate  fn(text: &str, n: usize) -> &str"), "{list}");
+}
+
+#[test]
+fn tidy_gives_one_result_however_the_file_was_saved() {
+    let utf16 = format!("\u{feff}{DATA}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let saved: [Vec<u8>; 7] = [
+        DATA.into(),
+        format!("\u{feff}{}", DATA.replace('\n', "\r\n")).into(),
+        DATA.replace('\n', "\r").into(),
+        DATA.trim_end().into(),
+        DATA.replace(',', ";").replace("a;b", "a,b").into(),
+        DATA.replace(',', "\t").replace("a\tb", "a,b").into(),
+        utf16,
+    ];
+    for data in saved {
+        let run = tidy(RULES, &data);
+        assert_eq!((run.ok, run.out.as_str()), (true, CLEANED), "{data:?}");
+        let rejection = run.err.lines().next().unwrap();
+        assert!(
+            rejection.starts_with("line 4: ") && rejection.ends_with("text.parse::<i64>().is_ok()"),
+            "{rejection}"
+        );
+    }
+}
+
+#[test]
+fn tidy_names_an_encoding_as_the_cause_and_takes_it_as_an_option() {
+    let latin: Vec<u8> = DATA.chars().map(|c| u8::try_from(c).unwrap()).collect();
+    let refused = tidy(RULES, &latin);
+    assert!(!refused.ok && refused.err.contains("line 2 is not UTF-8"), "{}", refused.err);
+    assert_eq!(tidy(&format!("encoding = \"windows-1252\"\n{RULES}"), &latin).out, CLEANED);
+}
+
+#[test]
+fn tidy_without_checks_keeps_every_row() {
+    let run = tidy("[columns]\nb = [\"lower\"]", "a, b\n1,X\n2\n3,Y,Z\n");
+    assert_eq!((run.ok, run.out.as_str()), (true, "a, b\n1,x\n2\n3,y,Z\n"));
+    assert!(run.err.starts_with("line 3: 1 cells, but 2 columns\n"), "{}", run.err);
+}
+
+#[test]
+fn tidy_refuses_faulty_rules_before_any_output() {
+    for (rules, cause) in [
+        ("[columns]\nName = [\"trmi\"]", "did you mean `trim`?"),
+        ("[columns]\nName = [{ sub = \"truncate\", args = [\"x\"] }]", "expected usize"),
+        ("[columns]\nName = [\"truncate\"]", "expected 1 argument"),
+        ("[columns]\n\"Na\\u001bme\" = [\"trim\"]", r#"unknown column "Na\u{1b}me""#),
+        ("[checks]\nAge = [\"integr\"]", "did you mean `integer`?"),
+        ("[colums]", "unknown field `colums`"),
+    ] {
+        let run = tidy(rules, DATA);
+        assert!(!run.ok && run.out.is_empty() && run.err.contains(cause), "{rules}: {}", run.err);
+    }
+}
+
+#[test]
+fn shell_runs_commands_and_makes_help_from_their_docs() {
+    let run = run(
+        "shell",
+        &[],
+        "echo a  b\n\n+ 1 2.5\nsum x\nehco\nhelp\nhelp sum\nexit\necho unreached\n",
+    );
+    assert!(run.ok && run.out.starts_with("a b\n3.5\n"), "{}", run.out);
+    assert!(
+        run.out.contains("\necho    Prints its words.\n") && run.out.ends_with("prints 3.5.\n"),
+        "{}",
+        run.out
+    );
+    assert!(
+        run.err.contains("\"x\" is not a number") && run.err.contains("did you mean `echo`?"),
+        "{}",
+        run.err
+    );
+}
