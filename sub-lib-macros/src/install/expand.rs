@@ -11,7 +11,7 @@ use super::instance::{Instance, Owner};
 use super::options::{Name, Request, Target};
 use super::stray;
 use crate::syntax::make::Origin;
-use crate::syntax::{Errors, at, lifetimes, local, shown_at, text};
+use crate::syntax::{Errors, at, lifetimes, local, text};
 
 pub(super) fn record(
     request: &Request,
@@ -71,17 +71,23 @@ impl Install<'_> {
         if let Some(owner) = self.owner {
             origin.name = format!("{}::{}", owner.name, origin.name);
         }
-        let (into, code, origin) = (self.target(&dyn_type), self.code(), origin.constant(krate));
+        let (into, code, origin) = (self.target(), self.code(), origin.constant(krate));
         let (name, reinstall, borrowed) = (&self.name.text, self.request.reinstall, local("code"));
         quote! {
+            type __Signature = #dyn_type;
+
+            fn __into_box(#borrowed: &'static __Signature) -> #private::Box<__Signature> {
+                #private::install::boxed(#borrowed)
+            }
+
             #private::inventory::submit! {
                 #private::install::Install {
                     into: #into,
                     name: #name,
                     reinstall: #reinstall,
-                    sub: &#private::sub::Linked::<#dyn_type> {
-                        code: #code,
-                        into_box: |#borrowed| #private::Box::new(#borrowed),
+                    sub: &#private::sub::Linked::<__Signature> {
+                        #code,
+                        into_box: __into_box,
                         origin: #origin,
                     },
                 }
@@ -89,21 +95,30 @@ impl Install<'_> {
         }
     }
 
-    /// A reference to the function, or to a closure where the function is not an `Fn` of the signature.
+    /// The field `code`: the function, or a closure where the function is not an `Fn` of the signature.
     fn code(&self) -> TokenStream {
         let Instance { signature, path, .. } = &self.instance;
         let (span, arguments) = (at(self.function.sig.ident.span()), signature.argument_names());
         if signature.is_async {
             let private = self.request.krate.private(span);
-            quote_spanned!(span=> &|#(#arguments),*| #private::Box::pin(#path(#(#arguments),*)))
-        } else if self.function.sig.abi.is_some() || !signature.lifetimes.is_empty() {
-            quote_spanned!(span=> &|#(#arguments),*| #path(#(#arguments),*))
-        } else {
-            quote_spanned!(span=> &#path)
+            return quote_spanned!(span=> code: &|#(#arguments),*| #private::Box::pin(#path(#(#arguments),*)));
+        }
+        if self.function.sig.abi.is_some() || !signature.lifetimes.is_empty() {
+            return quote_spanned!(span=> code: &|#(#arguments),*| #path(#(#arguments),*));
+        }
+        // Pointers of one signature share their `dyn Fn` glue, which shortens a debug build by a
+        // fifth. An optimised build has glue for each function, and so one indirect call less.
+        let (types, output) =
+            (signature.params.iter().map(|param| &param.ty), signature.output_type());
+        quote_spanned! {span=>
+            #[cfg(debug_assertions)]
+            code: &(#path as fn(#(#types),*) -> #output),
+            #[cfg(not(debug_assertions))]
+            code: &#path
         }
     }
 
-    fn target(&self, dyn_type: &TokenStream) -> TokenStream {
+    fn target(&self) -> TokenStream {
         let private = self.request.krate.private(Span::call_site());
         let ty = match (&self.request.into, self.owner) {
             (Some(Target::Named(name)), _) => {
@@ -118,7 +133,7 @@ impl Install<'_> {
             ),
         };
         // A typed package's refusal points at the function's name.
-        let found = shown_at(dyn_type, self.function.sig.ident.span());
+        let found = Ident::new("__Signature", self.function.sig.ident.span());
         quote!({
             use #private::install::AnySignature as _;
             #private::install::PackageOf::<#ty>::RULE.admit::<#found>()

@@ -10,6 +10,12 @@ use crate::error::{Error, ErrorKind};
 pub use crate::library::OnTaken;
 use crate::{AnySub, Lib, TypedLib};
 
+/// `Box::new`, compiled once for each signature instead of inlined into each install.
+#[inline(never)]
+pub fn boxed<F: ?Sized>(code: &'static F) -> Box<&'static F> {
+    Box::new(code)
+}
+
 pub fn typed<P, F: ?Sized + Send + Sync + 'static>() -> TypedLib<F> {
     TypedLib::new(Lib::of::<P>())
 }

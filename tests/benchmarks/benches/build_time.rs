@@ -46,7 +46,7 @@ fn cold_builds() {
 
 /// A crate of `count` functions, each put through `register`.
 fn functions(count: usize, register: impl Fn(usize, &str) -> String, rest: &str) -> String {
-    let function = |n| register(n, &format!("fn f{n}(n: u64) -> u64 {{ n ^ {n} }}"));
+    let function = |n| register(n, &format!("fn step{n}(n: u64) -> u64 {{ n ^ {n} }}"));
     (0..count).map(function).chain([rest.to_owned()]).collect::<Vec<_>>().join("\n")
 }
 
@@ -58,7 +58,7 @@ fn installs() {
     let bare = Crate::new("submits", r#"inventory = "=0.3.25""#);
     let bare = bare.warm(&functions(
         1_000,
-        |n, function| format!("{function} inventory::submit! {{ Entry(\"f{n}\", f{n}) }}"),
+        |n, function| format!("{function} inventory::submit! {{ Entry(\"step{n}\", step{n}) }}"),
         r#"struct Entry(&'static str, fn(u64) -> u64);
         inventory::collect!(Entry);
         fn main() { inventory::iter::<Entry>().for_each(|entry| println!("{} {}", entry.0, (entry.1)(1))); }"#,
