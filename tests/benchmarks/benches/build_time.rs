@@ -15,7 +15,10 @@ fn main() {
 }
 
 fn row(ours: &str, our_time: f64, theirs: &str, their_time: f64, target: &str) {
-    println!("| {ours} | {our_time:.2} | {theirs} | {their_time:.2} | {:.2} | {target} |", our_time / their_time);
+    println!(
+        "| {ours} | {our_time:.2} | {theirs} | {their_time:.2} | {:.2} | {target} |",
+        our_time / their_time
+    );
 }
 
 fn sub_lib(features: &str) -> String {
@@ -29,7 +32,8 @@ fn cold_builds() {
         r#"#[sub_lib::install(into = "Math")] fn add(a: i32, b: i32) -> i32 { a + b }
         fn main() { println!("{:?}", sub_lib::run!(sub_lib::Lib::package("Math"), "add", 1, 2 => i32)); }"#,
     );
-    let theirs = Crate::new("cold-bevy", r#"bevy_reflect = { version = "0.20", features = ["functions"] }"#);
+    let theirs =
+        Crate::new("cold-bevy", r#"bevy_reflect = { version = "0.20", features = ["functions"] }"#);
     theirs.write(
         r#"use bevy_reflect::func::{ArgList, FunctionRegistry};
         fn add(a: i32, b: i32) -> i32 { a + b }
@@ -40,7 +44,8 @@ fn cold_builds() {
         }"#,
     );
     let name = |what: &str, user: &Crate| format!("{what} ({} crates)", user.crates());
-    let (our_name, their_name) = (name("Cold, a small user crate", &ours), name("with bevy_reflect", &theirs));
+    let (our_name, their_name) =
+        (name("Cold, a small user crate", &ours), name("with bevy_reflect", &theirs));
     row(&our_name, ours.cold(), &their_name, theirs.cold(), "0.65, 20 crates");
 }
 
@@ -64,13 +69,34 @@ fn installs() {
         fn main() { inventory::iter::<Entry>().for_each(|entry| println!("{} {}", entry.0, (entry.1)(1))); }"#,
     ));
     let main = r#"sub_lib::package!(Many); fn main() { println!("{:?}", sub_lib::packages()); }"#;
-    let (plain, serde) = (Crate::new("installs", &sub_lib("")), Crate::new("installs-serde", &sub_lib(r#""serde""#)));
+    let (plain, serde) = (
+        Crate::new("installs", &sub_lib("")),
+        Crate::new("installs-serde", &sub_lib(r#""serde""#)),
+    );
     let thousand = plain.warm(&installed(1_000, r#""Many""#, main));
     let beside = "1,000 `inventory::submit!`s";
     row("1,000 `#[install]`s", thousand, beside, bare, "3");
-    row("the same with `serde` on", serde.warm(&installed(1_000, r#""Many""#, main)), beside, bare, "");
-    row("the same into a `package!`", plain.warm(&installed(1_000, "Many", main)), beside, bare, "");
-    row("10,000 `#[install]`s", plain.warm(&installed(10_000, r#""Many""#, main)), "1,000", thousand, "12");
+    row(
+        "the same with `serde` on",
+        serde.warm(&installed(1_000, r#""Many""#, main)),
+        beside,
+        bare,
+        "",
+    );
+    row(
+        "the same into a `package!`",
+        plain.warm(&installed(1_000, "Many", main)),
+        beside,
+        bare,
+        "",
+    );
+    row(
+        "10,000 `#[install]`s",
+        plain.warm(&installed(10_000, r#""Many""#, main)),
+        "1,000",
+        thousand,
+        "12",
+    );
 }
 
 fn memory() {
@@ -99,7 +125,9 @@ impl Crate {
     fn new(name: &str, dependencies: &str) -> Self {
         let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         fs::create_dir_all(directory.join("src")).unwrap();
-        let manifest = format!("[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n");
+        let manifest = format!(
+            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n"
+        );
         fs::write(directory.join("Cargo.toml"), manifest).unwrap();
         Self(directory)
     }
@@ -119,7 +147,10 @@ impl Crate {
     /// How many crates a build compiles, this one included.
     fn crates(&self) -> usize {
         let tree = self.cargo(&["tree", "--edges", "normal,build", "--prefix", "none"]);
-        tree.lines().map(|line| line.trim_end_matches(" (*)")).collect::<std::collections::BTreeSet<_>>().len()
+        tree.lines()
+            .map(|line| line.trim_end_matches(" (*)"))
+            .collect::<std::collections::BTreeSet<_>>()
+            .len()
     }
 
     /// Seconds to build with all dependencies.

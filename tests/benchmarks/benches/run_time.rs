@@ -28,15 +28,18 @@ fn main() {
 
 fn report(number: usize, row: &Row) -> String {
     let rounds: Vec<_> = (0..ROUNDS).map(|_| [&row.ours, &row.theirs].map(nanoseconds)).collect();
-    let [ours, theirs] = [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
+    let [ours, theirs] =
+        [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
     let number = number.to_string();
-    let both = |count: fn(&str, &str) -> String| ["ours", "theirs"].map(|side| count(&number, side)).join(" / ");
+    let both = |count: fn(&str, &str) -> String| {
+        ["ours", "theirs"].map(|side| count(&number, side)).join(" / ")
+    };
     format!(
-        "| {} | {} | {ours:.1} / {theirs:.1} | {:.2} | {:.2} | {} | {} |",
+        "| {} | {} | {ours:.1} / {theirs:.1} | {:.2} | {} | {} | {} |",
         row.ours.name,
         row.theirs.name,
         ours / theirs,
-        row.target,
+        row.target.map(|target| format!("{target:.2}")).unwrap_or_default(),
         both(allocations),
         both(instructions),
     )
@@ -81,7 +84,11 @@ fn instructions(row: &str, side: &str) -> String {
     const CALLS: u64 = 100_000;
     let total = |calls: u64| {
         let output = Command::new("valgrind")
-            .args(["--tool=callgrind", &format!("--callgrind-out-file={SCRATCH}/callgrind.out"), COUNT])
+            .args([
+                "--tool=callgrind",
+                &format!("--callgrind-out-file={SCRATCH}/callgrind.out"),
+                COUNT,
+            ])
             .args(["calls", row, side, &calls.to_string()])
             .output()
             .ok()?;

@@ -32,12 +32,12 @@ fn checksum(inputs: std::ops::Range<u64>, call: impl Fn(u64) -> u64) -> u64 {
 pub struct Row {
     pub ours: Way,
     pub theirs: Way,
-    pub target: f64,
+    pub target: Option<f64>,
 }
 
 impl Row {
-    fn new(ours: Way, theirs: Way, target: f64) -> Self {
-        Self { ours, theirs, target }
+    fn new(ours: Way, theirs: Way, target: impl Into<Option<f64>>) -> Self {
+        Self { ours, theirs, target: target.into() }
     }
 
     /// Panics unless both ways give the same results.

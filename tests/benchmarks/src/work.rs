@@ -3,6 +3,8 @@
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
+use sub_lib::{Next, layer};
+
 /// One xor, multiply and rotate.
 #[inline(always)]
 pub fn step(n: u64, key: u64) -> u64 {
@@ -22,4 +24,16 @@ pub fn finish<T>(future: impl Future<Output = T>) -> T {
         Poll::Ready(value) => value,
         Poll::Pending => unreachable!("the benchmarks' futures never wait"),
     }
+}
+
+/// The step as a pipe.
+#[inline]
+pub fn pipe<const KEY: u64>(n: &mut u64) {
+    *n = step(*n, KEY);
+}
+
+/// The step as a layer, which also does a little on the way out.
+#[layer]
+pub fn around(n: u64, next: Next, key: u64) -> u64 {
+    next.call(step(n, key)) ^ key
 }

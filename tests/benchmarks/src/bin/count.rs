@@ -23,7 +23,9 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
         ["allocations", row, side] => println!("{}", allocations(&way(row, side))),
-        ["calls", row, side, calls] => _ = black_box((way(row, side).run)(calls.parse().expect("a number"))),
+        ["calls", row, side, calls] => {
+            _ = black_box((way(row, side).run)(calls.parse().expect("a number")))
+        }
         _ => panic!("see the top of this file for the arguments"),
     }
 }

@@ -18,7 +18,11 @@ pub fn rows() -> Vec<Row> {
         Row::new(library(), bevy(), 0.2),
         Row::new(library(), rhai(), 0.1),
         // 1.8 times the throughput.
-        Row::new(threads("`run!` of one name, 2 threads", 2), threads("the same, 1 thread", 1), 1.0 / 1.8),
+        Row::new(
+            threads("`run!` of one name, 2 threads", 2),
+            threads("the same, 1 thread", 1),
+            1.0 / 1.8,
+        ),
     ]
 }
 
@@ -83,7 +87,8 @@ fn threads(way: &'static str, count: u64) -> Way {
             checksum(inputs, |n| run!(lib, black_box("command_7"), n => u64).unwrap())
         };
         thread::scope(|scope| {
-            let workers: Vec<_> = (0..count).map(|index| scope.spawn(move || share(index))).collect();
+            let workers: Vec<_> =
+                (0..count).map(|index| scope.spawn(move || share(index))).collect();
             workers.into_iter().map(|worker| worker.join().unwrap()).fold(0, u64::wrapping_add)
         })
     };

@@ -1,10 +1,17 @@
 //! Every comparison.
 
+mod at_compile_time;
+mod at_run_time;
 mod by_name;
+mod lazy;
+mod with_tower;
 
 use crate::Row;
 
 /// The rows, in the order of the report.
 pub fn all() -> Vec<Row> {
-    [by_name::rows()].into_iter().flatten().collect()
+    [at_compile_time::rows, at_run_time::rows, by_name::rows, lazy::rows, with_tower::rows]
+        .into_iter()
+        .flat_map(|rows| rows())
+        .collect()
 }
