@@ -1,6 +1,5 @@
 //! The records that `#[install]` leaves, and how rival ones are settled.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -50,7 +49,7 @@ pub(super) fn package_names() -> impl Iterator<Item = &'static str> {
 
 /// What the package holds before the program changes it.
 pub(super) fn entries(package: &str) -> Entries {
-    settled(package).into_iter().map(|(name, entry)| (Cow::Borrowed(name), entry)).collect()
+    settled(package).into_iter().map(|(name, entry)| (name.into(), entry)).collect()
 }
 
 /// Finds every name that several [`#[install]`](crate::install)s claim with no winner.

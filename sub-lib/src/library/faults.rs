@@ -29,7 +29,7 @@ impl Lib {
     #[cold]
     pub(super) fn unknown(&self, name: &str) -> Error {
         let hint =
-            self.table().inspect(|entries| suggestion(name, entries.keys().map(|key| &**key)));
+            self.table().inspect(|entries| suggestion(name, entries.keys().map(|key| &*key.0)));
         let message = format!("no sub {} in {}{hint}", Ticked(name), self.label());
         Error::new(ErrorKind::UnknownName, message).with_name(name)
     }

@@ -1,12 +1,11 @@
 //! The library: its look-ups and edits.
 
 use std::any::type_name;
-use std::borrow::Cow;
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::faults::with_plugin_hint;
-use super::table::{Entries, Entry, Table};
+use super::table::{Entries, Entry, Table, look_up};
 use crate::{AnySub, Error, Sub};
 
 /// A namespace of subs of any signatures.
@@ -94,7 +93,7 @@ impl Lib {
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
     pub fn reinstall(&self, name: impl AsRef<str>, sub: impl Into<AnySub>) -> Option<AnySub> {
-        let (name, entry) = (Cow::Owned(name.as_ref().to_owned()), Entry::Sub(sub.into()));
+        let (name, entry) = (name.as_ref().to_owned().into(), Entry::Sub(sub.into()));
         let displaced = self.table().writer().edit().insert(name, entry);
         displaced?.sub().cloned()
     }
@@ -109,7 +108,7 @@ impl Lib {
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
     pub fn remove(&self, name: &str) -> Option<AnySub> {
-        let displaced = self.table().writer().edit().remove(name);
+        let displaced = self.table().writer().edit().remove(&name.to_owned().into());
         displaced?.sub().cloned()
     }
 
@@ -222,12 +221,12 @@ impl Lib {
             if subs.len() > 1 && !seen.insert(name) {
                 return Some(self.given_twice(name));
             }
-            let holder = writer.entries().get(name.as_str())?;
+            let holder = look_up(writer.entries(), name)?;
             (on_taken == OnTaken::Refuse).then(|| self.taken(name, holder))
         }))?;
         let entries = writer.edit();
         for (name, sub) in subs {
-            displaced.extend(entries.insert(Cow::Owned(name), Entry::Sub(sub)));
+            displaced.extend(entries.insert(name.into(), Entry::Sub(sub)));
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ pub(crate) mod glue;
 mod handle;
 #[doc(hidden)]
 mod infer;
+mod key;
 mod listing;
 mod macros;
 mod table;

@@ -4,15 +4,15 @@
 //! edits it in place, or edits a copy if a running call still holds it. The map that a call holds
 //! keeps its subs alive, and frees the replaced ones when the call ends.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use arc_swap::ArcSwapOption;
 
+use super::key::Key;
 use crate::{AnySub, Error};
 
-pub(crate) type Entries = HashMap<Cow<'static, str>, Entry, foldhash::fast::RandomState>;
+pub(crate) type Entries = HashMap<Key<'static>, Entry, foldhash::fast::RandomState>;
 
 #[derive(Clone)]
 pub(crate) enum Entry {
@@ -29,6 +29,13 @@ impl Entry {
             Self::Conflict(_) => None,
         }
     }
+}
+
+#[inline]
+pub(super) fn look_up<'a>(entries: &'a Entries, name: &'a str) -> Option<&'a Entry> {
+    // A map of `'static` keys is also one of shorter-lived keys.
+    let entries: &HashMap<Key<'a>, _, _> = entries;
+    entries.get(&name.into())
 }
 
 pub(super) struct Table {
@@ -57,7 +64,7 @@ impl Table {
         let published = self.published.load();
         let cloned;
         visit(match &*published {
-            Some(entries) => entries.get(name),
+            Some(entries) => look_up(entries, name),
             None => {
                 cloned = self.clone_under_lock(name);
                 cloned.as_ref()
@@ -74,7 +81,7 @@ impl Table {
             master.is_published = true;
             self.published.store(Some(Arc::clone(&master.entries)));
         }
-        master.entries.get(name).cloned()
+        look_up(&master.entries, name).cloned()
     }
 
     /// Reads the whole map under the lock, so `inspect` must run none of the user's code.
