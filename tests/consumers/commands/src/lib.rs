@@ -2,10 +2,15 @@
 
 use sub_lib::{install, package};
 
-package!(pub Commands: fn(&[&str]) -> String);
+package! {
+    /// Every command, built in or from a plugin.
+    pub Commands: fn(&[&str]) -> String
+}
 
+/// Joins its words.
 #[install(into = Commands)]
-fn echo(words: &[&str]) -> String {
+#[must_use]
+pub fn echo(words: &[&str]) -> String {
     words.join(" ")
 }
 

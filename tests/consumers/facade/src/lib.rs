@@ -1,0 +1,3 @@
+//! Offers sub-lib under its own name.
+
+pub use sub_lib::*;
