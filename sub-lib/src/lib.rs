@@ -1,3 +1,5 @@
+// The first definition of a link wins, so the README's links to files lead to the manual's modules here.
+#![doc = include_str!("manual-links.md")]
 #![doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 #![forbid(unsafe_code)]
 
@@ -14,6 +16,10 @@ mod sub;
 mod tower;
 #[doc(hidden)]
 mod trace;
+
+// Its snippets need every feature, so the tests crate runs them.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -1,0 +1,27 @@
+//! The manual, one topic a page. This module exists only in the documentation.
+
+macro_rules! pages {
+    ($($module:ident $file:literal)*) => {$(
+        #[doc = include_str!("manual-links.md")]
+        #[doc = include_str!(concat!("../docs/", $file))]
+        pub mod $module {}
+    )*};
+}
+
+pages! {
+    alternatives "alternatives.md"
+    architecture "architecture.md"
+    chain "chain.md"
+    chain_spec "chain-spec.md"
+    defer "defer.md"
+    examples "examples.md"
+    install "install.md"
+    library "library.md"
+    middleware "middleware.md"
+    performance "performance.md"
+    perl "perl.md"
+    pipeline "pipeline.md"
+    quote "quote.md"
+    sub "sub.md"
+    tower "tower.md"
+}
