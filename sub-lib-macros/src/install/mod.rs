@@ -1,7 +1,9 @@
 //! `#[install]`, `package!`, `install_sub!` and `reinstall_sub!`.
 
 mod at_run_time;
+mod bindings;
 mod block;
+mod borrows;
 mod expand;
 mod function;
 mod instance;

@@ -1,0 +1,180 @@
+//! Putting concrete types in place of type parameters and `Self`.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{GenericParam, Type, WherePredicate};
+
+use super::options::Generics;
+use crate::syntax::{Signature, error, text};
+
+/// What stands in for each generic parameter and for `Self`.
+#[derive(Clone, Default)]
+pub(super) struct Bindings {
+    all: Vec<Binding>,
+    pub(super) aliases: Vec<TokenStream>,
+}
+
+#[derive(Clone)]
+struct Binding {
+    name: Ident,
+    value: TokenStream,
+    /// How `name::Item` is written once `name` is gone.
+    projection: Projection,
+}
+
+#[derive(Clone)]
+enum Projection {
+    /// Through a type alias with these bounds: only they say which trait has the `Item`.
+    Bounds(TokenStream),
+    /// After this qualified type.
+    Qualified(TokenStream),
+}
+
+impl Bindings {
+    pub(super) fn bind(
+        &mut self,
+        generics: &syn::Generics,
+        given: Option<&Generics>,
+        subject: &str,
+    ) -> syn::Result<()> {
+        let params: Vec<_> =
+            generics.params.iter().filter_map(|param| bounded_name(param, generics)).collect();
+        let names: Vec<_> = params.iter().map(|(name, _)| name.to_string()).collect();
+        let advice = format!("write `generics(..)` with a value for `{}`", names.join("`, `"));
+        let arguments = match (given, params.first()) {
+            (None, None) => return Ok(()),
+            (None, Some((first, _))) => {
+                return Err(error(
+                    first,
+                    format!("{subject} is generic, and a sub has one signature; {advice}"),
+                ));
+            }
+            (Some(given), None) => {
+                return Err(syn::Error::new(
+                    given.span,
+                    format!("{subject} has no type parameters; remove `generics(..)`"),
+                ));
+            }
+            (Some(given), Some(_)) if given.arguments.len() != params.len() => {
+                return Err(syn::Error::new(
+                    given.span,
+                    format!("wrong number of generic arguments; {advice}"),
+                ));
+            }
+            (Some(given), Some(_)) => &given.arguments,
+        };
+        self.all.extend(params.into_iter().zip(arguments).map(|((name, bounds), argument)| {
+            Binding {
+                name,
+                value: argument.to_token_stream(),
+                projection: Projection::Bounds(bounds),
+            }
+        }));
+        Ok(())
+    }
+
+    /// `qualified` is `<Type>` or `<Type as Trait>`.
+    pub(super) fn bind_self(&mut self, self_type: &Type, qualified: TokenStream) {
+        self.all.push(Binding {
+            name: format_ident!("Self"),
+            value: self_type.to_token_stream(),
+            projection: Projection::Qualified(qualified),
+        });
+    }
+
+    pub(super) fn for_display(&self, mut signature: Signature) -> Signature {
+        let plain = |binding: &Binding| Binding {
+            projection: Projection::Qualified(binding.value.clone()),
+            ..binding.clone()
+        };
+        Self { all: self.all.iter().map(plain).collect(), aliases: Vec::new() }
+            .apply_to(&mut signature);
+        signature
+    }
+
+    pub(super) fn apply_to(&mut self, signature: &mut Signature) {
+        if !self.all.is_empty() {
+            signature.map_types(|ty| {
+                let tokens = self.apply(ty.to_token_stream());
+                syn::parse2(tokens.clone()).unwrap_or(Type::Verbatim(tokens))
+            });
+        }
+    }
+
+    /// Works on tokens, so that it also reaches array lengths and the input of macros.
+    pub(super) fn apply(&mut self, tokens: TokenStream) -> TokenStream {
+        let tokens: Vec<_> = tokens.into_iter().collect();
+        let is = |token: &TokenTree, c: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == c);
+        let (mut output, mut index) = (TokenStream::new(), 0);
+        while let Some((before, [token, after @ ..])) = tokens.split_at_checked(index) {
+            index += 1;
+            let is_part_of_name = matches!(before, [.., a, b] if is(a, ':') && is(b, ':'))
+                || before.last().is_some_and(|last| is(last, '\''));
+            let binding = match token {
+                TokenTree::Ident(name) if !is_part_of_name => {
+                    self.all.iter().find(|b| b.name == *name).cloned()
+                }
+                _ => None,
+            };
+            output.extend(match (token, binding, after) {
+                (_, Some(binding), [a, b, TokenTree::Ident(item), ..])
+                    if is(a, ':') && is(b, ':') =>
+                {
+                    index += 3;
+                    self.project(&binding, item)
+                }
+                (_, Some(binding), _) => {
+                    Group::new(Delimiter::None, binding.value).into_token_stream()
+                }
+                (TokenTree::Group(group), ..) => {
+                    let mut replaced = Group::new(group.delimiter(), self.apply(group.stream()));
+                    replaced.set_span(group.span());
+                    replaced.into_token_stream()
+                }
+                _ => token.to_token_stream(),
+            });
+        }
+        output
+    }
+
+    fn project(&mut self, binding: &Binding, item: &Ident) -> TokenStream {
+        let Binding { name, value, projection } = binding;
+        match projection {
+            Projection::Qualified(ty) => quote!(#ty::#item),
+            Projection::Bounds(bounds) => {
+                // The parameter stays a parameter inside its own alias.
+                let others = self.all.iter().filter(|other| other.name != *name).cloned().collect();
+                let mut inner = Self { all: others, aliases: std::mem::take(&mut self.aliases) };
+                let bounds = inner.apply(bounds.clone());
+                self.aliases = inner.aliases;
+                let alias = format_ident!("__Projection{}", self.aliases.len());
+                self.aliases.push(
+                    quote!(#[allow(type_alias_bounds)] type #alias<#name: #bounds> = #name::#item;),
+                );
+                quote!(#alias<#value>)
+            }
+        }
+    }
+}
+
+/// A type or const parameter's name and trait bounds.
+fn bounded_name(param: &GenericParam, generics: &syn::Generics) -> Option<(Ident, TokenStream)> {
+    let param = match param {
+        GenericParam::Lifetime(_) => return None,
+        GenericParam::Const(param) => return Some((param.ident.clone(), TokenStream::new())),
+        GenericParam::Type(param) => param,
+    };
+    let in_where_clause = predicates(generics).filter_map(|predicate| match predicate {
+        WherePredicate::Type(bounded) if param.ident == text::of_type(&bounded.bounded_ty) => {
+            Some(&bounded.bounds)
+        }
+        _ => None,
+    });
+    let bounds = param.bounds.iter().chain(in_where_clause.flatten());
+    let traits = bounds.filter(|bound| matches!(bound, syn::TypeParamBound::Trait(_)));
+    Some((param.ident.clone(), quote!(#(#traits)+*)))
+}
+
+pub(super) fn predicates(generics: &syn::Generics) -> impl Iterator<Item = &WherePredicate> {
+    generics.where_clause.iter().flat_map(|clause| &clause.predicates)
+}
