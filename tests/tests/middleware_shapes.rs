@@ -144,6 +144,17 @@ fn lifetimes_of_every_kind() {
 }
 
 #[test]
+#[allow(unknown_lints, mismatched_lifetime_syntaxes)]
+fn a_cow_may_hide_its_lifetime() {
+    #[layer]
+    fn skip(bytes: &[u8], next: Next, count: &usize) -> Cow<str> {
+        next.call(&bytes[*count..])
+    }
+    let head = middleware!(fn(&[u8]) -> Cow<str> = skip(1) => String::from_utf8_lossy);
+    assert_eq!(head.into_sub()(b"ab"), "b");
+}
+
+#[test]
 fn an_async_result_may_borrow_one_of_two_arguments() {
     #[layer]
     async fn strip<'a>(text: &'a str, prefix: &str, next: Next) -> &'a str {

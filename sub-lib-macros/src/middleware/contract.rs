@@ -2,7 +2,8 @@
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use syn::{Lifetime, Pat, Type};
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericArgument, Lifetime, Pat, PathArguments, Type};
 
 use super::glue;
 use crate::syntax::{CratePath, Signature, error, lifetimes, local, ungroup_type};
@@ -95,8 +96,25 @@ impl Contract {
         quote!((#(#types,)*), #output)
     }
 
+    /// The function pointer type. Messages show it, so it names no lifetime that it can elide.
     pub(super) fn pointer_type(&self) -> TokenStream {
-        let (binder, types, output) = (self.binder(), self.types(), self.output());
+        let mut signature = self.signature.clone();
+        let (mut slots, mut bound) = (0, 0);
+        for ty in self.types() {
+            lifetimes::any(ty, |slot| {
+                slots += 1;
+                bound +=
+                    usize::from(slot.name.is_some_and(|name| signature.lifetimes.contains(name)));
+                false
+            });
+        }
+        if bound == signature.lifetimes.len() && (slots == 1 || !lifetimes::borrows(&self.output()))
+        {
+            signature.map_types(|ty| self.signature.erase_lifetimes(ty));
+            signature.lifetimes.clear();
+        }
+        let elided = Self { signature, ..self.clone() };
+        let (binder, types, output) = (elided.binder(), elided.types(), elided.output());
         quote!(#binder fn(#(#types),*) -> #output)
     }
 
@@ -211,4 +229,21 @@ fn lender(signature: &Signature) -> Option<Lifetime> {
         });
     }
     found.pop().filter(|_| found.is_empty())
+}
+
+/// Writes the lifetime that `Cow<T>` hides. A macro cannot see hidden ones, and this one is common.
+pub(super) struct ShowLifetimes;
+
+impl VisitMut for ShowLifetimes {
+    fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
+        if let PathArguments::AngleBracketed(list) = &mut segment.arguments
+            && segment.ident == "Cow"
+            && list.args.len() == 1
+        {
+            list.args.insert(0, GenericArgument::Lifetime(lifetimes::named("'_")));
+        }
+        visit_mut::visit_path_segment_mut(self, segment);
+    }
+
+    fn visit_generics_mut(&mut self, _: &mut syn::Generics) {}
 }

@@ -4,14 +4,16 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, FnArg, Lifetime, Pat, PathArguments, Safety, Type, TypePath};
 
-use super::contract::Contract;
+use super::contract::{Contract, ShowLifetimes};
 use super::generics::{Generic, Generics};
 use crate::syntax::form::ItemHead;
 use crate::syntax::options::{Options, Value};
 use crate::syntax::{
-    CratePath, Errors, Param, Passing, Signature, at, error, lifetimes, local, ungroup_type,
+    CratePath, Errors, Param, Passing, Signature, at, error, error_expression, lifetimes, local,
+    ungroup_type,
 };
 
 pub(super) struct Layer {
@@ -100,17 +102,29 @@ fn parse_function(input: ParseStream) -> syn::Result<(ItemHead, TokenStream)> {
     }
 }
 
-/// A constant whose type is the first error. Whatever is done with it, nothing more is reported.
+/// A constant with the errors in its type. Whatever is done with it, nothing more is reported.
 fn stand_in(ItemHead { vis, sig, .. }: &ItemHead, errors: syn::Error) -> TokenStream {
-    let mut errors = errors.into_iter().map(syn::Error::into_compile_error);
-    let (name, first) = (&sig.ident, errors.next());
-    quote!(#[allow(warnings)] #vis const #name: #first = loop {}; #(#errors)*)
+    struct Imports(TokenStream);
+    impl VisitMut for Imports {
+        fn visit_path_mut(&mut self, path: &mut syn::Path) {
+            if let Some(first) =
+                path.segments.first().map(|first| &first.ident).filter(|first| *first == "Next")
+            {
+                self.0.extend(quote!(use #first as _;));
+            }
+        }
+    }
+    let mut imports = Imports(TokenStream::new());
+    imports.visit_signature_mut(&mut sig.clone());
+    let (name, errors, Imports(keep_used)) = (&sig.ident, error_expression(errors), imports);
+    quote!(#[allow(warnings)] #vis const #name: [(); #errors] = { #keep_used [] };)
 }
 
 impl Layer {
     fn read(krate: &CratePath, mut head: ItemHead, body: TokenStream) -> syn::Result<Self> {
         let mut errors = Errors::default();
         check_kind(&head.sig, &mut errors);
+        ShowLifetimes.visit_signature_mut(&mut head.sig);
         let mut generics = Generics::of(&head.sig.generics);
         for input in &mut head.sig.inputs {
             if let FnArg::Typed(typed) = input {

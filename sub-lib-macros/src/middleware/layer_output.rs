@@ -230,7 +230,14 @@ impl Layer {
         };
         let label = quote!(#private::trace::Kind::Layer, <Self as #glue::Declared>::NAME);
         let (step, threads, run) = if self.call.signature.is_async {
-            let threads = quote!(Self: ::core::marker::Sync, __Rest: ::core::marker::Sync, __End: ::core::marker::Sync,);
+            // The extra lifetime defers this bound, so only the future reports an argument that is not `Send`.
+            let (lifetimes, passed) = (&inner.signature.lifetimes, inner.types());
+            let threads = quote! {
+                Self: ::core::marker::Sync,
+                __Rest: ::core::marker::Sync,
+                __End: ::core::marker::Sync,
+                for<'__deferred, #(#lifetimes),*> (#(#passed,)*): ::core::marker::Send,
+            };
             // An error about a future that is not `Send` points here.
             let span = at(name.span());
             let result = quote_spanned!(span=> impl ::core::future::Future<Output = #output> + ::core::marker::Send);
@@ -268,7 +275,7 @@ impl Layer {
         match &setting.access {
             Access::Cloned => {
                 let glue = glue(&self.krate, span);
-                quote_spanned!(span=> <#stored as #glue::Setting>::for_call(#kept))
+                quote_spanned!(span=> <#stored as #glue::Setting>::copy_of(#kept))
             }
             Access::Lent => kept,
             Access::Borrowed(referent) => {

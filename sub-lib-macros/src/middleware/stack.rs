@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprClosure, FnArg, Pat, ReturnType, Token, Type};
 
-use super::contract::{Contract, Header};
+use super::contract::{Contract, Header, ShowLifetimes};
 use super::outline::Outline;
 use super::{glue, layer};
 use crate::syntax::form::{self, Form, Invocation, ItemHead};
@@ -44,6 +44,11 @@ impl Stack {
         let mut errors = Errors::default();
         options.read::<NoOptions>(&[], &mut errors);
         let mut signature = form.signature();
+        signature.map_types(|ty| {
+            let mut ty = ty.clone();
+            ShowLifetimes.visit_type_mut(&mut ty);
+            ty
+        });
         match form {
             Form::Value { name: Some(name), .. } => errors.push(error(
                 name,
@@ -77,16 +82,16 @@ impl Stack {
         let (origin, linked) =
             (Origin::anonymous(signature).constant(&self.krate), self.linked(endpoint));
         let glue = glue(&self.krate, endpoint.span());
-        let stack = quote_spanned!(at(endpoint.span())=> #glue::stack(#signed, const { &#origin }, #linked));
+        let stack = quote_spanned!(at(endpoint.span())=> #glue::stack(&#signed, const { &#origin }, #linked));
         quote!({ #setup #stack })
     }
 
     fn function(&self, ItemHead { attrs, vis, mut sig }: ItemHead) -> TokenStream {
         let arguments = name_arguments(&mut sig);
-        let (signed, span) = (local("signed"), self.endpoint.span());
+
         let linked = self.endpoint.as_ref().map(|endpoint| self.linked(endpoint));
-        let checked = quote_spanned!(at(span)=> #signed.checked(#linked));
-        let stack = self.once(&sig.ident, &quote!(|| ()), &checked);
+
+        let stack = self.once(&sig.ident, &quote!(|| ()), &linked.unwrap_or_default());
         let call = self.call(&stack, &arguments);
         quote!(#(#attrs)* #vis #sig { #call })
     }
@@ -176,7 +181,7 @@ impl Stack {
         let (glue, position) = (glue(&self.krate, span), local("position"));
         let handler = match (ungroup_expr(endpoint), self.contract.signature.is_async) {
             (Expr::Closure(closure), false) => quote_spanned!(span=> #position.closure(#closure)),
-            (Expr::Closure(closure), true) => match as_async(closure) {
+            (Expr::Closure(closure), true) => match as_async(closure, &self.krate) {
                 Some(code) => {
                     let held = local("code");
                     let arguments: Vec<_> = (0..closure.inputs.len())
@@ -197,7 +202,11 @@ impl Stack {
                 })
             }
         };
-        quote_spanned!(span=> #glue::Linked::new(#list, #handler))
+        let (signed, linked) = (local("signed"), Ident::new("__linked", span));
+        quote_spanned!(span=> {
+            let #linked = #glue::Linked::new(#list, #handler);
+            #signed.join(#linked)
+        })
     }
 }
 
@@ -262,7 +271,7 @@ fn check_closures(
 
 /// A closure that returns a future, as an async closure: only that one's future may borrow the
 /// arguments. `None` if it names its result or has a `return`, which would then mean another type.
-fn as_async(closure: &ExprClosure) -> Option<TokenStream> {
+fn as_async(closure: &ExprClosure, krate: &CratePath) -> Option<TokenStream> {
     struct FindReturn(bool);
     impl VisitMut for FindReturn {
         fn visit_expr_mut(&mut self, expr: &mut Expr) {
@@ -281,10 +290,10 @@ fn as_async(closure: &ExprClosure) -> Option<TokenStream> {
     };
     let mut found = FindReturn(false);
     found.visit_expr_mut(&mut body.clone());
-    let future = local("future");
-    (!found.0).then(|| {
-        quote_spanned!(at(body.span())=> async #capture |#inputs| { let #future = #body; #future.await })
-    })
+    let glue = glue(krate, body.span());
+    (!found.0).then(
+        || quote_spanned!(at(body.span())=> async #capture |#inputs| #glue::future(#body).await),
+    )
 }
 
 /// The arguments that an item passes on. A parameter that is a pattern gets a hidden name instead.

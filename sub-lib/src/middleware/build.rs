@@ -1,15 +1,16 @@
-//! How `middleware!` checks each layer where it is written, and tells a closure its types.
+//! The steps by which `middleware!` builds a stack, and tells an endpoint closure its types.
 
 #![expect(missing_debug_implementations, reason = "these live only inside one expansion")]
 
 use std::marker::PhantomData;
 
+use super::AsyncHandler;
+use super::check::{Admits, Anything, Awaits, Feeds, Joins, Source};
 use super::layers::{IntoMiddleware, Middleware};
-use super::list::{Declared, Layers, Linked};
-use super::{AsyncHandler, Handler};
+use super::list::{Layers, Linked};
 
 /// A stack's signature, as a function pointer type and as the macro's own type that knows its shape.
-pub struct Signed<Call, Signature, Shape>(PhantomData<fn() -> (Call, Signature, Shape)>);
+pub struct Signed<Call, Signature, Shape>(PhantomData<fn(Call, Signature, Shape)>);
 
 impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
     /// Takes the shape's constructor, which ties the two types where the signature has a `_`.
@@ -24,11 +25,11 @@ impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
     }
 
     #[inline(always)]
-    pub fn checked<H>(&self, handler: H) -> H
+    pub fn join<Code, Out>(&self, code: Code) -> Out
     where
-        Shape: Feeds<H>,
+        Shape: Joins<Signature, Code, Out>,
     {
-        handler
+        Shape::pass(code)
     }
 
     #[inline(always)]
@@ -40,44 +41,32 @@ impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
     }
 }
 
-/// A shape whose every call the handler `H` takes.
-#[diagnostic::on_unimplemented(
-    message = "a type in this signature hides a lifetime",
-    note = "write each one, as in `Cow<'_, str>` or `&mut Formatter<'_>`"
-)]
-pub trait Feeds<H> {}
-
-/// An endpoint for every signature, so that layers can be checked alone. It is never made.
-pub enum Anything {}
-
-impl<Args, R> Handler<Args, R> for Anything {
-    fn handle(&self, _: Args) -> R {
-        match *self {}
-    }
+#[inline(always)]
+pub fn list_of<M: IntoMiddleware<Kind>, Kind>(layer: M) -> M::List {
+    layer.into_middleware().list
 }
 
-impl<Args, R> AsyncHandler<Args, R> for Anything {
-    fn handle(&self, _: Args) -> impl Future<Output = R> + Send {
-        std::future::pending()
-    }
+#[inline(always)]
+pub fn future<T, Out>(answer: T) -> Out
+where
+    (): Awaits<(), T, Out>,
+{
+    <() as Awaits<(), T, Out>>::pass(answer)
 }
-
-/// Stands for the stack's own signature, until a layer passes on another.
-pub struct Source<Shape>(Shape);
 
 /// A place in the list. `From` is the [`Source`], or the last layer that changed the signature.
-pub struct Position<Signature, From>(PhantomData<fn() -> (Signature, From)>);
+pub struct Position<Signature, From>(PhantomData<fn(Signature, From)>);
 
 impl<Signature, From> Position<Signature, From> {
     #[inline(always)]
-    pub fn admit<List: Layers>(
+    pub fn admit<List: Layers, Out>(
         self,
         list: List,
-    ) -> (Position<Signature, List::Source<From>>, From::List)
+    ) -> (Position<Signature, List::Source<From>>, Out)
     where
-        From: Admits<Signature, List>,
+        From: Admits<Signature, List, Out>,
     {
-        (Position(PhantomData), From::admit(list))
+        (Position(PhantomData), From::pass(list))
     }
 
     #[inline(always)]
@@ -94,49 +83,6 @@ impl<Signature, From> Position<Signature, From> {
         From: Expects<Lending<Code, Call>, Inferred>,
     {
         Lending { code, call }
-    }
-}
-
-#[inline(always)]
-pub fn list_of<M: IntoMiddleware>(layer: M) -> M::List {
-    layer.into_middleware().list
-}
-
-/// Passes on a layer that fits. One that does not is left without a type, which keeps the check of
-/// the whole stack from reporting it again.
-#[diagnostic::on_unimplemented(
-    message = "this layer does not fit the stack's signature, `{Signature}`",
-    label = "expected a layer of that signature",
-    note = "its parameters before `next` and its result must match, and it is `async` only if the stack is",
-    note = "the settings of an async layer must be `Sync`"
-)]
-pub trait Admits<Signature, List> {
-    type List;
-
-    fn admit(list: List) -> Self::List;
-}
-
-#[diagnostic::do_not_recommend]
-impl<Signature, Shape, List> Admits<Signature, List> for Source<Shape>
-where
-    Shape: Feeds<Linked<List, Anything>>,
-{
-    type List = List;
-
-    #[inline(always)]
-    fn admit(list: List) -> List {
-        list
-    }
-}
-
-/// After a change of signature, only the check of the whole stack knows the types.
-#[diagnostic::do_not_recommend]
-impl<Signature, L: Declared, List> Admits<Signature, List> for L {
-    type List = List;
-
-    #[inline(always)]
-    fn admit(list: List) -> List {
-        list
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use super::check::{Decoy, Impossible};
 use super::list::{self, End, Layers, Link};
 
 /// One layer, or several that act as one: what a [`#[layer]`](crate::layer) function gives, and
@@ -78,7 +79,7 @@ pub fn single<L>(layer: L) -> Middleware<L> {
     note = "mark the function `#[layer]` and give it its settings, as in `add(1)`",
     note = "an endpoint goes last, after `=>`"
 )]
-pub trait IntoMiddleware {
+pub trait IntoMiddleware<Kind> {
     type Shape;
     type List: Layers;
 
@@ -86,7 +87,7 @@ pub trait IntoMiddleware {
 }
 
 #[diagnostic::do_not_recommend]
-impl<Shape, List: Layers> IntoMiddleware for Middleware<Shape, List> {
+impl<Shape, List: Layers> IntoMiddleware<()> for Middleware<Shape, List> {
     type Shape = Shape;
     type List = List;
 
@@ -97,7 +98,7 @@ impl<Shape, List: Layers> IntoMiddleware for Middleware<Shape, List> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<Make: FnOnce() -> Middleware<Shape, List>, Shape, List: Layers> IntoMiddleware for Make {
+impl<Make: FnOnce() -> Middleware<Shape, List>, Shape, List: Layers> IntoMiddleware<()> for Make {
     type Shape = Shape;
     type List = List;
 
@@ -107,19 +108,29 @@ impl<Make: FnOnce() -> Middleware<Shape, List>, Shape, List: Layers> IntoMiddlew
     }
 }
 
+#[diagnostic::do_not_recommend]
+impl<Any: Impossible> IntoMiddleware<Decoy> for Any {
+    type Shape = Decoy;
+    type List = End;
+
+    fn into_middleware(self) -> Middleware<Decoy, End> {
+        self.absurd()
+    }
+}
+
 /// A setting that a layer takes by value.
 #[diagnostic::on_unimplemented(
     message = "a setting of type `{Self}` is cloned for each call, but is not `Clone`",
     label = "write `&{Self}` to borrow it instead"
 )]
 pub trait Setting {
-    fn for_call(&self) -> Self;
+    fn copy_of(kept: &Self) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Clone> Setting for T {
     #[inline(always)]
-    fn for_call(&self) -> T {
-        self.clone()
+    fn copy_of(kept: &T) -> T {
+        kept.clone()
     }
 }

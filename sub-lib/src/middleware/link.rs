@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::Middler;
+use super::check::{Decoy, Impossible};
 use super::erase::{self, Erase, Lent, Shape};
 use super::layers::IntoMiddleware;
 use super::list::{Holds, Linked};
@@ -117,14 +118,14 @@ impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> Wrap<
     note = "here its `next` has the same signature; a closure goes to `register_maker`",
     note = "for a layer that is generic over a borrowed argument, state the signature: `middleware!(fn(&str) -> usize = log())`"
 )]
-pub trait Layer<F: ?Sized + 'static> {
+pub trait Layer<F: ?Sized + 'static, Kind> {
     fn into_entries(self) -> Vec<Entry<F>>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<M, F: ?Sized + 'static> Layer<F> for M
+impl<M, F: ?Sized + 'static> Layer<F, ()> for M
 where
-    M: IntoMiddleware<Shape: Links<F, M::List>, List: Holds + Send + Sync + 'static>,
+    M: IntoMiddleware<(), Shape: Links<F, M::List>, List: Holds + Send + Sync + 'static>,
 {
     fn into_entries(self) -> Vec<Entry<F>> {
         let middleware = self.into_middleware();
@@ -135,8 +136,15 @@ where
 }
 
 #[diagnostic::do_not_recommend]
-impl<F: ?Sized> Layer<F> for Middler<F> {
+impl<F: ?Sized> Layer<F, ()> for Middler<F> {
     fn into_entries(self) -> Vec<Entry<F>> {
         self.entries
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<Any: Impossible, F: ?Sized + 'static> Layer<F, Decoy> for Any {
+    fn into_entries(self) -> Vec<Entry<F>> {
+        self.absurd()
     }
 }

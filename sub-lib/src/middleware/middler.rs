@@ -68,7 +68,7 @@ impl<F: ?Sized> Middler<F> {
     /// assert_eq!(middler.link(|n: i32| n)?(0), 10);
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
-    pub fn register(&mut self, layer: impl Layer<F>) -> &mut Self {
+    pub fn register<Kind>(&mut self, layer: impl Layer<F, Kind>) -> &mut Self {
         self.entries.extend(layer.into_entries());
         self
     }
@@ -113,7 +113,11 @@ impl<F: ?Sized> Middler<F> {
     /// assert_eq!(middler.names(), ["times", "add"]);
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
-    pub fn insert_before(&mut self, name: &str, layer: impl Layer<F>) -> Result<&mut Self, Error> {
+    pub fn insert_before<Kind>(
+        &mut self,
+        name: &str,
+        layer: impl Layer<F, Kind>,
+    ) -> Result<&mut Self, Error> {
         let at = self.find(name)?;
         self.entries.splice(at..at, layer.into_entries());
         Ok(self)
@@ -130,7 +134,11 @@ impl<F: ?Sized> Middler<F> {
     /// assert_eq!(middler.names(), ["add", "times"]);
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
-    pub fn insert_after(&mut self, name: &str, layer: impl Layer<F>) -> Result<&mut Self, Error> {
+    pub fn insert_after<Kind>(
+        &mut self,
+        name: &str,
+        layer: impl Layer<F, Kind>,
+    ) -> Result<&mut Self, Error> {
         let at = self.find(name)? + 1;
         self.entries.splice(at..at, layer.into_entries());
         Ok(self)
@@ -147,7 +155,11 @@ impl<F: ?Sized> Middler<F> {
     /// assert_eq!(middler.names(), ["times"]);
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
-    pub fn replace(&mut self, name: &str, layer: impl Layer<F>) -> Result<&mut Self, Error> {
+    pub fn replace<Kind>(
+        &mut self,
+        name: &str,
+        layer: impl Layer<F, Kind>,
+    ) -> Result<&mut Self, Error> {
         let at = self.find(name)?;
         self.entries.splice(at..=at, layer.into_entries());
         Ok(self)

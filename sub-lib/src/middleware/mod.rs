@@ -4,6 +4,7 @@
 //! a [`Middler`] joins such lists through the erased forms in [`erase`].
 
 mod build;
+mod check;
 mod depth;
 pub(crate) mod endpoint;
 mod erase;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::build::{Feeds, Signed};
+use super::build::Signed;
 use super::erase::{self, Erase};
 use super::handler::delegate;
 use super::list::{self, Layers, Linked};
@@ -35,13 +35,10 @@ pub struct Stack<Call, Signature, Shape, Code> {
 
 #[inline(always)]
 pub fn stack<Call, Signature, Shape, Code>(
-    _: Signed<Call, Signature, Shape>,
+    _: &Signed<Call, Signature, Shape>,
     origin: &'static Origin,
     code: Code,
-) -> Stack<Call, Signature, Shape, Code>
-where
-    Shape: Feeds<Code>,
-{
+) -> Stack<Call, Signature, Shape, Code> {
     Stack { code, origin, signed: PhantomData }
 }
 

@@ -1,0 +1,11 @@
+use sub_lib::{Next, layer, middleware};
+
+#[layer]
+fn add(n: i32, next: Next, amount: i32) -> i32 {
+    next.call(n + amount)
+}
+
+fn main() {
+    let head = middleware!(fn(i32) -> i32 = #[result = discard] add(1) => |n| n);
+    let _ = head.call(1);
+}
