@@ -38,7 +38,7 @@ impl<Args, R> AsyncHandler<Args, R> for Anything {
     }
 }
 
-/// Declares a check of a `T`, and its impl that never applies.
+/// Declares a check of a `T`, and its impls that never apply.
 macro_rules! check {
     ($(#[$attribute:meta])* $name:ident) => {
         $(#[$attribute])*
@@ -49,6 +49,14 @@ macro_rules! check {
         #[diagnostic::do_not_recommend]
         impl<Any, Signature, T: Impossible> $name<Signature, T, Decoy> for Any {
             fn pass(value: T) -> Decoy {
+                value.absurd()
+            }
+        }
+
+        // A lone decoy would be chosen, where the real impl is ruled out before `T` is known.
+        #[diagnostic::do_not_recommend]
+        impl<Any, Signature, T: Impossible> $name<Signature, T, [Decoy; 0]> for Any {
+            fn pass(value: T) -> [Decoy; 0] {
                 value.absurd()
             }
         }

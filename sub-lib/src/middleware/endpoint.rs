@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::erase::{Boxed, Erase};
+use super::erase::Erase;
 use super::handler::Function;
 use super::{Stack, every_arity};
 use crate::sub::About;
@@ -61,16 +61,15 @@ macro_rules! function {
             Endpoint<dyn for<$($borrow)?> Fn($($lent),*) -> BoxFuture<$future, R> + Send + Sync, Plain<true, $passing>>
             for Code
         where
-            Code: for<$($borrow)?> Function<($($lent,)*)> + for<$($borrow)?> Boxed<($($lent,)*), R> + 'static,
+            Code: for<$($borrow)?> Function<($($lent,)*), Answer: Future<Output = R> + Send> + Send + Sync + 'static,
         {
             fn into_endpoint(
                 self,
                 about: About,
             ) -> Sub<dyn for<$($borrow)?> Fn($($lent),*) -> BoxFuture<$future, R> + Send + Sync> {
-                let (about, code) = (about.named_after(&self), Arc::new(self));
                 Sub::from_parts(
-                    about,
-                    Arc::new(move |$($value),*| Code::owning(Arc::clone(&code), ($($value,)*))),
+                    about.named_after(&self),
+                    Arc::new(move |$($value),*| Box::pin(self.apply(($($value,)*)))),
                     |code| Box::new(move |$($value),*| code($($value),*)),
                 )
             }

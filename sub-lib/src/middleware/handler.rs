@@ -66,7 +66,11 @@ pub trait AsyncHandler<Args, R>: Sync {
 }
 
 /// A function or a closure, as opposed to any other handler.
-pub trait Function<Args> {}
+pub trait Function<Args> {
+    type Answer;
+
+    fn apply(&self, args: Args) -> Self::Answer;
+}
 
 macro_rules! callable {
     ($callable:ty, [$($size:tt)*], [$($threads:tt)*], $($type:ident $value:ident)*) => {
@@ -94,7 +98,14 @@ macro_rules! callable {
 
 macro_rules! functions_and_subs {
     ($count:tt $($type:ident $value:ident)*) => {
-        impl<Code: Fn($($type),*) -> R, $($type,)* R> Function<($($type,)*)> for Code {}
+        impl<Code: Fn($($type),*) -> R, $($type,)* R> Function<($($type,)*)> for Code {
+            type Answer = R;
+
+            #[inline(always)]
+            fn apply(&self, ($($value,)*): ($($type,)*)) -> R {
+                self($($value),*)
+            }
+        }
 
         callable!(Code, [], [Sync], $($type $value)*);
         callable!(Sub<Code>, [?Sized +], [Send + Sync], $($type $value)*);
