@@ -61,13 +61,13 @@ fn twelve_parameters() {
 #[test]
 fn patterns_and_raw_names() {
     #[layer]
-    fn r#move((x, mut y): (i32, i32), _: bool, r#in: Next, [dx, dy]: [i32; 2], _: ()) -> i32 {
+    fn r#move((x, mut y): (i32, i32), _: bool, r#in: Next, [dx, dy]: [i32; 2], _: u8) -> i32 {
         y += dy;
         r#in.call((x + dx, y), true)
     }
-    middleware! { fn area((_, _): (i32, i32), _: bool) -> i32 = r#move([1, 2], ()) => |(x, y), _| x * y; }
+    middleware! { fn area((_, _): (i32, i32), _: bool) -> i32 = r#move([1, 2], 0) => |(x, y), _| x * y; }
     assert_eq!(area((1, 1), false), 6);
-    assert_eq!(format!("{:?}", r#move([0, 0], ())), r#"Middleware("move")"#);
+    assert_eq!(format!("{:?}", r#move([0, 0], 0)), r#"Middleware("move")"#);
 }
 
 #[test]
@@ -114,9 +114,8 @@ fn impl_trait_and_dyn_trait() {
         next.call(&format_args!("{label}{value}"))
     }
     let boxed: Box<dyn Display + Send + Sync> = Box::new('#');
-    let inner: Sub<sig!(fn(&dyn Display) -> String)> =
-        middleware!(fn(&dyn Display) -> String = label(boxed) => |value| value.to_string())
-            .into_sub();
+    let inner = middleware!(fn(&dyn Display) -> String = label(boxed) => |value| value.to_string())
+        .into_sub();
     assert_eq!(
         middleware!(fn(&str) -> String = show(str::to_uppercase) => inner).call("a"),
         "#\"A\""
@@ -178,7 +177,8 @@ fn a_result_of_never() {
 
 #[test]
 fn the_value_form_takes_its_functions_generics() {
-    fn first<T: Clone + 'static>() -> Sub<sig!(fn(&[T]) -> Option<&T>)> {
+    type Pick<T> = sig!(fn(&[T]) -> Option<&T>);
+    fn first<T: 'static>() -> Sub<Pick<T>> {
         middleware!(fn(&[T]) -> Option<&T> = pass() => <[T]>::first).into_sub()
     }
     assert_eq!(first()(&[1, 2]), Some(&1));

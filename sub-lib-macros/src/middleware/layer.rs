@@ -21,7 +21,9 @@ pub(super) struct Layer {
     /// As written, but with a type parameter for each `impl Trait`.
     pub(super) head: ItemHead,
     pub(super) body: TokenStream,
+    /// Those of the function, and after them those that its settings need.
     pub(super) generics: Generics,
+    pub(super) own_generics: Vec<Generic>,
     /// The parameters before `next`, and the result. Its lifetimes are those that no bound names.
     pub(super) call: Contract,
     /// The user's path to `Next`, without arguments.
@@ -145,12 +147,23 @@ impl Layer {
         errors.keep(call.check_erasable());
         let passed_on =
             errors.keep(take_signature(&mut next, call.is_async, &declared, krate)).flatten();
+        let own_generics = generics.params.clone();
         let settings = written_settings.iter().enumerate().filter_map(|(index, param)| {
             errors.keep(Setting::read(index, param, &call, &declared, &mut generics))
         });
         let settings = settings.collect();
         let call = errors.finish_with(Contract::new(krate, &call))?;
-        Ok(Self { krate: krate.clone(), head, body, generics, call, next, passed_on, settings })
+        Ok(Self {
+            krate: krate.clone(),
+            head,
+            body,
+            generics,
+            own_generics,
+            call,
+            next,
+            passed_on,
+            settings,
+        })
     }
 }
 

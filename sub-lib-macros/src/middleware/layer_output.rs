@@ -120,7 +120,8 @@ impl Layer {
             self.head.attrs.iter().filter(|attr| !is_any(attr, &OUTWARD)).map(without_expectation);
         let inline = (!self.head.attrs.iter().any(|attr| is_any(attr, &["inline"])))
             .then(|| quote!(#[inline]));
-        let mut generics = self.with_thread_bounds();
+        let own = &self.own_generics;
+        let mut generics = self.with_thread_bounds().only(|param| param.is_in(quote!(#(#own,)*)));
         // The settings would leave it open which argument an elided result borrows from.
         let mut types = Vec::new();
         let mut output = sig.output.to_token_stream();
@@ -220,7 +221,7 @@ impl Layer {
             .map(|(index, setting)| self.setting_for_call(index, setting));
         let settings = quote!(#(#settings),*);
         let explicit =
-            self.generics.params.iter().filter(|param| !matches!(param, Generic::Lifetime(_)));
+            self.own_generics.iter().filter(|param| !matches!(param, Generic::Lifetime(_)));
         let function = quote!(__Body::#name::<#(#explicit,)* _>);
         let inputs = quote! {
             &'__stack self,

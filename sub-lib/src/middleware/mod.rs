@@ -3,20 +3,26 @@
 //! `#[layer]` makes a [`list::Step`] of a function. `middleware!` joins steps into a typed list, and
 //! a [`Middler`] joins such lists through the erased forms in [`erase`].
 
+#[doc(hidden)]
 mod build;
+#[doc(hidden)]
 mod check;
+#[doc(hidden)]
 mod depth;
 pub(crate) mod endpoint;
+#[doc(hidden)]
 mod erase;
 #[doc(hidden)]
 pub(crate) mod glue;
 mod handler;
 pub(crate) mod layers;
 mod link;
+#[doc(hidden)]
 pub(crate) mod list;
 mod macros;
 mod middler;
 mod next;
+#[doc(hidden)]
 mod once;
 mod stack;
 
