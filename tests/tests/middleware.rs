@@ -218,6 +218,26 @@ fn into_sub_gives_the_type_that_sig_names() {
 }
 
 #[test]
+fn sixty_four_layers_build() {
+    let head = sub_lib_tests::sixty_four!([fn(i32) -> i32 =] add(1), [=> |n| n]);
+    assert_eq!(head.into_sub()(0), 64);
+}
+
+#[test]
+fn a_call_reborrows_and_coerces_as_a_function_does() {
+    #[layer]
+    fn twice(out: &mut String, text: &str, next: Next) {
+        next.call(out, &text.to_uppercase());
+        next.call(out, text);
+    }
+    let head = middleware!(fn(&mut String, &str) = twice() => String::push_str);
+    let out = &mut String::new();
+    head.call(out, &String::from("a"));
+    head.call(out, "b");
+    assert_eq!(out, "AaBb");
+}
+
+#[test]
 fn a_call_allocates_nothing() {
     middleware! { fn item(n: i32) -> i32 = add(1), times(2) => |n| n; }
     assert_eq!(item(0), 2);

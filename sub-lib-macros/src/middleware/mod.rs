@@ -1,10 +1,7 @@
 //! `#[layer]` and `middleware!`.
 
 mod contract;
-mod generics;
 mod layer;
-mod layer_output;
-mod outline;
 mod stack;
 
 pub(crate) use layer::expand as expand_layer;

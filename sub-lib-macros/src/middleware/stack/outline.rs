@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{GenericArgument, Lifetime, PathArguments, Type};
 
-use super::contract::Contract;
+use crate::middleware::contract::Contract;
 use crate::syntax::{lifetimes, ungroup_type};
 
 /// Generic types whose arguments need no bounds, so that a parameter can stand in them.

@@ -1,53 +1,38 @@
 //! `#[layer]`: reads a function as a call, a `next` and settings.
 
+mod generics;
+mod output;
+mod setting;
+mod step;
+
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, FnArg, Lifetime, Pat, PathArguments, Safety, Type, TypePath};
 
+use self::generics::{Generic, Generics};
+use self::setting::Setting;
 use super::contract::{Contract, ShowLifetimes};
-use super::generics::{Generic, Generics};
 use crate::syntax::form::ItemHead;
 use crate::syntax::options::{Options, Value};
-use crate::syntax::{
-    CratePath, Errors, Param, Passing, Signature, at, error, error_expression, lifetimes, local,
-    ungroup_type,
-};
+use crate::syntax::{CratePath, Errors, Param, Signature, error, error_expression, ungroup_type};
 
-pub(super) struct Layer {
-    pub(super) krate: CratePath,
+struct Layer {
+    krate: CratePath,
     /// As written, but with a type parameter for each `impl Trait`.
-    pub(super) head: ItemHead,
-    pub(super) body: TokenStream,
+    head: ItemHead,
+    body: TokenStream,
     /// Those of the function, and after them those that its settings need.
-    pub(super) generics: Generics,
-    pub(super) own_generics: Vec<Generic>,
+    generics: Generics,
+    own_generics: Vec<Generic>,
     /// The parameters before `next`, and the result. Its lifetimes are those that no bound names.
-    pub(super) call: Contract,
+    call: Contract,
     /// The user's path to `Next`, without arguments.
-    pub(super) next: TypePath,
+    next: TypePath,
     /// The signature that `next` takes, if it is written.
-    pub(super) passed_on: Option<Contract>,
-    pub(super) settings: Vec<Setting>,
-}
-
-pub(super) struct Setting {
-    pub(super) name: Ident,
-    /// The type that the layer is made with, and keeps.
-    pub(super) stored: Type,
-    pub(super) access: Access,
-    /// The written type.
-    pub(super) span: Span,
-}
-
-pub(super) enum Access {
-    Cloned,
-    /// The setting is `&T`, and the stored type is `T`.
-    Lent,
-    /// The setting is `&T`, and the stored type is a parameter that borrows as this `T`.
-    Borrowed(Box<Type>),
+    passed_on: Option<Contract>,
+    settings: Vec<Setting>,
 }
 
 #[derive(Default, darling::FromMeta)]
@@ -105,7 +90,7 @@ fn parse_function(input: ParseStream) -> syn::Result<(ItemHead, TokenStream)> {
 }
 
 /// A constant with the errors in its type. Whatever is done with it, nothing more is reported.
-fn stand_in(ItemHead { vis, sig, .. }: &ItemHead, errors: syn::Error) -> TokenStream {
+pub(super) fn stand_in(ItemHead { vis, sig, .. }: &ItemHead, errors: syn::Error) -> TokenStream {
     struct Imports(TokenStream);
     impl VisitMut for Imports {
         fn visit_path_mut(&mut self, path: &mut syn::Path) {
@@ -265,70 +250,4 @@ fn take_signature(
     let passed: Vec<_> = declared.iter().filter(is_passed).cloned().collect();
     signature.lifetimes.extend(passed);
     Contract::new(krate, &signature).map(Some)
-}
-
-impl Setting {
-    fn read(
-        index: usize,
-        param: &Param,
-        call: &Signature,
-        declared: &[Lifetime],
-        generics: &mut Generics,
-    ) -> syn::Result<Self> {
-        let in_call = |generic: &Generic| {
-            call.params
-                .iter()
-                .map(|param| &param.ty)
-                .chain(&call.output)
-                .any(|ty| generic.is_fixed_by(ty))
-        };
-        let is_shared = |name: &Lifetime| {
-            let name = Generic::Lifetime(name.clone());
-            name.is_in(&param.ty) && in_call(&name)
-        };
-        if declared.iter().any(is_shared) {
-            let advice = "a setting outlives every call, so it cannot share a lifetime with one; write `'static` here";
-            return Err(error(&param.ty, advice));
-        }
-        let (ty, is_reference) = match param.passing() {
-            Passing::Owned => (&param.ty, false),
-            Passing::Shared(referent) => (ungroup_type(referent), true),
-            Passing::Exclusive(_) => {
-                let advice = "all calls share a setting, so it cannot be `&mut`; take a `&Mutex<T>` or an atomic, \
-                              or move it before `next` if it belongs to the call";
-                return Err(error(&param.ty, advice));
-            }
-        };
-        let ty = lifetimes::rewrite(ty, |slot| {
-            let fresh = lifetimes::named(&format!("'__kept{}", generics.params.len()));
-            slot.name.is_none().then(|| {
-                generics.params.push(Generic::Lifetime(fresh.clone()));
-                fresh
-            })
-        });
-        let written = ty.to_token_stream().to_string();
-        // Nothing else would say which `T` a value borrows as.
-        let is_open = generics
-            .types()
-            .any(|name| name.to_token_stream().to_string() == written && !in_call(name));
-        let (stored, access) = if !is_reference {
-            (ty, Access::Cloned)
-        } else if is_open {
-            generics.predicates.retain(|each| {
-                each.subject.to_string() != written || !each.bound.to_string().starts_with('?')
-            });
-            (ty, Access::Lent)
-        } else {
-            let holder = format_ident!("__Setting{index}");
-            generics.params.push(Generic::Type(holder.clone()));
-            generics.bound(&holder, [quote!(::core::borrow::Borrow<#ty>)]);
-            (Type::Verbatim(holder.into_token_stream()), Access::Borrowed(Box::new(ty)))
-        };
-        let mut name = match &param.pat {
-            Some(Pat::Ident(binding)) => binding.ident.clone(),
-            _ => local(&format!("setting{index}")),
-        };
-        name.set_span(at(name.span()));
-        Ok(Self { name, stored, access, span: param.ty.span() })
-    }
 }

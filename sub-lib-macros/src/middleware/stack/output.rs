@@ -1,79 +1,21 @@
-//! `middleware!`: its list of layers, its endpoint and its four forms.
+//! What `middleware!` writes in each of its forms.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprClosure, FnArg, Pat, ReturnType, Token, Type};
+use syn::{Expr, ExprClosure, FnArg, Pat, ReturnType};
 
-use super::contract::{Contract, Header, ShowLifetimes};
+use super::Stack;
 use super::outline::Outline;
-use super::{glue, layer};
-use crate::syntax::form::{self, Form, Invocation, ItemHead};
+use crate::middleware::contract::Header;
+use crate::middleware::{glue, layer};
+use crate::syntax::form::ItemHead;
 use crate::syntax::make::Origin;
-use crate::syntax::options::Options;
-use crate::syntax::signature::inferred;
-use crate::syntax::{CratePath, Errors, Signature, at, error, local, ungroup_expr};
-
-const EXAMPLE: &str = "fn(i32) -> i32 = first(), second(1) => endpoint";
-
-pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    form::expand(input, EXAMPLE, |invocation| {
-        let stack = Stack::parse(&invocation)?;
-        match invocation.form {
-            Form::Value { signature, .. } => Ok(stack.value(&signature)),
-            Form::Item(head) if stack.endpoint.is_some() => Ok(stack.function(*head)),
-            Form::Item(head) => stack.layer(*head),
-        }
-    })
-}
-
-struct Stack {
-    krate: CratePath,
-    contract: Contract,
-    layers: Vec<Expr>,
-    endpoint: Option<Expr>,
-}
-
-#[derive(Default, darling::FromMeta)]
-struct NoOptions {}
+use crate::syntax::{CratePath, Errors, Signature, at, local, ungroup_expr};
 
 impl Stack {
-    fn parse(Invocation { krate, options, form, body }: &Invocation) -> syn::Result<Self> {
-        let mut errors = Errors::default();
-        options.read::<NoOptions>(&[], &mut errors);
-        let mut signature = form.signature();
-        signature.map_types(|ty| {
-            let mut ty = ty.clone();
-            ShowLifetimes.visit_type_mut(&mut ty);
-            ty
-        });
-        match form {
-            Form::Value { name: Some(name), .. } => errors.push(error(
-                name,
-                "`middleware!` takes no name; install the stack with `lib.install(name, stack.into_sub())`",
-            )),
-            Form::Value { .. } => drop(errors.keep(signature.check_erasable())),
-            Form::Item(head) => {
-                errors.keep(signature.check_arity());
-                if let Some(constness) = head.sig.constness {
-                    errors.push(error(constness, "a stack is linked at run time; remove `const`"));
-                }
-                signature.map_types(infer_impl_trait);
-            }
-        }
-        let contract = errors.keep(Contract::new(krate, &signature));
-        let list = (|input: ParseStream| parse_list(input, &mut errors)).parse2(body.clone());
-        if let Ok((layers, endpoint)) = &list {
-            check_closures(layers, endpoint.as_ref(), &signature, &mut errors);
-        }
-        let (layers, endpoint) = errors.finish_with(list)?;
-        let contract = contract.map_or_else(|| Contract::new(krate, &signature), Ok)?.rebound();
-        Ok(Self { krate: krate.clone(), contract, layers, endpoint })
-    }
-
-    fn value(&self, signature: &Signature) -> TokenStream {
+    pub(super) fn value(&self, signature: &Signature) -> TokenStream {
         let (signed, setup) = (local("signed"), self.setup(true));
         let Some(endpoint) = &self.endpoint else {
             let list = self.list();
@@ -86,7 +28,7 @@ impl Stack {
         quote!({ #setup #stack })
     }
 
-    fn function(&self, ItemHead { attrs, vis, mut sig }: ItemHead) -> TokenStream {
+    pub(super) fn function(&self, ItemHead { attrs, vis, mut sig }: ItemHead) -> TokenStream {
         let arguments = name_arguments(&mut sig);
 
         let linked = self.endpoint.as_ref().map(|endpoint| self.linked(endpoint));
@@ -96,7 +38,7 @@ impl Stack {
         quote!(#(#attrs)* #vis #sig { #call })
     }
 
-    fn layer(&self, mut head: ItemHead) -> syn::Result<TokenStream> {
+    pub(super) fn layer(&self, mut head: ItemHead) -> syn::Result<TokenStream> {
         let arguments = name_arguments(&mut head.sig);
         let (root, glue) =
             (self.krate.root(Span::call_site()), glue(&self.krate, Span::call_site()));
@@ -151,7 +93,7 @@ impl Stack {
         let (signed, position) = (local("signed"), local("position"));
         let admitted = self.layers.iter().enumerate().map(|(index, layer)| {
             let (name, span) = (layer_name(index), layer.span());
-            let glue = super::glue(&self.krate, span);
+            let glue = crate::middleware::glue(&self.krate, span);
             quote_spanned!(at(span)=> let (#position, #name) = #position.admit(#glue::list_of(#layer));)
         });
         quote! {
@@ -214,61 +156,6 @@ fn layer_name(index: usize) -> Ident {
     local(&format!("layer{index}"))
 }
 
-fn parse_list(input: ParseStream, errors: &mut Errors) -> syn::Result<(Vec<Expr>, Option<Expr>)> {
-    let mut layers = Vec::new();
-    while !input.is_empty() && !input.peek(Token![=>]) {
-        Options::parse_outer(input)?.read::<NoOptions>(&[], errors);
-        if input.peek(Token![,]) {
-            return Err(input.error("expected a layer, such as `add(1)`; remove this `,`"));
-        }
-        layers.push(input.parse()?);
-        if input.parse::<Option<Token![,]>>()?.is_none()
-            && !input.is_empty()
-            && !input.peek(Token![=>])
-        {
-            return Err(input.error("expected `,` between layers, or `=>` before the endpoint"));
-        }
-    }
-    let Some(arrow) = input.parse::<Option<Token![=>]>>()? else {
-        return Ok((layers, None));
-    };
-    if input.is_empty() {
-        return Err(error(
-            arrow,
-            "expected the endpoint after `=>`: a function, a closure, a `Sub` or a stack",
-        ));
-    }
-    let endpoint = input.parse()?;
-    input.parse::<Option<Token![,]>>()?;
-    if !input.is_empty() {
-        return Err(input.error("the endpoint comes last; list every layer before the `=>`"));
-    }
-    Ok((layers, Some(endpoint)))
-}
-
-fn check_closures(
-    layers: &[Expr],
-    endpoint: Option<&Expr>,
-    signature: &Signature,
-    errors: &mut Errors,
-) {
-    for layer in layers {
-        if let Expr::Closure(closure) = ungroup_expr(layer) {
-            let advice = "a closure is not a layer; put `=>` before the endpoint, or write a `#[layer]` function";
-            errors.push(error(closure, advice));
-        }
-    }
-    if let Some(Expr::Closure(ExprClosure { asyncness: Some(keyword), .. })) =
-        endpoint.map(ungroup_expr)
-        && !signature.is_async
-    {
-        errors.push(error(
-            keyword,
-            "this endpoint is async, so the stack's signature must start with `async fn`",
-        ));
-    }
-}
-
 /// A closure that returns a future, as an async closure: only that one's future may borrow the
 /// arguments. `None` if it names its result or has a `return`, which would then mean another type.
 fn as_async(closure: &ExprClosure, krate: &CratePath) -> Option<TokenStream> {
@@ -313,19 +200,4 @@ fn name_arguments(sig: &mut syn::Signature) -> Vec<TokenStream> {
         }
     };
     sig.inputs.iter_mut().enumerate().map(name).collect()
-}
-
-fn infer_impl_trait(ty: &Type) -> Type {
-    struct Infer;
-    impl VisitMut for Infer {
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            match ty {
-                Type::ImplTrait(_) => *ty = inferred(),
-                _ => visit_mut::visit_type_mut(self, ty),
-            }
-        }
-    }
-    let mut ty = ty.clone();
-    Infer.visit_type_mut(&mut ty);
-    ty
 }

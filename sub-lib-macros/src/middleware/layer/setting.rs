@@ -1,0 +1,92 @@
+//! A parameter after `next`, and how the layer keeps it.
+
+use proc_macro2::{Ident, Span};
+use quote::{ToTokens, format_ident, quote};
+use syn::spanned::Spanned;
+use syn::{Lifetime, Pat, Type};
+
+use super::generics::{Generic, Generics};
+use crate::syntax::{Param, Passing, Signature, at, error, lifetimes, local, ungroup_type};
+
+pub(super) struct Setting {
+    pub(super) name: Ident,
+    /// The type that the layer is made with, and keeps.
+    pub(super) stored: Type,
+    pub(super) access: Access,
+    /// The written type.
+    pub(super) span: Span,
+}
+
+pub(super) enum Access {
+    Cloned,
+    /// The setting is `&T`, and the stored type is `T`.
+    Lent,
+    /// The setting is `&T`, and the stored type is a parameter that borrows as this `T`.
+    Borrowed(Box<Type>),
+}
+
+impl Setting {
+    pub(super) fn read(
+        index: usize,
+        param: &Param,
+        call: &Signature,
+        declared: &[Lifetime],
+        generics: &mut Generics,
+    ) -> syn::Result<Self> {
+        let in_call = |generic: &Generic| {
+            call.params
+                .iter()
+                .map(|param| &param.ty)
+                .chain(&call.output)
+                .any(|ty| generic.is_fixed_by(ty))
+        };
+        let is_shared = |name: &Lifetime| {
+            let name = Generic::Lifetime(name.clone());
+            name.is_in(&param.ty) && in_call(&name)
+        };
+        if declared.iter().any(is_shared) {
+            let advice = "a setting outlives every call, so it cannot share a lifetime with one; write `'static` here";
+            return Err(error(&param.ty, advice));
+        }
+        let (ty, is_reference) = match param.passing() {
+            Passing::Owned => (&param.ty, false),
+            Passing::Shared(referent) => (ungroup_type(referent), true),
+            Passing::Exclusive(_) => {
+                let advice = "all calls share a setting, so it cannot be `&mut`; take a `&Mutex<T>` or an atomic, \
+                              or move it before `next` if it belongs to the call";
+                return Err(error(&param.ty, advice));
+            }
+        };
+        let ty = lifetimes::rewrite(ty, |slot| {
+            let fresh = lifetimes::named(&format!("'__kept{}", generics.params.len()));
+            slot.name.is_none().then(|| {
+                generics.params.push(Generic::Lifetime(fresh.clone()));
+                fresh
+            })
+        });
+        let written = ty.to_token_stream().to_string();
+        // Nothing else would say which `T` a value borrows as.
+        let is_open = generics
+            .types()
+            .any(|name| name.to_token_stream().to_string() == written && !in_call(name));
+        let (stored, access) = if !is_reference {
+            (ty, Access::Cloned)
+        } else if is_open {
+            generics.predicates.retain(|each| {
+                each.subject.to_string() != written || !each.bound.to_string().starts_with('?')
+            });
+            (ty, Access::Lent)
+        } else {
+            let holder = format_ident!("__Setting{index}");
+            generics.params.push(Generic::Type(holder.clone()));
+            generics.bound(&holder, [quote!(::core::borrow::Borrow<#ty>)]);
+            (Type::Verbatim(holder.into_token_stream()), Access::Borrowed(Box::new(ty)))
+        };
+        let mut name = match &param.pat {
+            Some(Pat::Ident(binding)) => binding.ident.clone(),
+            _ => local(&format!("setting{index}")),
+        };
+        name.set_span(at(name.span()));
+        Ok(Self { name, stored, access, span: param.ty.span() })
+    }
+}

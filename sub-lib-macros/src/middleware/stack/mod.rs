@@ -1,0 +1,160 @@
+//! `middleware!`: reads the signature, the list of layers and the endpoint.
+
+mod outline;
+mod output;
+
+use proc_macro2::TokenStream;
+use syn::parse::{ParseStream, Parser};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, ExprClosure, Token, Type};
+
+use super::contract::{Contract, ShowLifetimes};
+use crate::syntax::form::{self, Form, Invocation};
+use crate::syntax::options::Options;
+use crate::syntax::signature::inferred;
+use crate::syntax::{CratePath, Errors, Signature, error, ungroup_expr};
+
+const EXAMPLE: &str = "fn(i32) -> i32 = first(), second(1) => endpoint";
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    form::expand(input, EXAMPLE, |invocation| {
+        let stack = match (Stack::parse(&invocation), &invocation.form) {
+            (Err(error), Form::Item(head)) if !has_arrow(&invocation.body) => {
+                return Ok(super::layer::stand_in(head, error));
+            }
+            (stack, _) => stack?,
+        };
+        match invocation.form {
+            Form::Value { signature, .. } => Ok(stack.value(&signature)),
+            Form::Item(head) if stack.endpoint.is_some() => Ok(stack.function(*head)),
+            Form::Item(head) => stack.layer(*head),
+        }
+    })
+}
+
+struct Stack {
+    krate: CratePath,
+    contract: Contract,
+    layers: Vec<Expr>,
+    endpoint: Option<Expr>,
+}
+
+#[derive(Default, darling::FromMeta)]
+struct NoOptions {}
+
+impl Stack {
+    fn parse(Invocation { krate, options, form, body }: &Invocation) -> syn::Result<Self> {
+        let mut errors = Errors::default();
+        options.read::<NoOptions>(&[], &mut errors);
+        let mut signature = form.signature();
+        signature.map_types(|ty| {
+            let mut ty = ty.clone();
+            ShowLifetimes.visit_type_mut(&mut ty);
+            ty
+        });
+        match form {
+            Form::Value { name: Some(name), .. } => errors.push(error(
+                name,
+                "`middleware!` takes no name; install the stack with `lib.install(name, stack.into_sub())`",
+            )),
+            Form::Value { .. } => drop(errors.keep(signature.check_erasable())),
+            Form::Item(head) => {
+                errors.keep(signature.check_arity());
+                if let Some(constness) = head.sig.constness {
+                    errors.push(error(constness, "a stack is linked at run time; remove `const`"));
+                }
+                signature.map_types(infer_impl_trait);
+            }
+        }
+        let contract = errors.keep(Contract::new(krate, &signature));
+        let list = (|input: ParseStream| parse_list(input, &mut errors)).parse2(body.clone());
+        if let Ok((layers, endpoint)) = &list {
+            check_closures(layers, endpoint.as_ref(), &signature, &mut errors);
+        }
+        let (layers, endpoint) = errors.finish_with(list)?;
+        let contract = contract.map_or_else(|| Contract::new(krate, &signature), Ok)?.rebound();
+        Ok(Self { krate: krate.clone(), contract, layers, endpoint })
+    }
+}
+
+/// Whether a faulty item was meant to have an endpoint, and so to be a function and not a layer.
+fn has_arrow(body: &TokenStream) -> bool {
+    let marks: String =
+        body.clone()
+            .into_iter()
+            .map(|token| {
+                if let proc_macro2::TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' }
+            })
+            .collect();
+    marks.contains("=>")
+}
+
+fn parse_list(input: ParseStream, errors: &mut Errors) -> syn::Result<(Vec<Expr>, Option<Expr>)> {
+    let mut layers = Vec::new();
+    while !input.is_empty() && !input.peek(Token![=>]) {
+        Options::parse_outer(input)?.read::<NoOptions>(&[], errors);
+        if input.peek(Token![,]) {
+            return Err(input.error("expected a layer, such as `add(1)`; remove this `,`"));
+        }
+        layers.push(input.parse()?);
+        if input.parse::<Option<Token![,]>>()?.is_none()
+            && !input.is_empty()
+            && !input.peek(Token![=>])
+        {
+            return Err(input.error("expected `,` between layers, or `=>` before the endpoint"));
+        }
+    }
+    let Some(arrow) = input.parse::<Option<Token![=>]>>()? else {
+        return Ok((layers, None));
+    };
+    if input.is_empty() {
+        return Err(error(
+            arrow,
+            "expected the endpoint after `=>`: a function, a closure, a `Sub` or a stack",
+        ));
+    }
+    let endpoint = input.parse()?;
+    input.parse::<Option<Token![,]>>()?;
+    if !input.is_empty() {
+        return Err(input.error("the endpoint comes last; list every layer before the `=>`"));
+    }
+    Ok((layers, Some(endpoint)))
+}
+
+fn check_closures(
+    layers: &[Expr],
+    endpoint: Option<&Expr>,
+    signature: &Signature,
+    errors: &mut Errors,
+) {
+    for layer in layers {
+        if let Expr::Closure(closure) = ungroup_expr(layer) {
+            let advice = "a closure is not a layer; put `=>` before the endpoint, or write a `#[layer]` function";
+            errors.push(error(closure, advice));
+        }
+    }
+    if let Some(Expr::Closure(ExprClosure { asyncness: Some(keyword), .. })) =
+        endpoint.map(ungroup_expr)
+        && !signature.is_async
+    {
+        errors.push(error(
+            keyword,
+            "this endpoint is async, so the stack's signature must start with `async fn`",
+        ));
+    }
+}
+
+fn infer_impl_trait(ty: &Type) -> Type {
+    struct Infer;
+    impl VisitMut for Infer {
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            match ty {
+                Type::ImplTrait(_) => *ty = inferred(),
+                _ => visit_mut::visit_type_mut(self, ty),
+            }
+        }
+    }
+    let mut ty = ty.clone();
+    Infer.visit_type_mut(&mut ty);
+    ty
+}
