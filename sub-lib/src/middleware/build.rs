@@ -5,7 +5,7 @@
 use std::marker::PhantomData;
 
 use super::AsyncHandler;
-use super::check::{Admits, Anything, Awaits, Feeds, Joins, Source};
+use super::check::{Admits, Anything, Awaits, Feeds, Joins, Shows, Source};
 use super::layers::{IntoMiddleware, Middleware};
 use super::list::{Layers, Linked};
 
@@ -15,8 +15,11 @@ pub struct Signed<Call, Signature, Shape>(PhantomData<fn(Call, Signature, Shape)
 impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
     /// Takes the shape's constructor, which ties the two types where the signature has a `_`.
     #[inline(always)]
-    pub fn new(_: fn(Signature) -> Shape) -> Self {
-        Self(PhantomData)
+    pub fn of<Out>(_: fn(Signature) -> Shape) -> Out
+    where
+        Shape: Shows<Signature, Self, Out>,
+    {
+        Shape::pass(Self(PhantomData))
     }
 
     #[inline(always)]

@@ -81,7 +81,7 @@ check! {
         message = "this layer does not fit the stack's signature, `{Signature}`",
         label = "expected a layer of that signature",
         note = "its parameters before `next` and its result must match, and it is `async` if and only if the stack is",
-        note = "an async layer's settings must be `Sync`, and a signature must show each lifetime, as in `Page<'_>`"
+        note = "an async layer's settings must be `Sync`"
     )]
     Admits
 }
@@ -111,3 +111,13 @@ check! {
 }
 
 passes!(Awaits, Answer, [Answer: IntoFuture] for ());
+
+check! {
+    #[diagnostic::on_unimplemented(
+        message = "a type in the signature `{Signature}` hides a lifetime",
+        label = "write each lifetime, as in `Page<'_>`"
+    )]
+    Shows
+}
+
+passes!(Shows, Signed, [Signed, Shape: Feeds<Anything>] for Shape);

@@ -91,6 +91,11 @@ impl Stack {
         let (Header { params, self_type, .. }, bound) = (&any, outline.contract.handler_bound());
         let (marker, pointer) = (self.contract.call_marker(), self.contract.pointer_type());
         let (signed, position) = (local("signed"), local("position"));
+        let (span, here) = (
+            at(self.contract.signature.span),
+            crate::middleware::glue(&self.krate, self.contract.signature.span),
+        );
+        let checked = quote_spanned!(span=> #here::Signed::<#marker, #pointer, _>::of(__Shape));
         let admitted = self.layers.iter().enumerate().map(|(index, layer)| {
             let (name, span) = (layer_name(index), layer.span());
             let glue = crate::middleware::glue(&self.krate, span);
@@ -101,7 +106,7 @@ impl Stack {
             impl<#params __Handler: #bound> #glue::Feeds<__Handler> for #self_type {}
             #erase
             #expects
-            let #signed = #glue::Signed::<#marker, #pointer, _>::new(__Shape);
+            let #signed = #checked;
             let #position = #signed.start();
             #(#admitted)*
         }
