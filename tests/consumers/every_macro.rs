@@ -28,6 +28,7 @@ pub fn run() -> Result<(), Error> {
     stacks()?;
     deferred()?;
     quoted()?;
+    bare_shapes()?;
     api::check()?;
     println!("every macro works in {}", env!("CARGO_PKG_NAME"));
     Ok(())
@@ -376,5 +377,76 @@ fn quoted() -> Result<(), Error> {
     assert_eq!(now(inlinify!(summed, (1), [sum = 9])), 10);
     assert_eq!(now(inlinify!(async |n: u8| later(n).await, (1))), 1);
     assert_eq!(Lib::package("Items").names(), ["is_word", "padded", "port", "quick", "ticket"]);
+    Ok(())
+}
+
+// The shapes that are most likely to draw a lint: no parameters, no result, and owned values.
+
+fn nothing() {}
+
+async fn idle() {
+    later(()).await;
+}
+
+fn consume(text: String) -> Vec<u8> {
+    text.into_bytes()
+}
+
+#[layer(crate = api)]
+fn through(next: Next) {
+    next.call();
+}
+
+#[layer(crate = api)]
+async fn through_async(next: Next) {
+    next.call().await;
+}
+
+#[layer(crate = api)]
+fn suffixed(text: String, next: Next, suffix: String) -> Vec<u8> {
+    next.call(text + &suffix.into_boxed_str())
+}
+
+chain! { #[install(crate = api)] fn unit_chain() = nothing; }
+chain! { #[install(crate = api)] fn owned_chain(text: String) -> usize = consume, .len(); }
+pipeline! { #[install(crate = api)] fn unit_pipeline() -> Result<Option<()>, ()> = nothing; }
+pipeline! { async fn idle_pipeline() -> Result<Option<()>, ()> = nothing, idle; }
+middleware! { #[install(crate = api)] fn unit_stack() = through() => nothing; }
+middleware! { async fn idle_stack() = through_async() => idle; }
+middleware! { fn owned_stack(text: String) -> Vec<u8> = suffixed("!".to_owned()) => consume; }
+defer_sub! { #[install(crate = api)] fn unit_deferred() = { nothing }; }
+defer_sub! { async fn idle_deferred() = { idle }; }
+defer_sub! { fn owned_deferred(text: String) -> Vec<u8> = { |text| consume(text + "!") }; }
+quote_sub! { #[install(crate = api)] fn unit_quoted() = { nothing(); }; }
+quote_sub! { async fn idle_quoted() = { idle().await; }; }
+quote_sub! { fn owned_quoted(text: String) -> Vec<u8> = [end: &str = "!"] { consume(text + end) }; }
+
+fn bare_shapes() -> Result<(), Error> {
+    let lib = Lib::package(module_path!()).with("idle", sub!(idle as async fn()))?;
+    for name in ["unit_chain", "unit_stack", "unit_deferred", "unit_quoted"] {
+        run!(lib, name)?;
+        curry!(lib, name as fn())?();
+        y!(lib, name as fn(), |found| found())()?;
+    }
+    now(curry!(lib, "idle" as async fn())?());
+    now(void!(lib, "idle" as async fn())?());
+    now(y!(lib, "idle" as async fn(), async |found| found().await)())?;
+
+    chain!(fn() = nothing)();
+    middleware!(fn() = through() => nothing).call();
+    defer_sub!(fn() = { || assert_eq!(length("a"), 1) })();
+    quote_sub!(fn() = { nothing(); })();
+    inlinify!(unit_quoted, ());
+    now(chain!(async fn() = idle.await)());
+    now(async {
+        idle_stack().await;
+        idle_deferred().await;
+        idle_quoted().await;
+    });
+    assert_eq!([unit_pipeline(), now(idle_pipeline())], [Ok(None); 2]);
+    assert_eq!(owned_chain("a".to_owned()), 1);
+    for owned in [owned_stack, owned_deferred, owned_quoted] {
+        assert_eq!(owned("a".to_owned()), b"a!");
+    }
     Ok(())
 }

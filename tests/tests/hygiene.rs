@@ -99,8 +99,9 @@ hostile!(among_hostile_names {
 
     #[test]
     fn subs_are_made() {
+        type Waiting = sig!(async fn(&u8) -> u8);
         let plain: ::sub_lib::Sub<sig!(fn(&u8) -> u8)> = sub!(|n: &u8| *n);
-        let awaited: ::sub_lib::Sub<sig!(async fn(&u8) -> u8)> = sub!(async |n: &u8| *n);
+        let awaited: ::sub_lib::Sub<Waiting> = sub!(async |n: &u8| *n);
         assert_eq!([plain(&1), block_on(awaited(&1))], [1, 1]);
         assert_eq!(sub!(add as fn(&u8, u8) -> u8)(&1, 2), 3);
         assert_eq!(block_on(sub!(wait as async fn(&u8, u8) -> u8)(&1, 2)), 3);
