@@ -11,6 +11,8 @@ mod pipeline;
 mod quote;
 mod sub;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 

@@ -1,0 +1,205 @@
+//! Valid inputs of every macro, in the order of their names.
+
+use super::Entry::{Attribute, FunctionLike};
+use super::Macro;
+use crate::{chain, defer, install, library, middleware, pipeline, quote, sub};
+
+pub(super) const MACROS: &[Macro] = &[
+    Macro {
+        name: "call",
+        entry: FunctionLike(library::expand_call),
+        example: r#"lib, "area", &shape, 2.0 => f64"#,
+        rich: &["lib, name as async fn(&mut Shape, &[&str]) -> u8, &mut shape, &[],"],
+    },
+    Macro {
+        name: "capture_unroll",
+        entry: FunctionLike(quote::expand_capture_unroll),
+        example: "x = 1, mut y: u8 = 2",
+        rich: &["a, mut b, c: Map<u8, u8> = f::<A, B>(a)?, mut r#type = |x, y| x.await,"],
+    },
+    Macro {
+        name: "chain",
+        entry: FunctionLike(chain::expand),
+        example: "fn(&str) -> String = add_uc, repeat(2)",
+        rich: &[
+            "#![on_undef = skip, result = replace] fn(Option<&str>) -> Option<u8> =
+                .trim(), #[result = discard] log(&_), #[on_undef = blank] .parse::<u8>().ok(), .0,",
+            "async fn(&str, &mut u8) -> Cow<'_, str> =
+                f(_, 1, &mut _).await?, |a, (b, _)| a?, (async |x: u8| -> u8 { x }).await, object.f(g!(1))",
+            "/** Doc. */ #[install] pub(crate) async fn f<'a, T: Into<u8>>(&self, (a, b): (T, &'a str)) -> R
+                where T: Send = <T as U>::f, #[result = discard] .push(1)?, Ok;",
+            "pub const fn f(#[cfg(a)] mut n: u8, _: impl Fn(u8) -> u8) -> u8 = g(_, _), h;",
+            "for<'a> fn(&'a str) -> &'a str = .trim()",
+        ],
+    },
+    Macro {
+        name: "curry",
+        entry: FunctionLike(library::expand_curry),
+        example: r#"lib, "warn" as fn(&str, &str), "db""#,
+        rich: &["&lib, name as async fn(a: &str, u8, &mut T) -> Cow<'_, str>, text, 1,"],
+    },
+    Macro {
+        name: "defer_sub",
+        entry: FunctionLike(defer::expand),
+        example: "fn is_word(word: &str) -> bool = { let words = load(); move |word| words.contains(word) };",
+        rich: &[
+            r#"#![package = "P"] "name" as async fn(&str, n: u8) -> Result<&str, E> = try {
+                if a { return async |x, _| Ok(x); }
+                match b().await? { 1 => Err(e), _ => { async move |x, n: u8| Ok(x) } }
+            }"#,
+            "fn() = { if a { || {} } else if b { f } else { unsafe { sub!(|| {}) } } }",
+            "/** Doc. */ #[install] #[cfg(a)] pub async fn f<'a>((a, b): (u8, u8), mut c: &'a str)
+                -> io::Result<&'a str> where 'a: 'a = try { g()?; h };",
+        ],
+    },
+    Macro {
+        name: "inlinify",
+        entry: FunctionLike(quote::expand_inlinify),
+        example: "|x, y| x + y + z, (1, 2), [z = 3]",
+        rich: &[
+            r#""|x: u8| -> u8 { return x }", (1,), [mut z: u8 = 3, w],"#,
+            r#"r"z + 1", ()"#,
+            "rules::fits, (text, &mut n), [limit = 5]",
+            "async move |(a, b): (u8, u8), _| a.await?, (pair, 2)",
+        ],
+    },
+    Macro {
+        name: "install",
+        entry: Attribute(install::expand),
+        example: "(into = Origami, as = transmogrify) fn fold(paper: &str) -> String { crane(paper) }",
+        rich: &[
+            r#"(into = "A::B", as = "x-y", reinstall, crate = ::facade::subs)
+                /** Doc. */ #[install] #[cfg(a)] pub async fn f(a: &mut u8, (b, _): (u8, u8)) -> &u8 { a }"#,
+            "(into = Map<A, B>, generics(Vec<u8>, 3), as = r#type)
+                pub(crate) const fn f<'a, 'b: 'a, T: Tr, const N: usize>(a: &'a T, b: [T::Item; N]) -> &'b T
+                where T: Clone {}",
+            r#"(into = host::Commands, plugin) extern "C" fn f(#[allow(a)] _: &dyn Fn(&str)) -> ! {}"#,
+            r#"() impl Shape {
+                const N: u8 = 1;
+                #[install(as = area)] pub fn a(&self, other: &Self) -> &str {}
+                #[install(skip)] fn b<T>(self) {}
+                #[install(as = "c-1", generics(u8))] async fn c<T>(self: Arc<Self>, t: T) -> Self {}
+            }"#,
+            "() impl Tr<u8> for Shape<'static> { type A = u8; fn a(&mut self) -> Self::A {} }",
+        ],
+    },
+    Macro {
+        name: "install_sub",
+        entry: FunctionLike(install::expand_install_sub),
+        example: r#"code = "twitch", from = "Person::InPain", as = "dance""#,
+        rich: &["as = name, into = &lib, code = f::<A, B>(|a, b| a),"],
+    },
+    Macro {
+        name: "layer",
+        entry: Attribute(middleware::expand_layer),
+        example: "() fn add(n: i32, next: Next, amount: i32) -> i32 { next.call(n + amount) }",
+        rich: &[
+            "(crate = facade) /** Doc. */ #[inline] #[cfg(a)]
+                pub async fn f(request: &mut Request<'_>, next: sub_lib::Next, token: &str) -> Cow<'_, str> {}",
+            "() fn f<'a, T: ?Sized, R, const N: usize>((a, _): (&'a T, u8), mut next: Next<fn(&str, u8) -> R>,
+                key: impl Fn(&T) -> u8, all: [u8; N], log: &dyn Log) -> Option<R> where R: Clone {}",
+            "() fn r#fn(_: Next) {}",
+        ],
+    },
+    Macro {
+        name: "middleware",
+        entry: FunctionLike(middleware::expand),
+        example: "fn(i32) -> i32 = add(1), times(10) => |n| n",
+        rich: &[
+            "async fn(&mut Request, Cow<'_, str>) -> &str = auth::<A, B>(token), log, => async move |a, _| a",
+            "for<'a> fn(&'a str) = first(), second(1),",
+            "/** Doc. */ #[install] pub async fn f<'a, T: Send>((a, b): (T, u8), c: &'a str) -> R
+                where T: Sync = first() => path::endpoint;",
+            "pub fn group(n: u8) -> u8 = first(), second(1);",
+            "fn f(&self, n: u8) = first() => Self::g;",
+        ],
+    },
+    Macro {
+        name: "o",
+        entry: FunctionLike(library::expand_o),
+        example: r#"lib, "area" as fn(&Shape, f64) -> f64, shape"#,
+        rich: &["lib, name as async fn(&Shape, u8, &str) -> &str, Arc::clone(&shape), 1,"],
+    },
+    Macro {
+        name: "package",
+        entry: FunctionLike(install::expand_package),
+        example: "pub Commands: fn(&[&str]) -> String",
+        rich: &["/** Doc. */ #[cfg(a)] pub(crate) Text", "Jobs: async fn(job: &mut Job) -> &str"],
+    },
+    Macro {
+        name: "pipeline",
+        entry: FunctionLike(pipeline::expand),
+        example: "<Order, Receipt, Refused> validate, price: |order| order.total = 3, audit: _",
+        rich: &[
+            r#"#![on_success = throw] async <Map<A, B>, (), E>
+                steps::first::<u8>, "a name": async |c: &mut C| -> Flow<()> { c.f().await }, b: make(1), c: _,"#,
+            "<[u8]> a, a",
+            "#![on_success = return] /** Doc. */ #[install] pub async fn f<'a, T>(&mut self, mut a: T,
+                (b, c): (u8, u8), #[cfg(a)] d: &'a str) -> Result<Option<Success<T>>, E> where T: Send =
+                Self::first, second: |_, a, _, d| {}, third: async move |_, _, _, _| {};",
+            "fn quick(order: &mut Order) -> Outcome = validate, charge;",
+        ],
+    },
+    Macro {
+        name: "quote_sub",
+        entry: FunctionLike(quote::expand),
+        example: "fn(age: u32) -> bool = [min] { age >= min }",
+        rich: &[
+            r#"#![no_install, no_defer, package = "P"] "name" as fn((a, b): (u8, u8)) -> u8 = [mut c, d = 1] "a + d""#,
+            "async fn(text: &str) -> Result<&str, E> = [a, mut b: Map<A, B> = load(a).await?,] { b.get(text) }",
+            "/** Doc. */ #[install] pub async fn f<'a>(mut a: &'a str, _: u8) -> &'a str =
+                [mut n: usize = 0, r#in: &str = \"\"] { n += 1; a };",
+            "fn f() = [n = 1] r#\"g(n)\"#;",
+        ],
+    },
+    Macro {
+        name: "reinstall_sub",
+        entry: FunctionLike(install::expand_reinstall_sub),
+        example: r#"code = one, into = "Numbers""#,
+        rich: &[r#"code = "a", from = Lib::of::<T>(), into = lib, as = format!("{b}")"#],
+    },
+    Macro {
+        name: "run",
+        entry: FunctionLike(library::expand_run),
+        example: r#"lib, "trim" as fn(&str) -> &str, &owned"#,
+        rich: &[
+            "Lib::of::<T>(), &name, 1, &a, &mut b, c as u8, => Map<A, B>",
+            "lib, name as for<'a> async fn(&'a str, &[&str]) -> &'a str, a, b,",
+            "lib, name",
+        ],
+    },
+    Macro {
+        name: "sig",
+        entry: FunctionLike(sub::expand_sig),
+        example: "async fn(&str, &mut Vec<u8>) -> usize",
+        rich: &[
+            "for<'a, 'b> fn(a: &'a str, _: &'b mut [&str], fn(&u8) -> &u8,) -> Cow<'a, str>",
+            "async fn(Cow<'_, str>, &'static (dyn Fn(&u8) + Send), <T as U>::V) -> (&str, [u8; 2])",
+        ],
+    },
+    Macro {
+        name: "sub",
+        entry: FunctionLike(sub::expand),
+        example: "|a: i32, b: i32| a + b",
+        rich: &[
+            "async move |(a, _): (u8, u8), mut text: &str| -> Cow<'_, str> { text.into() }",
+            "for<'a> |text: &'a str| -> &'a str { text },",
+            "<T as U>::f::<u8> as async fn(&str) -> &str",
+        ],
+    },
+    Macro {
+        name: "void",
+        entry: FunctionLike(library::expand_void),
+        example: r#"lib, "log" as fn(&str)"#,
+        rich: &["&lib, names[0] as async fn(&mut u8, b: &str) -> Option<&str>,"],
+    },
+    Macro {
+        name: "y",
+        entry: FunctionLike(library::expand_y),
+        example: r#"lib, "apex" as fn(i32) -> i32, |apex, n: i32| apex(n) + 1"#,
+        rich: &[
+            "lib.weak(), name as async fn(&str) -> u8,
+                async move |f, a: &str, (b, _): (u8, u8)| -> u8 { f(a).await }, text,",
+        ],
+    },
+];

@@ -1,0 +1,132 @@
+// #[layer()] fn add(n: i32, next: Next, amount: i32) -> i32 { next.call(n + amount) }
+
+#[inline]
+fn add(
+    amount: i32,
+) -> ::sub_lib::Middleware<__layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)>> {
+    ::sub_lib::__private::middleware::single(__layer_add {
+        settings: (amount, ::core::marker::PhantomData),
+    })
+}
+#[doc(hidden)]
+#[derive(::core::clone::Clone, ::core::fmt::Debug)]
+struct __layer_add<Settings> {
+    settings: Settings,
+}
+const _: () = {
+    struct __Body;
+    impl __Body {
+        #[inline]
+        fn add<__Next>(
+            n: i32,
+            next: Next<::sub_lib::__private::middleware::SyncCall<1>, __Next>,
+            amount: i32,
+        ) -> i32
+        where
+            __Next: ::sub_lib::__private::middleware::Inner
+                + for<> ::sub_lib::Handler<(i32,), i32>,
+        {
+            next.call(n + amount)
+        }
+    }
+    impl<
+        __Layer,
+        __Rest,
+        __End,
+    > ::sub_lib::__private::middleware::Step<
+        (i32,),
+        i32,
+        ::sub_lib::__private::middleware::Link<__Layer, __Rest>,
+        __End,
+    > for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)>
+    where
+        ::sub_lib::__private::middleware::Link<
+            __Layer,
+            __Rest,
+        >: ::sub_lib::__private::middleware::Layers,
+        __Layer: for<> ::sub_lib::__private::middleware::Step<
+            (i32,),
+            i32,
+            __Rest,
+            __End,
+        >,
+    {
+        #[inline]
+        fn run<'__stack>(
+            &'__stack self,
+            __rest: &'__stack ::sub_lib::__private::middleware::Link<__Layer, __Rest>,
+            __ending: &'__stack ::sub_lib::__private::middleware::Ending<__End>,
+            (__arg0,): (i32,),
+        ) -> i32 {
+            let __entered = ::sub_lib::__private::trace::enter(
+                ::sub_lib::__private::trace::Kind::Layer,
+                <Self as ::sub_lib::__private::middleware::Declared>::NAME,
+            );
+            __Body::add::<
+                _,
+            >(
+                __arg0,
+                ::sub_lib::__private::middleware::sync_next(__rest, __ending),
+                <i32 as ::sub_lib::__private::middleware::Setting>::copy_of(
+                    &self.settings.0,
+                ),
+            )
+        }
+    }
+    impl ::sub_lib::__private::middleware::Declared
+    for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)> {
+        const NAME: &'static ::core::primitive::str = "add";
+        type Source<__Before> = __Before;
+    }
+    impl ::sub_lib::__private::middleware::Shape<
+        dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(i32) -> i32,
+    > for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)> {
+        type Lent = dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(
+            i32,
+        ) -> i32;
+        fn share(
+            __held: ::sub_lib::__private::Arc<
+                dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(
+                    i32,
+                ) -> i32,
+            >,
+        ) -> ::sub_lib::__private::Box<
+            dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(i32) -> i32,
+        > {
+            ::sub_lib::__private::Box::new(move |__arg0| __held(__arg0))
+        }
+    }
+    impl<
+        __Handler,
+    > ::sub_lib::__private::middleware::Erase<
+        dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(i32) -> i32,
+        __Handler,
+    > for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)>
+    where
+        __Handler: ::core::marker::Send + ::core::marker::Sync + 'static
+            + for<> ::sub_lib::Handler<(i32,), i32>,
+    {
+        fn own(
+            __held: __Handler,
+        ) -> ::sub_lib::__private::Box<
+            dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(i32) -> i32,
+        > {
+            ::sub_lib::__private::Box::new(move |__arg0| __Handler::handle(
+                &__held,
+                (__arg0,),
+            ))
+        }
+        fn lend(
+            __held: __Handler,
+        ) -> ::sub_lib::__private::Box<
+            dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(i32) -> i32,
+        > {
+            <Self as ::sub_lib::__private::middleware::Erase<
+                dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(
+                    i32,
+                ) -> i32,
+                __Handler,
+            >>::own(__held)
+        }
+    }
+};
