@@ -25,23 +25,20 @@ pub mod manual;
 #[path = "private.rs"]
 pub mod __private;
 
-pub use crate::chain::*;
-
-pub use crate::defer::*;
-
+pub use crate::chain::{Chain, Stage, StageOptions, StageSpec};
+pub use crate::defer::{
+    DeferInfo, SubHandle, defer_info, undefer_all, undefer_all_async, undefer_package,
+    undefer_package_async, undefer_sub, undefer_sub_async,
+};
 pub use crate::error::{Error, ErrorKind};
-
-pub use crate::install::*;
-
+pub use crate::install::{Installer, TypedLib, check, install, packages};
 pub use crate::library::{Exporter, Lib, WeakLib};
-
-pub use crate::middleware::*;
-
-pub use crate::pipeline::*;
-
-pub use crate::quote::*;
-
+pub use crate::middleware::{AsyncHandler, Handler, Middler, Middleware, Next, Stack, layer};
+pub use crate::pipeline::{
+    AsyncPipe, AsyncPipeline, Flow, Pipe, PipeName, Pipeline, PipelineError, Success, Thrown,
+    on_success,
+};
+pub use crate::quote::{QuoteInfo, quoted_from_sub, unquote_sub};
 pub use crate::sub::{AnySub, BoxFuture, Sub};
-
 #[cfg(feature = "tower")]
-pub use crate::tower::*;
+pub use crate::tower::{TowerLayer, TowerService};

@@ -6,6 +6,7 @@
 use std::marker::PhantomData;
 use std::ops::Deref;
 
+use crate::sub::every_arity;
 use crate::{Error, Lib};
 
 pub trait Kind: 'static {
@@ -81,8 +82,8 @@ pub trait Arguments {
     fn run<R: 'static>(self, lib: &Lib, name: &str) -> Result<R, Error>;
 }
 
-macro_rules! one_arity {
-    ($(($kind:ident $lifetime:lifetime $value:ident))*) => {
+macro_rules! arguments {
+    ($count:tt $($kind:ident $value:ident $lifetime:lifetime)*) => {
         impl<$($kind: Kind),*> Arguments for ($(Passed<'_, $kind>,)*) {
             #[inline]
             fn run<R: 'static>(self, lib: &Lib, name: &str) -> Result<R, Error> {
@@ -96,17 +97,4 @@ macro_rules! one_arity {
     };
 }
 
-macro_rules! every_arity {
-    () => {
-        one_arity!();
-    };
-    ($first:tt $($rest:tt)*) => {
-        one_arity!($first $($rest)*);
-        every_arity!($($rest)*);
-    };
-}
-
-every_arity! {
-    (A 'a a) (B 'b b) (C 'c c) (D 'd d) (E 'e e) (F 'f f)
-    (G 'g g) (H 'h h) (I 'i i) (J 'j j) (K 'k k) (L 'l l)
-}
+every_arity!(arguments);

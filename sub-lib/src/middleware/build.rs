@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 
 use super::AsyncHandler;
 use super::check::{Admits, Anything, Awaits, Feeds, Joins, Shows, Source};
+use super::handler::Seal;
 use super::layers::{IntoMiddleware, Middleware};
 use super::list::{Layers, Linked};
 
@@ -110,6 +111,8 @@ impl<Code: Sync, Call, Args, R> AsyncHandler<Args, R> for Lending<Code, Call>
 where
     Call: for<'code> AsyncHandler<(&'code Code, Args), R>,
 {
+    const SEAL: Seal = Seal;
+
     #[inline(always)]
     fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
         self.call.handle((&self.code, args))

@@ -4,6 +4,7 @@
 //! candidates the compiler tests both before it chooses, so a mistake is reported on this trait and
 //! not deep inside the list; and `Out` stays unknown, so nothing that follows is reported as well.
 
+use super::handler::Seal;
 use super::list::{Declared, Linked};
 use super::{AsyncHandler, Handler};
 
@@ -27,12 +28,16 @@ pub struct Source<Shape>(Shape);
 pub enum Anything {}
 
 impl<Args, R> Handler<Args, R> for Anything {
+    const SEAL: Seal = Seal;
+
     fn handle(&self, _: Args) -> R {
         match *self {}
     }
 }
 
 impl<Args, R> AsyncHandler<Args, R> for Anything {
+    const SEAL: Seal = Seal;
+
     fn handle(&self, _: Args) -> impl Future<Output = R> + Send {
         std::future::pending()
     }

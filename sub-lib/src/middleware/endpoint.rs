@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use super::Stack;
 use super::erase::Erase;
 use super::handler::Function;
-use super::{Stack, every_arity};
 use crate::sub::About;
+use crate::sub::every_arity;
 use crate::{BoxFuture, Sub};
 
 /// Something that can become a `Sub<F>`. `Kind` only keeps the impls apart.
@@ -78,7 +79,7 @@ macro_rules! function {
 }
 
 macro_rules! owning {
-    ($count:tt $($type:ident $value:ident)*) => {
+    ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
         function!((), [] 'static, $($value: $type [] ($type) ($type)),*);
     };
 }

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::handler::Seal;
 use super::{AsyncHandler, Handler};
 use crate::sub::About;
 use crate::{BoxFuture, Sub};
@@ -73,6 +74,8 @@ impl<Code: ?Sized, Args, R> Handler<Args, R> for Lent<Code>
 where
     Box<Code>: Handler<Args, R>,
 {
+    const SEAL: Seal = Seal;
+
     #[inline(always)]
     fn handle(&self, args: Args) -> R {
         self.0.handle(args)
@@ -80,6 +83,8 @@ where
 }
 
 impl<Code: ?Sized + Boxed<Args, R>, Args: Send, R> AsyncHandler<Args, R> for Lent<Code> {
+    const SEAL: Seal = Seal;
+
     // A block, because the box lives for the shorter of two lifetimes, which has no name.
     #[expect(clippy::manual_async_fn, reason = "an `async fn` would store the arguments twice")]
     #[inline(always)]

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::depth::Depth;
-use super::every_arity;
 use crate::Sub;
+use crate::sub::every_arity;
 
 /// Whatever answers a call: a layer's [`Next`](crate::Next), a [`Stack`](crate::Stack), a [`Sub`],
 /// a function or a closure. `Args` is the tuple of arguments, and `R` the result.
 ///
-/// Take one to hand `next` to a helper function, or return one to hide a stack's type.
+/// Take one to hand `next` to a helper function, or return one to hide a stack's type. It is sealed.
 ///
 /// ```
 /// use sub_lib::{Handler, Next, layer, middleware};
@@ -29,6 +29,9 @@ use crate::Sub;
     note = "an endpoint is a function, a closure, a `Sub` or a stack, with the signature of the last layer's `next`"
 )]
 pub trait Handler<Args, R> {
+    #[doc(hidden)]
+    const SEAL: Seal;
+
     /// Makes the call.
     fn handle(&self, args: Args) -> R;
 }
@@ -54,6 +57,9 @@ pub trait Handler<Args, R> {
     note = "an endpoint is an async function, closure, `Sub` or stack, with the signature of the last layer's `next`"
 )]
 pub trait AsyncHandler<Args, R>: Sync {
+    #[doc(hidden)]
+    const SEAL: Seal;
+
     /// Makes the call.
     fn handle(&self, args: Args) -> impl Future<Output = R> + Send;
 
@@ -64,6 +70,11 @@ pub trait AsyncHandler<Args, R>: Sync {
         self.handle(args)
     }
 }
+
+/// Seals the two traits, since no other crate can name it. A supertrait would add a step for each
+/// layer towards the recursion limit.
+#[derive(Debug)]
+pub struct Seal;
 
 /// A function or a closure, as opposed to any other handler.
 pub trait Function<Args> {
@@ -76,6 +87,8 @@ macro_rules! callable {
     ($callable:ty, [$($size:tt)*], [$($threads:tt)*], $($type:ident $value:ident)*) => {
         #[diagnostic::do_not_recommend]
         impl<Code: $($size)* Fn($($type),*) -> R, $($type,)* R> Handler<($($type,)*), R> for $callable {
+            const SEAL: Seal = Seal;
+
             #[inline(always)]
             fn handle(&self, ($($value,)*): ($($type,)*)) -> R {
                 self($($value),*)
@@ -88,6 +101,8 @@ macro_rules! callable {
             Code: $($size)* $($threads)* + Fn($($type),*) -> Answer,
             Answer: Future<Output = R> + Send,
         {
+            const SEAL: Seal = Seal;
+
             #[inline(always)]
             fn handle(&self, ($($value,)*): ($($type,)*)) -> impl Future<Output = R> + Send {
                 self($($value),*)
@@ -97,7 +112,7 @@ macro_rules! callable {
 }
 
 macro_rules! functions_and_subs {
-    ($count:tt $($type:ident $value:ident)*) => {
+    ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
         impl<Code: Fn($($type),*) -> R, $($type,)* R> Function<($($type,)*)> for Code {
             type Answer = R;
 
@@ -121,6 +136,8 @@ macro_rules! delegate {
         where
             $target: $crate::Handler<Args, R>,
         {
+            const SEAL: $crate::middleware::handler::Seal = $crate::middleware::handler::Seal;
+
             #[inline(always)]
             fn handle(&self, args: Args) -> R {
                 let $this = self;
@@ -133,6 +150,8 @@ macro_rules! delegate {
             Self: Sync,
             $target: $crate::AsyncHandler<Args, R>,
         {
+            const SEAL: $crate::middleware::handler::Seal = $crate::middleware::handler::Seal;
+
             #[inline(always)]
             fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
                 let $this = self;

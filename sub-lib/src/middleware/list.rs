@@ -4,6 +4,7 @@
 //! goes one level deeper for each layer. With two levels, 64 layers would pass the recursion limit.
 
 use super::depth::{Depth, Outermost};
+use super::handler::Seal;
 use super::{AsyncHandler, Handler};
 
 #[derive(Clone, Copy, Debug)]
@@ -234,6 +235,8 @@ impl<Held: Holds, E, Args, R> Handler<Args, R> for Linked<Held, E>
 where
     Held::First: Step<Args, R, Held::Rest, E>,
 {
+    const SEAL: Seal = Seal;
+
     #[inline(always)]
     fn handle(&self, args: Args) -> R {
         let Link { layer, rest } = self.list.list();
@@ -246,6 +249,8 @@ impl<Held: Holds<Rest: Sync> + Sync, E: Sync, Args: Send, R> AsyncHandler<Args, 
 where
     Held::First: AsyncStep<Args, R, Held::Rest, E>,
 {
+    const SEAL: Seal = Seal;
+
     #[inline(always)]
     fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
         self.handle_within::<Outermost>(args)

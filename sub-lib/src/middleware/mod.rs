@@ -14,7 +14,7 @@ pub(crate) mod endpoint;
 mod erase;
 #[doc(hidden)]
 pub(crate) mod glue;
-mod handler;
+pub(crate) mod handler;
 pub(crate) mod layers;
 mod link;
 #[doc(hidden)]
@@ -32,19 +32,3 @@ pub use macros::layer;
 pub use middler::Middler;
 pub use next::Next;
 pub use stack::Stack;
-
-/// Runs the macro `$each` for 0 to 12 parameters, with their number and `Type value` pairs.
-macro_rules! every_arity {
-    ($each:ident) => {
-        every_arity!($each [] 0 A a 1 B b 2 C c 3 D d 4 E e 5 F f 6 G g 7 H h 8 I i 9 J j 10 K k 11 L l 12);
-    };
-    ($each:ident [$($done:tt)*] $count:tt) => {
-        $each!($count $($done)*);
-    };
-    ($each:ident [$($done:tt)*] $count:tt $type:ident $value:ident $($rest:tt)*) => {
-        $each!($count $($done)*);
-        every_arity!($each [$($done)* $type $value] $($rest)*);
-    };
-}
-
-use every_arity;

@@ -4,9 +4,11 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::depth::{Depth, Outermost};
+use super::handler::Seal;
 use super::handler::delegate;
 use super::list::{AsyncStep, Ending, Holds, Layers, Link, Linked, Step};
-use super::{AsyncHandler, Handler, every_arity};
+use super::{AsyncHandler, Handler};
+use crate::sub::every_arity;
 
 /// The rest of the stack, as a [`#[layer]`](crate::layer) sees it: the inner layers and the endpoint.
 ///
@@ -55,7 +57,7 @@ impl<Call, Rest: Inner> Next<Call, Rest> {
 }
 
 macro_rules! calls {
-    ($count:tt $($type:ident $value:ident)*) => {
+    ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
         #[allow(clippy::too_many_arguments)]
         impl<Rest> Next<SyncCall<$count>, Rest> {
             /// Runs the inner layers and the endpoint.
@@ -135,6 +137,8 @@ impl<List: Layers, E, D: Depth> Inner for Borrowed<'_, List, E, D> {
 impl<L: Step<Args, R, Rest, E>, Rest, E, D, Args, R> Handler<Args, R>
     for Borrowed<'_, Link<L, Rest>, E, D>
 {
+    const SEAL: Seal = Seal;
+
     #[inline(always)]
     fn handle(&self, args: Args) -> R {
         self.list.layer.run(&self.list.rest, self.ending, args)
@@ -144,6 +148,8 @@ impl<L: Step<Args, R, Rest, E>, Rest, E, D, Args, R> Handler<Args, R>
 impl<L: AsyncStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: Send, R>
     AsyncHandler<Args, R> for Borrowed<'_, Link<L, Rest>, E, D>
 {
+    const SEAL: Seal = Seal;
+
     #[inline(always)]
     fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
         self.handle_within::<D>(args)

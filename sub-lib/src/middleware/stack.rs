@@ -8,8 +8,9 @@ use super::erase::{self, Erase};
 use super::handler::delegate;
 use super::list::{self, Layers, Linked};
 use super::next::{AsyncCall, SyncCall};
-use super::{AsyncHandler, Handler, every_arity};
+use super::{AsyncHandler, Handler};
 use crate::Sub;
+use crate::sub::every_arity;
 use crate::sub::{About, Origin};
 
 /// Layers and their endpoint, as [`middleware!`](crate::middleware!) links them.
@@ -63,7 +64,7 @@ impl<Call, Signature, Shape, Code> Stack<Call, Signature, Shape, Code> {
 }
 
 macro_rules! calls {
-    ($count:tt $($type:ident $value:ident)*) => {
+    ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
         #[allow(clippy::too_many_arguments)]
         impl<Signature, Shape, Code> Stack<SyncCall<$count>, Signature, Shape, Code> {
             /// Runs the layers and the endpoint.

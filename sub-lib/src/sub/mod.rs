@@ -4,6 +4,7 @@
 mod about;
 mod accessors;
 mod any;
+mod arity;
 #[doc(hidden)]
 pub(crate) mod glue;
 mod handle;
@@ -14,6 +15,7 @@ use std::pin::Pin;
 
 pub(crate) use about::{ANONYMOUS, About, Origin, split_name};
 pub use any::AnySub;
+pub(crate) use arity::every_arity;
 pub use handle::Sub;
 
 /// What a sub with an `async` signature returns: a `Send` future that may borrow the arguments.

@@ -9,6 +9,7 @@ use tower_service::Service;
 use super::outcome::Outcome;
 use crate::middleware::endpoint::Endpoint;
 use crate::middleware::glue::Probe;
+use crate::middleware::handler::Seal;
 use crate::sub::About;
 use crate::{AsyncHandler, BoxFuture, Sub};
 
@@ -54,6 +55,8 @@ where
     S: Service<Request, Future: Send> + Clone + Send + Sync,
     R: Outcome<S::Response, S::Error>,
 {
+    const SEAL: Seal = Seal;
+
     async fn handle(&self, (request,): (Request,)) -> R {
         R::from_result(call_when_ready(self.0.clone(), request).await)
     }
@@ -108,6 +111,8 @@ where
     S: Service<Request, Future: Send> + Clone + Send,
     R: Outcome<S::Response, S::Error>,
 {
+    const SEAL: Seal = Seal;
+
     async fn handle(&self, (request,): (Request,)) -> R {
         R::from_result(match self.start(request) {
             Ok(answer) => answer.await,

@@ -1,6 +1,7 @@
 //! Eight steps composed by a macro, beside the same calls by hand.
 
 use std::convert::Infallible;
+use std::sync::LazyLock;
 
 use sub_lib::{chain, install, middleware, pipeline};
 
@@ -23,6 +24,7 @@ pub fn rows() -> Vec<Row> {
             Way::new("by hand", move |n| layers_by_hand(n, &keys)),
             1.02,
         ),
+        Row::new(Way::new("`middleware!` item", linked_once), Way::new("by hand, keys in a `LazyLock`", |n| layers_by_hand(n, &KEYS)), None),
         Row::new(Way::new("`pipeline!` item", piped), by_hand(), 1.02),
         Row::new(Way::new("`Type::installed()`", Steps::installed), by_hand(), 1.02),
     ]
@@ -47,6 +49,14 @@ fn layers_by_hand(n: u64, &[a, b, c, d, e, f, g, h]: &[u64; 8]) -> u64 {
         ^ c
         ^ b
         ^ a
+}
+
+static KEYS: LazyLock<[u64; 8]> = LazyLock::new(|| [1, 2, 3, 4, 5, 6, 7, 8]);
+
+middleware! {
+    #[inline]
+    fn linked_once(n: u64) -> u64 =
+        around(1), around(2), around(3), around(4), around(5), around(6), around(7), around(8) => |n| n;
 }
 
 pipeline! {
