@@ -156,6 +156,7 @@ fn unusual_types() -> Outcome {
         Box::new(g(f(" ab ")) + usize::from(n))
     }
     #[install(into = Shapes)]
+    #[expect(clippy::type_complexity, reason = "one signature inside another is the case")]
     async fn nested(text: &str, then: Sub<sig!(async fn(&str) -> usize)>) -> usize {
         then(text).await
     }

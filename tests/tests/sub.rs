@@ -86,7 +86,7 @@ fn it_works_in_a_generic_function() {
 #[test]
 fn it_serves_where_an_fn_is_wanted() {
     fn keep(test: impl Fn(&str) -> bool + Send + 'static) -> bool {
-        test(&String::new())
+        test(String::from(" ").trim())
     }
     let is_empty = sub!(|text: &str| text.is_empty());
     assert_eq!(["", "a"].map(&*is_empty), [true, false]);

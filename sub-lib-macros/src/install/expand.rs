@@ -40,13 +40,12 @@ impl Install<'_> {
     fn expand(&self) -> TokenStream {
         let (holder, guard) = self.holder();
         let conditions = self.function.attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
-        let allow_deprecated =
-            self.function.attr("deprecated").map(|_| quote!(#[allow(deprecated)]));
+        let allowances = self.function.allowances();
         let (aliases, on_type, submission) =
             (&self.instance.aliases, self.on_type(), self.submission());
         quote! {
             #(#conditions)*
-            #allow_deprecated
+            #allowances
             const #holder: () = { #guard #(#aliases)* #on_type #submission };
         }
     }

@@ -3,7 +3,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, FnArg, Safety, Token, Visibility, token};
+use syn::{Attribute, FnArg, Meta, Safety, Token, Visibility, token};
 
 use crate::syntax::{Errors, error};
 
@@ -73,7 +73,19 @@ impl Function {
         errors.finish()
     }
 
-    pub(super) fn attr(&self, name: &str) -> Option<&Attribute> {
+    /// For the output, which repeats the signature and names the function: the lints that it may raise.
+    pub(super) fn allowances(&self) -> TokenStream {
+        let allowed = |attr: &Attribute| match &attr.meta {
+            Meta::List(lints) if lints.path.is_ident("allow") || lints.path.is_ident("expect") => {
+                Some(lints.tokens.clone())
+            }
+            meta => meta.path().is_ident("deprecated").then(|| quote::quote!(deprecated)),
+        };
+        let lints = self.attrs.iter().filter_map(allowed);
+        quote::quote!(#(#[allow(#lints)])*)
+    }
+
+    fn attr(&self, name: &str) -> Option<&Attribute> {
         self.attrs.iter().find(|attr| attr.path().is_ident(name))
     }
 }

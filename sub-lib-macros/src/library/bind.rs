@@ -171,6 +171,7 @@ impl<'a> Curried<'a> {
             let borrowed = quote_spanned!(span=> &(#held.1).#index);
             match param.passing() {
                 Passing::Shared(ty) if matches!(ungroup_type(ty), Type::TraitObject(_)) => {
+                    let ty = ungroup_type(ty);
                     quote_spanned!(span=> #private::library::Lend::<#ty, _>::new(#borrowed).lend())
                 }
                 Passing::Owned => {

@@ -46,21 +46,22 @@ impl<P: ?Sized> PackageOf<P> {
 }
 
 impl<P, F: ?Sized> Only<P, F> {
-    pub const fn admit<Found: ?Sized + SignatureOf<P, F>>(self) -> Target {
+    pub const fn admit<Found: ?Sized + SameSignatureAsThePackage<P, F>>(self) -> Target {
         Target::Type(type_name::<P>)
     }
 }
 
+/// Where only lifetimes differ, rustc shows this trait's name instead of the message.
 #[diagnostic::on_unimplemented(
     message = "this function's signature is not the one that `{Package}` holds",
     label = "give it the signature that `package!` declares, or install it elsewhere",
     note = "expected `{Expected}`",
     note = "   found `{Self}`"
 )]
-pub trait SignatureOf<Package, Expected: ?Sized> {}
+pub trait SameSignatureAsThePackage<Package, Expected: ?Sized> {}
 
 #[diagnostic::do_not_recommend]
-impl<P, F: ?Sized> SignatureOf<P, F> for F {}
+impl<P, F: ?Sized> SameSignatureAsThePackage<P, F> for F {}
 
 /// The two ways to give a package or a sub. They keep the implementations below from overlapping.
 #[derive(Debug)]

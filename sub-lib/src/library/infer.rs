@@ -36,7 +36,7 @@ impl<T: ?Sized + 'static> Kind for Exclusive<T> {
 #[expect(missing_debug_implementations, reason = "arguments need not be `Debug`")]
 pub struct Passed<'a, K: Kind>(K::Arg<'a>);
 
-/// In `Sort::of(&x).pass(x)`, method look-up tries the two reference types before it derefs to [`Owned`].
+/// In `Sort::of(&x).pass(x)`, method look-up tries the two reference types before it derefs to `Owned`.
 #[derive(Debug)]
 pub struct Sort<T>(Owned<T>);
 
@@ -77,7 +77,7 @@ impl<T: 'static> Owned<T> {
     }
 }
 
-/// A tuple of [`Passed`] arguments.
+/// A tuple of `Passed` arguments.
 pub trait Arguments {
     fn run<R: 'static>(self, lib: &Lib, name: &str) -> Result<R, Error>;
 }

@@ -68,6 +68,7 @@ impl<Shape, List: Layers> fmt::Debug for Middleware<Shape, List> {
 }
 
 #[inline(always)]
+#[doc(hidden)]
 pub fn single<L>(layer: L) -> Middleware<L> {
     Middleware::new(Link { layer, rest: list::end() })
 }
@@ -123,6 +124,7 @@ impl<Any: Impossible> IntoMiddleware<Decoy> for Any {
     message = "a setting of type `{Self}` is cloned for each call, but is not `Clone`",
     label = "write `&{Self}` to borrow it instead"
 )]
+#[doc(hidden)]
 pub trait Setting {
     fn copy_of(kept: &Self) -> Self;
 }

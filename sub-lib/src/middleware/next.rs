@@ -104,6 +104,7 @@ impl<Call, Rest: Inner> fmt::Debug for Next<Call, Rest> {
 }
 
 /// What a layer's body knows of the rest, besides its signature.
+#[doc(hidden)]
 pub trait Inner: Copy {
     type Depth: Depth;
 
@@ -162,6 +163,7 @@ impl<L: AsyncStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: Send, 
 }
 
 #[inline(always)]
+#[doc(hidden)]
 pub fn sync_next<'a, Call, List, E>(
     list: &'a List,
     ending: &'a Ending<E>,
@@ -170,6 +172,7 @@ pub fn sync_next<'a, Call, List, E>(
 }
 
 #[inline(always)]
+#[doc(hidden)]
 pub fn async_next<'a, D, Call, List, E>(
     list: &'a List,
     ending: &'a Ending<E>,

@@ -35,6 +35,7 @@ pub struct Stack<Call, Signature, Shape, Code> {
 }
 
 #[inline(always)]
+#[doc(hidden)]
 pub fn stack<Call, Signature, Shape, Code>(
     _: &Signed<Call, Signature, Shape>,
     origin: &'static Origin,

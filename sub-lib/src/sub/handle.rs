@@ -48,6 +48,15 @@ enum Boxer<F: ?Sized + 'static> {
     Shared(fn(Arc<F>) -> Box<F>),
 }
 
+// By hand, since a derive would ask for `F: Copy`.
+impl<F: ?Sized> Copy for Boxer<F> {}
+
+impl<F: ?Sized> Clone for Boxer<F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
 impl<F: ?Sized> Sub<F> {
     accessors!();
 
@@ -119,11 +128,7 @@ impl<F: ?Sized> Made<F> {
     }
 
     pub(super) fn with_about(&self, about: About) -> Arc<Self> {
-        let boxer = match self.boxer {
-            Boxer::Linked(linked) => Boxer::Linked(linked),
-            Boxer::Shared(into_box) => Boxer::Shared(into_box),
-        };
-        Arc::new(Self { code: Arc::clone(&self.code), boxer, about })
+        Arc::new(Self { code: Arc::clone(&self.code), boxer: self.boxer, about })
     }
 }
 
