@@ -7,12 +7,11 @@ use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprClosure, Token};
+use syn::{Expr, Token};
 
 use super::closure::{as_closure, call_closure, called_closure, check_closure};
 use super::tokens::{lent_if, placed_at};
-use crate::syntax::{CratePath, at, error, local, text, ungroup_expr};
+use crate::syntax::{CratePath, at, error, local, text, ungroup_expr, walk};
 
 const ANONYMOUS: &str = "__ANON__";
 
@@ -76,14 +75,13 @@ impl Call {
                 })
         }
         // A closure's body is not the chain's.
-        struct DropBodies;
-        impl VisitMut for DropBodies {
-            fn visit_expr_closure_mut(&mut self, closure: &mut ExprClosure) {
+        let mut expr = self.expr.clone();
+        walk::expressions(&mut expr, &mut |expr| {
+            if let Expr::Closure(closure) = expr {
                 *closure.body = Expr::Verbatim(TokenStream::new());
             }
-        }
-        let mut expr = self.expr.clone();
-        DropBodies.visit_expr_mut(&mut expr);
+            true
+        });
         scan(expr.into_token_stream())
     }
 
@@ -243,19 +241,6 @@ fn make_place(expr: &mut Expr, values: usize) -> syn::Result<()> {
 
 /// Refuses a `_` inside an argument, where it would be unclear whether the call also gets the value.
 fn check_no_stray_place(expr: &Expr) -> syn::Result<()> {
-    struct Find(Option<Span>);
-    impl VisitMut for Find {
-        fn visit_expr_mut(&mut self, expr: &mut Expr) {
-            match expr {
-                Expr::Infer(stray) => self.0 = self.0.or(Some(stray.span())),
-                // Here `_` has a meaning of its own.
-                Expr::Assign(_) | Expr::Repeat(_) | Expr::Closure(_) => {}
-                _ => visit_mut::visit_expr_mut(self, expr),
-            }
-        }
-
-        fn visit_type_mut(&mut self, _: &mut syn::Type) {}
-    }
     let mut others = expr.clone();
     walk_spine(&mut others, &mut |part| {
         if let Expr::Infer(_) = part {
@@ -264,9 +249,15 @@ fn check_no_stray_place(expr: &Expr) -> syn::Result<()> {
             *args = args.iter().filter(|arg| !is_place(arg)).cloned().collect();
         }
     });
-    let mut found = Find(None);
-    found.visit_expr_mut(&mut others);
-    found.0.map_or(Ok(()), |span| {
+    let mut first_stray = None;
+    walk::expressions(&mut others, &mut |expr| {
+        if let Expr::Infer(stray) = expr {
+            first_stray.get_or_insert(stray.span());
+        }
+        // In these, `_` has a meaning of its own.
+        !matches!(expr, Expr::Assign(_) | Expr::Repeat(_) | Expr::Closure(_))
+    });
+    first_stray.map_or(Ok(()), |span| {
         Err(syn::Error::new(
             span,
             "`_`, `&_` and `&mut _` stand for the value only as a whole argument; \

@@ -4,13 +4,12 @@ use darling::FromMeta;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::visit_mut::VisitMut;
 use syn::{Expr, Token};
 
 use super::call::Call;
 use crate::syntax::form::{Form, Invocation};
 use crate::syntax::options::{Options, Value};
-use crate::syntax::{CratePath, Errors, Signature, error};
+use crate::syntax::{CratePath, Errors, Signature, error, walk};
 
 pub(super) struct Chain {
     pub(super) krate: CratePath,
@@ -105,24 +104,19 @@ impl Rules {
 }
 
 fn check_value(name: Option<&Expr>, signature: &Signature, errors: &mut Errors) {
-    struct FindImpl<'a>(&'a mut Errors);
-    impl VisitMut for FindImpl<'_> {
-        fn visit_type_impl_trait_mut(&mut self, ty: &mut syn::TypeImplTrait) {
-            self.0.push(error(
-                ty,
-                "the value form is a closure, whose signature cannot hold `impl Trait`; \
-                 write a concrete type, or name the function: `chain! { fn name(..) = ..; }`",
-            ));
-        }
-    }
     if let Some(name) = name {
         errors.push(error(
             name,
             "`chain!` installs nothing, so it takes no name; put `#[install]` on the item form",
         ));
     }
-    for mut ty in signature.params.iter().map(|p| p.ty.clone()).chain(signature.output.clone()) {
-        FindImpl(errors).visit_type_mut(&mut ty);
+    let types = signature.params.iter().map(|param| &param.ty).chain(&signature.output);
+    for found in types.flat_map(|ty| walk::take_impl_traits(ty).1) {
+        errors.push(error(
+            found,
+            "the value form is a closure, whose signature cannot hold `impl Trait`; \
+             write a concrete type, or name the function: `chain! { fn name(..) = ..; }`",
+        ));
     }
 }
 

@@ -45,9 +45,9 @@ pub(super) fn rewrite(
 }
 
 /// Visits the expressions whose `return` and `?` would leave `code` itself, innermost first.
-pub(crate) fn visit_own_code(code: &mut Expr, visit: impl FnMut(&mut Expr)) {
-    struct Own<F>(F);
-    impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
+pub(crate) fn visit_own_code(code: &mut Expr, mut visit: impl FnMut(&mut Expr)) {
+    struct Own<'a>(&'a mut dyn FnMut(&mut Expr));
+    impl VisitMut for Own<'_> {
         fn visit_expr_mut(&mut self, expr: &mut Expr) {
             if !matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_)) {
                 visit_mut::visit_expr_mut(self, expr);
@@ -57,7 +57,7 @@ pub(crate) fn visit_own_code(code: &mut Expr, visit: impl FnMut(&mut Expr)) {
 
         fn visit_item_mut(&mut self, _: &mut Item) {}
     }
-    Own(visit).visit_expr_mut(code);
+    Own(&mut visit).visit_expr_mut(code);
 }
 
 struct Exits<'a> {

@@ -3,18 +3,16 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Expr, FnArg, Pat, PatIdent, Type};
 
 use super::closure::{self, Argument, located};
 use super::parse::Item;
 use super::pipes::{Code, Pipe};
 use crate::syntax::form::ItemHead;
-use crate::syntax::signature::inferred;
-use crate::syntax::{CratePath, Signature, at, local, ungroup_expr, ungroup_type};
+use crate::syntax::{CratePath, Signature, at, local, ungroup_expr, ungroup_type, walk};
 
 pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
-    let Item { mode, head: ItemHead { attrs, vis, mut sig }, mut output, pipes } = item;
+    let Item { mode, head: ItemHead { attrs, vis, mut sig }, output, pipes } = item;
     let types = Signature::of_item(&sig).params;
     let params: Vec<Param> = (sig.inputs.iter_mut().zip(&types).enumerate())
         .map(|(position, (input, param))| Param::named(input, &param.ty, position))
@@ -25,7 +23,7 @@ pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
         .filter_map(|pipe| Some(step(krate, pipe, code_of(pipe, &pipes)?, &params, is_async)));
 
     let span = at(output.span());
-    InferOpaque.visit_type_mut(&mut output);
+    let output = walk::take_impl_traits(&output).0;
     let (root, private, this) = (krate.root(span), krate.private(span), local("item"));
     let declared = quote_spanned!(span=> #private::pipeline::declared::<#root::on_success::#mode, #output, _, _, _>().item());
     // Pipes get every parameter, also one whose name says that it is unused.
@@ -138,17 +136,5 @@ impl Param {
             Lending::Mutably => quote_spanned!(span=> &mut #name),
         };
         Argument { conditions: self.conditions.clone(), value }
-    }
-}
-
-/// Puts `_` for each `impl Trait`, which cannot be written inside a body.
-struct InferOpaque;
-
-impl VisitMut for InferOpaque {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        match ty {
-            Type::ImplTrait(_) => *ty = inferred(),
-            _ => visit_mut::visit_type_mut(self, ty),
-        }
     }
 }

@@ -15,9 +15,9 @@ pub(crate) struct Slot<'a> {
 /// `ty` with each lifetime replaced by what `replace` gives, if anything.
 ///
 /// Those elided inside `fn(..)` and `Fn(..)` types belong to those types, and are not visited.
-pub(crate) fn rewrite(ty: &Type, replace: impl FnMut(Slot) -> Option<Lifetime>) -> Type {
+pub(crate) fn rewrite(ty: &Type, mut replace: impl FnMut(Slot) -> Option<Lifetime>) -> Type {
     let mut ty = ty.clone();
-    Rewrite { replace, references: 0, functions: 0 }.visit_type_mut(&mut ty);
+    Rewrite { replace: &mut replace, references: 0, functions: 0 }.visit_type_mut(&mut ty);
     ty
 }
 
@@ -50,13 +50,13 @@ pub(crate) fn named(name: &str) -> Lifetime {
     Lifetime::new(name, Span::call_site())
 }
 
-struct Rewrite<F> {
-    replace: F,
+struct Rewrite<'a> {
+    replace: &'a mut dyn FnMut(Slot) -> Option<Lifetime>,
     references: usize,
     functions: usize,
 }
 
-impl<F: FnMut(Slot) -> Option<Lifetime>> Rewrite<F> {
+impl Rewrite<'_> {
     fn replacement(&mut self, written: Option<&Lifetime>) -> Option<Lifetime> {
         let name = written.filter(|lifetime| lifetime.ident != "_");
         if name.is_none() && self.functions > 0 {
@@ -66,7 +66,7 @@ impl<F: FnMut(Slot) -> Option<Lifetime>> Rewrite<F> {
     }
 }
 
-impl<F: FnMut(Slot) -> Option<Lifetime>> VisitMut for Rewrite<F> {
+impl VisitMut for Rewrite<'_> {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if let Some(replacement) = self.replacement(Some(lifetime)) {
             *lifetime = replacement;

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::visit_mut::VisitMut;
 use syn::{ExprClosure, Token};
 
 use super::{CratePath, Signature, at, lifetimes, local, stage};
@@ -143,14 +142,14 @@ pub(crate) fn moving(
     closure.capture.get_or_insert(Token![move](closure.inputs_begin.span));
     // The signature declares them; on a closure, `for<..>` is not stable.
     if closure.lifetimes.take().is_some() {
-        struct Erase<'a>(&'a Signature);
-        impl VisitMut for Erase<'_> {
-            fn visit_type_mut(&mut self, ty: &mut syn::Type) {
-                *ty = self.0.erase_lifetimes(ty);
+        for input in &mut closure.inputs {
+            if let syn::Pat::Type(typed) = input {
+                *typed.ty = signature.erase_lifetimes(&typed.ty);
             }
         }
-        closure.inputs.iter_mut().for_each(|input| Erase(signature).visit_pat_mut(input));
-        Erase(signature).visit_return_type_mut(&mut closure.output);
+        if let syn::ReturnType::Type(_, ty) = &mut closure.output {
+            **ty = signature.erase_lifetimes(ty);
+        }
     }
     if !signature.is_async {
         return closure.into_token_stream();

@@ -7,6 +7,7 @@ pub(crate) mod options;
 pub(crate) mod signature;
 pub(crate) mod stage;
 pub(crate) mod text;
+pub(crate) mod walk;
 
 mod crate_path;
 mod errors;

@@ -3,12 +3,11 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
-use syn::visit_mut::VisitMut;
 use syn::{
     BoundLifetimes, ExprClosure, GenericParam, Lifetime, Pat, ReturnType, Token, Type, token,
 };
 
-use super::{CratePath, Errors, error, lifetimes, local, text, ungroup_type};
+use super::{CratePath, Errors, error, lifetimes, local, text, ungroup_type, walk};
 
 pub(crate) const MOST_PARAMS: usize = 12;
 
@@ -149,21 +148,19 @@ impl Signature {
 
     /// Refuses what cannot stand in a [`dyn_type`](Self::dyn_type).
     pub(crate) fn check_erasable(&self) -> syn::Result<()> {
-        struct FindImpl<'a>(&'a mut Errors, &'static str);
-        impl VisitMut for FindImpl<'_> {
-            fn visit_type_impl_trait_mut(&mut self, ty: &mut syn::TypeImplTrait) {
-                let message = format!("a sub's signature cannot hold `impl Trait`; {}", self.1);
-                self.0.push(error(ty, message));
-            }
-        }
         let mut errors = Errors::default();
-        for param in &self.params {
-            FindImpl(&mut errors, "write a concrete type or `&dyn Trait`")
-                .visit_type_mut(&mut param.ty.clone());
-        }
+        let params =
+            self.params.iter().map(|param| (&param.ty, "write a concrete type or `&dyn Trait`"));
         let advice =
             "return a concrete type or a `Box<dyn Trait>`, or write `async fn` for a future";
-        FindImpl(&mut errors, advice).visit_type_mut(&mut self.output_type());
+        for (ty, advice) in params.chain(self.output.iter().map(|ty| (ty, advice))) {
+            for found in walk::take_impl_traits(ty).1 {
+                errors.push(error(
+                    found,
+                    format!("a sub's signature cannot hold `impl Trait`; {advice}"),
+                ));
+            }
+        }
         errors.finish_with(self.check_arity())
     }
 

@@ -5,10 +5,9 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Lifetime, PathArguments, PathSegment, Type};
 
-use super::{CratePath, Passing, Signature, lifetimes, ungroup_type};
+use super::{CratePath, Passing, Signature, lifetimes, ungroup_type, walk};
 
 /// A constant expression for `Origin::stage`.
 pub(crate) fn adapter(krate: &CratePath, signature: &Signature) -> TokenStream {
@@ -102,18 +101,14 @@ fn kind(signature: &Signature, way: TokenStream, ty: &Type) -> Option<TokenStrea
 
 /// `ty` as a probe's argument, if it can be one. Elided lifetimes are inferred there.
 fn nameable(signature: &Signature, ty: &Type) -> Option<TokenStream> {
-    struct FindUnnameable(bool);
-    impl VisitMut for FindUnnameable {
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            self.0 |= matches!(ty, Type::Infer(_) | Type::ImplTrait(_) | Type::Never(_));
-            visit_mut::visit_type_mut(self, ty);
-        }
-    }
     let for_ever = lifetimes::named("'static");
     let mut ty = lifetimes::substitute(ungroup_type(ty), &signature.lifetimes, &for_ever);
-    let mut found = FindUnnameable(matches!(ty, Type::TraitObject(_)));
-    found.visit_type_mut(&mut ty);
-    (!found.0).then(|| ty.into_token_stream())
+    let mut is_unnameable = matches!(ty, Type::TraitObject(_));
+    walk::types(&mut ty, &mut |ty| {
+        is_unnameable |= matches!(ty, Type::Infer(_) | Type::ImplTrait(_) | Type::Never(_));
+        true
+    });
+    (!is_unnameable).then(|| ty.into_token_stream())
 }
 
 /// The name of a reference's lifetime.

@@ -1,13 +1,13 @@
 //! The process's packages, each built when it is first used.
 
 use std::any::type_name;
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{PoisonError, RwLock};
+use std::collections::HashMap;
+use std::sync::{LazyLock, PoisonError, RwLock};
 
 use super::linked;
 use crate::Lib;
 
-static BUILT: RwLock<BTreeMap<String, Lib>> = RwLock::new(BTreeMap::new());
+static BUILT: LazyLock<RwLock<HashMap<String, Lib>>> = LazyLock::new(RwLock::default);
 
 impl Lib {
     /// The package of that name, which starts with what was [`#[install]`](crate::install)ed into it.
@@ -64,8 +64,9 @@ pub fn packages() -> Vec<String> {
     let built = BUILT.read().unwrap_or_else(PoisonError::into_inner);
     let waiting = linked::package_names().filter(|name| !built.contains_key(*name));
     let filled = built.iter().filter(|(_, lib)| !lib.is_empty()).map(|(name, _)| name.clone());
-    let names: BTreeSet<_> = waiting.map(str::to_owned).chain(filled).collect();
-    names.into_iter().collect()
+    let mut names: Vec<_> = waiting.map(str::to_owned).chain(filled).collect();
+    names.sort_unstable();
+    names
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Offering some of a library's names to others.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::{Lib, OnTaken};
 use crate::AnySub;
@@ -23,7 +23,7 @@ use crate::error::{Error, ErrorKind, Ticked, suggestion};
 #[derive(Clone, Debug)]
 pub struct Exporter {
     from: Lib,
-    offered: BTreeSet<String>,
+    offered: HashSet<String>,
 }
 
 impl Lib {

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-const RUNS: usize = 3;
+/// The fastest counts, since a busy machine only ever adds time.
+const RUNS: usize = 5;
 
 fn main() {
     println!("| Build | Seconds | Beside | Seconds | Ratio | Target |\n|---|---|---|---|---|---|");
@@ -155,8 +156,12 @@ impl Crate {
 
     /// Seconds to build with all dependencies.
     fn cold(&self) -> f64 {
+        // Cargo builds a published crate without incremental state, and sub-lib is here by path.
+        let manifest = self.0.join("Cargo.toml");
+        let profile = "[profile.dev.package.\"*\"]\nincremental = false\n";
+        fs::write(&manifest, fs::read_to_string(&manifest).unwrap() + profile).unwrap();
         self.cargo(&["fetch"]);
-        self.median_build(&["clean"])
+        self.fastest_build(&["clean"])
     }
 
     /// Seconds to build `source` from nothing, with the dependencies already built.
@@ -164,17 +169,16 @@ impl Crate {
         self.write("fn main() {}");
         self.cargo(&["build"]);
         self.write(source);
-        self.median_build(&["clean", "--package", "user"])
+        self.fastest_build(&["clean", "--package", "user"])
     }
 
-    fn median_build(&self, clean: &[&str]) -> f64 {
-        let mut seconds = [(); RUNS].map(|()| {
+    fn fastest_build(&self, clean: &[&str]) -> f64 {
+        let seconds = [(); RUNS].map(|()| {
             self.cargo(clean);
             let start = Instant::now();
             self.cargo(&["build"]);
             start.elapsed().as_secs_f64()
         });
-        seconds.sort_by(f64::total_cmp);
-        seconds[RUNS / 2]
+        seconds.into_iter().fold(f64::INFINITY, f64::min)
     }
 }

@@ -13,8 +13,9 @@ use sub_lib_benchmarks::{Row, Way, rows};
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 const COUNT: &str = env!("CARGO_BIN_EXE_count");
 
-/// The two ways take turns this often, so that a slow spell of the machine does not fall on one alone.
-const ROUNDS: usize = 5;
+/// The two ways take turns this often, and the fastest turn of each counts: a busy machine only ever
+/// adds time, and its slow spells can last for seconds.
+const ROUNDS: usize = 40;
 
 fn main() {
     let wanted = std::env::var("ROW").unwrap_or_default();
@@ -27,9 +28,11 @@ fn main() {
 }
 
 fn report(number: usize, row: &Row) -> String {
+    eprintln!("{} beside {}", row.ours.name, row.theirs.name);
     let rounds: Vec<_> = (0..ROUNDS).map(|_| [&row.ours, &row.theirs].map(nanoseconds)).collect();
-    let [ours, theirs] =
-        [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
+    let fastest =
+        |side: usize| rounds.iter().map(|round| round[side]).fold(f64::INFINITY, f64::min);
+    let [ours, theirs] = [0, 1].map(fastest);
     let number = number.to_string();
     let both = |count: fn(&str, &str) -> String| {
         ["ours", "theirs"].map(|side| count(&number, side)).join(" / ")
@@ -51,11 +54,10 @@ fn nanoseconds(way: &Way) -> f64 {
     _ = std::fs::remove_dir_all(&directory);
     let mut criterion = Criterion::default()
         .output_directory(&directory)
-        .warm_up_time(Duration::from_millis(100))
-        .measurement_time(Duration::from_millis(400))
-        .sample_size(20)
-        .nresamples(2_000);
-    eprintln!("{}", way.name);
+        .warm_up_time(Duration::from_millis(20))
+        .measurement_time(Duration::from_millis(80))
+        .sample_size(10)
+        .nresamples(1_001);
     criterion.bench_function("way", |bencher| {
         bencher.iter_custom(|calls| {
             let start = Instant::now();
@@ -66,11 +68,6 @@ fn nanoseconds(way: &Way) -> f64 {
     let estimates = std::fs::read_to_string(directory.join("way/new/estimates.json")).unwrap();
     let estimates: serde_json::Value = serde_json::from_str(&estimates).unwrap();
     estimates["median"]["point_estimate"].as_f64().unwrap()
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
 }
 
 fn allocations(row: &str, side: &str) -> String {

@@ -5,14 +5,13 @@ mod output;
 
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprClosure, Token, Type};
+use syn::visit_mut::VisitMut;
+use syn::{Expr, ExprClosure, Token};
 
 use super::contract::{Contract, ShowLifetimes};
 use crate::syntax::form::{self, Form, Invocation};
 use crate::syntax::options::Options;
-use crate::syntax::signature::inferred;
-use crate::syntax::{CratePath, Errors, Signature, error, ungroup_expr};
+use crate::syntax::{CratePath, Errors, Signature, error, ungroup_expr, walk};
 
 const EXAMPLE: &str = "fn(i32) -> i32 = first(), second(1) => endpoint";
 
@@ -63,7 +62,7 @@ impl Stack {
                 if let Some(constness) = head.sig.constness {
                     errors.push(error(constness, "a stack is linked at run time; remove `const`"));
                 }
-                signature.map_types(infer_impl_trait);
+                signature.map_types(|ty| walk::take_impl_traits(ty).0);
             }
         }
         let contract = errors.keep(Contract::new(krate, &signature));
@@ -142,19 +141,4 @@ fn check_closures(
             "this endpoint is async, so the stack's signature must start with `async fn`",
         ));
     }
-}
-
-fn infer_impl_trait(ty: &Type) -> Type {
-    struct Infer;
-    impl VisitMut for Infer {
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            match ty {
-                Type::ImplTrait(_) => *ty = inferred(),
-                _ => visit_mut::visit_type_mut(self, ty),
-            }
-        }
-    }
-    let mut ty = ty.clone();
-    Infer.visit_type_mut(&mut ty);
-    ty
 }

@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprClosure, FnArg, Pat, ReturnType};
 
 use super::Stack;
@@ -12,7 +11,7 @@ use crate::middleware::contract::Header;
 use crate::middleware::{glue, layer};
 use crate::syntax::form::ItemHead;
 use crate::syntax::make::Origin;
-use crate::syntax::{CratePath, Errors, Signature, at, local, ungroup_expr};
+use crate::syntax::{CratePath, Errors, Signature, at, local, ungroup_expr, walk};
 
 impl Stack {
     pub(super) fn value(&self, signature: &Signature) -> TokenStream {
@@ -164,26 +163,19 @@ fn layer_name(index: usize) -> Ident {
 /// A closure that returns a future, as an async closure: only that one's future may borrow the
 /// arguments. `None` if it names its result or has a `return`, which would then mean another type.
 fn as_async(closure: &ExprClosure, krate: &CratePath) -> Option<TokenStream> {
-    struct FindReturn(bool);
-    impl VisitMut for FindReturn {
-        fn visit_expr_mut(&mut self, expr: &mut Expr) {
-            match expr {
-                Expr::Return(_) | Expr::Try(_) => self.0 = true,
-                Expr::Async(_) | Expr::Closure(_) => {}
-                _ => visit_mut::visit_expr_mut(self, expr),
-            }
-        }
-    }
     if closure.asyncness.is_some() {
         return Some(closure.to_token_stream());
     }
     let ExprClosure { capture, inputs, output: ReturnType::Default, body, .. } = closure else {
         return None;
     };
-    let mut found = FindReturn(false);
-    found.visit_expr_mut(&mut body.clone());
+    let mut returns = false;
+    walk::expressions(&mut body.clone(), &mut |expr| {
+        returns |= matches!(expr, Expr::Return(_) | Expr::Try(_));
+        !matches!(expr, Expr::Async(_) | Expr::Closure(_))
+    });
     let glue = glue(krate, body.span());
-    (!found.0).then(
+    (!returns).then(
         || quote_spanned!(at(body.span())=> async #capture |#inputs| #glue::future(#body).await),
     )
 }

@@ -24,7 +24,11 @@ pub fn rows() -> Vec<Row> {
             Way::new("by hand", move |n| layers_by_hand(n, &keys)),
             1.02,
         ),
-        Row::new(Way::new("`middleware!` item", linked_once), Way::new("by hand, keys in a `LazyLock`", |n| layers_by_hand(n, &KEYS)), None),
+        Row::new(
+            Way::new("`middleware!` item", linked_once),
+            Way::new("by hand, keys in a `LazyLock`", |n| layers_by_hand(n, &KEYS)),
+            None,
+        ),
         Row::new(Way::new("`pipeline!` item", piped), by_hand(), 1.02),
         Row::new(Way::new("`Type::installed()`", Steps::installed), by_hand(), 1.02),
     ]

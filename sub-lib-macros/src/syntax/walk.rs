@@ -1,0 +1,51 @@
+//! Walking types and expressions.
+//!
+//! Each `VisitMut` compiles all of syn's walkers anew, in every user's cold build. So prefer these,
+//! which share one, and never make a visitor generic.
+
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, Type};
+
+use super::signature::inferred;
+
+/// A hook gets each node, outermost first, and says whether to look inside it.
+struct Walker<'a> {
+    on_type: &'a mut dyn FnMut(&mut Type) -> bool,
+    on_expr: &'a mut dyn FnMut(&mut Expr) -> bool,
+}
+
+impl VisitMut for Walker<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        if (self.on_type)(ty) {
+            visit_mut::visit_type_mut(self, ty);
+        }
+    }
+
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        if (self.on_expr)(expr) {
+            visit_mut::visit_expr_mut(self, expr);
+        }
+    }
+}
+
+/// `expr` and the expressions in it, but not those in its types.
+pub(crate) fn expressions(expr: &mut Expr, on_expr: &mut dyn FnMut(&mut Expr) -> bool) {
+    Walker { on_type: &mut |_| false, on_expr }.visit_expr_mut(expr);
+}
+
+/// `ty` and the types in it.
+pub(crate) fn types(ty: &mut Type, on_type: &mut dyn FnMut(&mut Type) -> bool) {
+    Walker { on_type, on_expr: &mut |_| true }.visit_type_mut(ty);
+}
+
+/// `ty` with `_` for each `impl Trait`, which cannot be written inside a body; and what those were.
+pub(crate) fn take_impl_traits(ty: &Type) -> (Type, Vec<Type>) {
+    let (mut ty, mut taken) = (ty.clone(), Vec::new());
+    types(&mut ty, &mut |ty| {
+        if let Type::ImplTrait(_) = ty {
+            taken.push(std::mem::replace(ty, inferred()));
+        }
+        true
+    });
+    (ty, taken)
+}
