@@ -32,3 +32,11 @@ pub use macros::layer;
 pub use middler::Middler;
 pub use next::Next;
 pub use stack::Stack;
+
+/// Keeps rustdoc from listing `call` once for each number of parameters.
+macro_rules! shown_once {
+    (1 $($item:item)*) => { $($item)* };
+    ($count:tt $($item:item)*) => { $(#[doc(hidden)] $item)* };
+}
+
+use shown_once;

@@ -58,27 +58,29 @@ impl<Call, Rest: Inner> Next<Call, Rest> {
 
 macro_rules! calls {
     ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
-        #[allow(clippy::too_many_arguments)]
-        impl<Rest> Next<SyncCall<$count>, Rest> {
-            /// Runs the inner layers and the endpoint.
-            #[inline(always)]
-            pub fn call<$($type,)* R>(&self, $($value: $type),*) -> R
-            where
-                Rest: Handler<($($type,)*), R>,
-            {
-                self.rest.handle(($($value,)*))
+        super::shown_once! { $count
+            #[allow(clippy::too_many_arguments)]
+            impl<Rest> Next<SyncCall<$count>, Rest> {
+                /// Runs the inner layers and the endpoint. It takes as many arguments as the signature has.
+                #[inline(always)]
+                pub fn call<$($type,)* R>(&self, $($value: $type),*) -> R
+                where
+                    Rest: Handler<($($type,)*), R>,
+                {
+                    self.rest.handle(($($value,)*))
+                }
             }
-        }
 
-        #[allow(clippy::too_many_arguments)]
-        impl<Rest> Next<AsyncCall<$count>, Rest> {
-            /// Runs the inner layers and the endpoint, when awaited.
-            #[inline(always)]
-            pub fn call<$($type,)* R>(&self, $($value: $type),*) -> impl Future<Output = R> + Send
-            where
-                Rest: AsyncHandler<($($type,)*), R>,
-            {
-                self.rest.handle(($($value,)*))
+            #[allow(clippy::too_many_arguments)]
+            impl<Rest> Next<AsyncCall<$count>, Rest> {
+                /// Runs the inner layers and the endpoint, when awaited.
+                #[inline(always)]
+                pub fn call<$($type,)* R>(&self, $($value: $type),*) -> impl Future<Output = R> + Send
+                where
+                    Rest: AsyncHandler<($($type,)*), R>,
+                {
+                    self.rest.handle(($($value,)*))
+                }
             }
         }
     };

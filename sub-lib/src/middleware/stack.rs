@@ -66,29 +66,31 @@ impl<Call, Signature, Shape, Code> Stack<Call, Signature, Shape, Code> {
 
 macro_rules! calls {
     ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
-        #[allow(clippy::too_many_arguments)]
-        impl<Signature, Shape, Code> Stack<SyncCall<$count>, Signature, Shape, Code> {
-            /// Runs the layers and the endpoint.
-            #[inline(always)]
-            pub fn call<$($type,)* R>(&self, $($value: $type),*) -> R
-            where
-                Signature: Fn($($type),*) -> R,
-                Code: Handler<($($type,)*), R>,
-            {
-                self.code.handle(($($value,)*))
+        super::shown_once! { $count
+            #[allow(clippy::too_many_arguments)]
+            impl<Signature, Shape, Code> Stack<SyncCall<$count>, Signature, Shape, Code> {
+                /// Runs the layers and the endpoint. It takes as many arguments as the signature has.
+                #[inline(always)]
+                pub fn call<$($type,)* R>(&self, $($value: $type),*) -> R
+                where
+                    Signature: Fn($($type),*) -> R,
+                    Code: Handler<($($type,)*), R>,
+                {
+                    self.code.handle(($($value,)*))
+                }
             }
-        }
 
-        #[allow(clippy::too_many_arguments)]
-        impl<Signature, Shape, Code> Stack<AsyncCall<$count>, Signature, Shape, Code> {
-            /// Runs the layers and the endpoint, when awaited.
-            #[inline(always)]
-            pub fn call<$($type,)* R>(&self, $($value: $type),*) -> impl Future<Output = R> + Send
-            where
-                Signature: Fn($($type),*) -> R,
-                Code: AsyncHandler<($($type,)*), R>,
-            {
-                self.code.handle(($($value,)*))
+            #[allow(clippy::too_many_arguments)]
+            impl<Signature, Shape, Code> Stack<AsyncCall<$count>, Signature, Shape, Code> {
+                /// Runs the layers and the endpoint, when awaited.
+                #[inline(always)]
+                pub fn call<$($type,)* R>(&self, $($value: $type),*) -> impl Future<Output = R> + Send
+                where
+                    Signature: Fn($($type),*) -> R,
+                    Code: AsyncHandler<($($type,)*), R>,
+                {
+                    self.code.handle(($($value,)*))
+                }
             }
         }
     };
