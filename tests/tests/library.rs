@@ -58,6 +58,8 @@ fn a_spelled_signature_coerces_and_borrows() -> Outcome {
     let (lib, owned) = (sample()?, String::from(" a "));
     let trimmed = run!(lib, "trim" as fn(&str) -> &str, &owned)?;
     assert_eq!(run!(lib, "join" as fn(&[&str]) -> String, &[trimmed, &owned])?, "a+ a ");
+    let unspelled = run!(lib, "join", &["a"][..] => String).unwrap_err();
+    assert!(unspelled.to_string().contains("spell out the sub's own signature"), "{unspelled}");
     drop(lib);
     assert_eq!(trimmed, "a");
     Ok(())

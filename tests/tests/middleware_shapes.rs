@@ -293,3 +293,13 @@ pub mod hygiene {
         ::core::assert_eq!(::futures::executor::block_on(head(1)), 144);
     }
 }
+
+#[test]
+fn a_body_may_give_next_another_meaning() {
+    #[layer]
+    fn shadowing(n: i32, next: Next) -> i32 {
+        let next = |n| next.call(n) + [10].into_iter().next().unwrap();
+        next(n)
+    }
+    assert_eq!(middleware!(fn(i32) -> i32 = shadowing() => |n| n).call(1), 11);
+}

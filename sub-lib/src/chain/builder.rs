@@ -171,8 +171,8 @@ impl<T> Chain<T> {
     /// assert_eq!(chain.names(), ["abs", "__ANON__"]);
     /// ```
     #[must_use]
-    pub fn names(&self) -> Vec<&str> {
-        self.steps.iter().map(|step| &*step.name).collect()
+    pub fn names(&self) -> Vec<String> {
+        self.steps.iter().map(|step| step.name.to_string()).collect()
     }
 
     /// The number of stages.

@@ -182,10 +182,10 @@ fn no_stage(value_type: &str) -> Error {
     } else {
         "has no further parameters (they need the feature `serde`)"
     };
+    let value = type_text::short(value_type);
     let message = format!(
-        "expected a function that takes `{}` or a reference to it, returns the next value or `()`, \
-         and {further}",
-        type_text::short(value_type),
+        "expected a function that takes `{value}` or a reference to it, returns `{value}` or `()` \
+         (either may be in a `Result`), and {further}",
     );
     Error::new(ErrorKind::WrongSignature, message)
 }

@@ -115,7 +115,7 @@ impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> Wrap<
     message = "this is not a layer of the `Middler`'s signature",
     label = "expected a layer for `{F}`",
     note = "call a `#[layer]` function with its settings, as in `add(1)`; those must be `Send + Sync + 'static`",
-    note = "here its `next` has the same signature; a closure goes to `register_maker`",
+    note = "it is `async` exactly if the signature is, and its `next` has that signature too; a closure goes to `register_maker`",
     note = "for a layer that is generic over a borrowed argument, state the signature: `middleware!(fn(&str) -> usize = log())`"
 )]
 pub trait Layer<F: ?Sized + 'static, Kind> {

@@ -74,6 +74,28 @@ macro_rules! editing {
             self
         }
 
+        /// [`set_pipe`](Self::set_pipe) for a name that must be in the order, so that a misspelt swap
+        /// does not leave the real step running.
+        ///
+        /// ```
+        /// let mut job = sub_lib::pipeline! { <u32> charge: |total| *total -= 5 };
+        /// assert!(job.replace("chrage", |_: &mut u32| {}).is_err());
+        /// job.replace("charge", |_: &mut u32| {})?;
+        /// # Ok::<(), sub_lib::Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// If `name` is not in the order.
+        pub fn replace<$($K: 'static)?>(
+            &mut self,
+            name: &str,
+            pipe: impl $Pipe<C, T, E $(, $K)?>,
+        ) -> Result<&mut Self, Error> {
+            self.table.places(name)?;
+            Ok(self.set_pipe(name, pipe))
+        }
+
         /// Adds a pipe under a new name, before the first place of `anchor`.
         ///
         /// ```

@@ -89,6 +89,13 @@ impl<S> Table<S> {
         self.entries.entry(name).or_insert_with(|| Entry { pipe: None, places: Vec::new() })
     }
 
+    /// The first and the last place of a name in the order.
+    pub(super) fn places(&self, name: &str) -> Result<(usize, usize), Error> {
+        let places = self.entries.get(name).map_or(&[][..], |entry| &entry.places);
+        let ends = places.first().copied().zip(places.last().copied());
+        ends.ok_or_else(|| self.unknown(name, "this pipeline's order"))
+    }
+
     fn unknown(&self, name: &str, place: &str) -> Error {
         let hint = suggestion(name, self.order.iter().map(|name| &**name));
         Error::new(ErrorKind::UnknownName, format!("no pipe {} in {place}{hint}", Ticked(name)))
@@ -166,14 +173,13 @@ impl<S: Stored> Table<S> {
         name: PipeName,
         pipe: S,
     ) -> Result<(), Error> {
-        let places = self.entries.get(anchor).map_or(&[][..], |entry| &entry.places);
+        let (first, last) = self.places(anchor)?;
         let place = match side {
-            Side::Before => places.first().copied(),
-            Side::After => places.last().map(|last| last + 1),
+            Side::Before => first,
+            Side::After => last + 1,
         };
-        let place = place.ok_or_else(|| self.unknown(anchor, "this pipeline's order"))?;
         if self.entries.contains_key(&name) {
-            let advice = "replace its code with `set_pipe`, or repeat it with `set_order`";
+            let advice = "swap its code with `replace`, or repeat it with `set_order`";
             let message = format!("this pipeline already has a pipe {}; {advice}", Ticked(&name));
             return Err(Error::new(ErrorKind::NameTaken, message).with_name(&name));
         }

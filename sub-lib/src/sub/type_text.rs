@@ -42,7 +42,8 @@ pub(crate) fn contrast(expected: &str, found: &str) -> String {
     } else {
         format!(
             "expected `{short_expected}`, found one that differs only in lifetimes or crate versions; \
-             write each `'static` and each named lifetime as the sub does"
+             spell out the sub's own signature, with any `'static` and named lifetimes, \
+             as in `run!(lib, \"name\" as fn(&[&str]) -> R, ..)`"
         )
     }
 }

@@ -181,7 +181,8 @@ pub struct LinkedMiddler<S, Request: 'static, R: 'static> {
 /// Layers that answer a request with the help of a service that is ready.
 #[diagnostic::on_unimplemented(
     message = "these layers do not take the service's `{Request}` and return `{R}`",
-    note = "each is an `async fn` that takes the request by value, with settings that are `Send + Sync + 'static`"
+    note = "each is an `async fn` that takes the request by value, with settings that are `Send + Sync + 'static`",
+    note = "each returns `{R}` itself; in axum, turn an error into a response with `.into_response()`"
 )]
 pub trait Serve<S, Request, R> {
     fn serve(self: Arc<Self>, ready: S, request: Request) -> impl Future<Output = R> + Send;

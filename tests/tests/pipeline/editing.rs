@@ -151,3 +151,20 @@ fn listings_show_the_order_and_escape_names() {
     assert_eq!(draft.call(&mut order(1)).unwrap_err().to_string(), r"pipe `au\ndit` is missing");
     assert_eq!(Pipeline::<()>::new().to_string(), "(empty)");
 }
+
+#[test]
+fn replace_swaps_a_pipe_and_refuses_a_name_that_would_not_run() {
+    let mut job = sub_lib::pipeline! { <u32> charge: |total| *total -= 5, audit: _ };
+    let error = job.replace("chrage", |_: &mut u32| {}).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "no pipe `chrage` in this pipeline's order; did you mean `charge`?"
+    );
+    assert!(job.pipe("chrage").is_none());
+
+    job.replace("charge", |total: &mut u32| *total += 1).unwrap();
+    job.replace("audit", |total: &mut u32| *total *= 2).unwrap();
+    let mut total = 1;
+    job.call(&mut total).unwrap();
+    assert_eq!(total, 4);
+}

@@ -1,5 +1,6 @@
 //! `#[layer]`: reads a function as a call, a `next` and settings.
 
+mod body;
 mod generics;
 mod output;
 mod setting;
@@ -123,6 +124,9 @@ impl Layer {
             Ok(found) => found,
             Err(error) => return errors.finish_with(Err(error)),
         };
+        if let Some(Param { pat: Some(Pat::Ident(binding)), .. }) = call.params.get(position) {
+            errors.keep(body::check_next_is_not_called(&body, &binding.ident));
+        }
         let written_settings: Vec<_> = call.params.drain(position..).skip(1).collect();
         let declared = call.lifetimes.clone();
         call.lifetimes.retain(|name| {

@@ -1,0 +1,41 @@
+//! The one mistake in a layer's body that rustc would report in our internal names.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+use crate::syntax::error;
+
+/// Refuses `next(..)`, unless the body may have given that name another meaning.
+pub(super) fn check_next_is_not_called(body: &TokenStream, next: &Ident) -> syn::Result<()> {
+    let mut calls = Vec::new();
+    match (find_calls(body.clone(), next, &mut calls), calls.first()) {
+        (Some(()), Some(call)) => {
+            Err(error(call, format!("`{next}` is not a function; write `{next}.call(..)`")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// `None` if the name stands anywhere that could declare it.
+fn find_calls(tokens: TokenStream, next: &Ident, calls: &mut Vec<Ident>) -> Option<()> {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    for (index, token) in tokens.iter().enumerate() {
+        let before = index.checked_sub(1).and_then(|index| tokens.get(index));
+        match (before, token, tokens.get(index + 1)) {
+            (_, TokenTree::Group(group), _) => find_calls(group.stream(), next, calls)?,
+            (_, TokenTree::Ident(name), after) if name == next => match (before, after) {
+                (Some(TokenTree::Ident(keyword)), _) if keyword == "fn" => return None,
+                (Some(TokenTree::Punct(owner)), Some(TokenTree::Group(_)))
+                    if matches!(owner.as_char(), '.' | ':') => {}
+                (_, Some(TokenTree::Punct(dot))) if dot.as_char() == '.' => {}
+                (_, Some(TokenTree::Group(arguments)))
+                    if arguments.delimiter() == Delimiter::Parenthesis =>
+                {
+                    calls.push(name.clone());
+                }
+                _ => return None,
+            },
+            _ => {}
+        }
+    }
+    Some(())
+}
