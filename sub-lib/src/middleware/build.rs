@@ -137,3 +137,13 @@ pub trait AsIs<E>: Sized {
 }
 
 impl<E> AsIs<E> for Probe<E, ()> {}
+
+/// [`AsyncHandler::handle`], behind an opaque type. Awaiting the trait's own future of a stack that
+/// ends in an async closure often crashes an incremental build, as in rust-lang/rust#154857.
+#[inline(always)]
+pub fn start<H: AsyncHandler<Args, R>, Args, R>(
+    handler: &H,
+    args: Args,
+) -> impl Future<Output = R> + Send {
+    handler.handle(args)
+}

@@ -1,6 +1,6 @@
 //! What `#[layer]` and `middleware!` expand to.
 
-pub use super::build::{AsIs, Expects, Lending, Probe, Signed, future, list_of};
+pub use super::build::{AsIs, Expects, Lending, Probe, Signed, future, list_of, start};
 pub use super::check::Feeds;
 pub use super::depth::Depth;
 pub use super::erase::{Boxed, Erase, Shape};

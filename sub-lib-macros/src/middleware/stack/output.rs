@@ -53,11 +53,13 @@ impl Stack {
     }
 
     fn call(&self, handler: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
-        let (name, wait) = (
-            self.contract.handler_trait(),
-            self.contract.signature.is_async.then(|| quote!(.await)),
-        );
-        quote!(#name::handle(#handler, (#(#arguments,)*)) #wait)
+        let arguments = quote!((#(#arguments,)*));
+        if self.contract.signature.is_async {
+            let glue = glue(&self.krate, Span::call_site());
+            return quote!(#glue::start(#handler, #arguments).await);
+        }
+        let name = self.contract.handler_trait();
+        quote!(#name::handle(#handler, #arguments))
     }
 
     /// A reference to the value of `result`, which is made at the first call.
