@@ -114,6 +114,7 @@ fn boxed_pipes() -> Way {
     })
 }
 
+#[expect(clippy::redundant_closure, reason = "a `Sub` is not itself an `Fn`")]
 fn middler() -> Way {
     let mut middler = Middler::<sig!(fn(u64) -> u64)>::new();
     for key in 1..=8 {

@@ -8,6 +8,7 @@ use sub_lib::{defer_sub, quote_sub};
 use crate::work::step;
 use crate::{Row, Way};
 
+#[expect(clippy::redundant_closure, reason = "each call must go through the `LazyLock`")]
 pub fn rows() -> Vec<Row> {
     let lazy_lock = || Way::new("`LazyLock<Box<dyn Fn>>`", |n| LAZY(n));
     vec![
