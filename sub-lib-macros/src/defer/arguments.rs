@@ -5,9 +5,8 @@ use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{ExprClosure, ExprPath, Pat, Stmt};
 
-use super::check::find_word;
 use crate::syntax::form::Form;
-use crate::syntax::{Errors, error};
+use crate::syntax::{Errors, error, find_word};
 
 /// In an item, the parameters are in scope of the generator, and rustc would refuse them in terms of
 /// the `static` that holds it. This finds the plain cases, and leaves the rest to rustc.

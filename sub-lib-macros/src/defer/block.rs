@@ -9,8 +9,8 @@ use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, ExprClosure, ExprMacro, Item, Path, Stmt};
 
-use super::{check, code};
-use crate::syntax::{CratePath, Errors, Signature, at, error};
+use super::code;
+use crate::syntax::{CratePath, Errors, Signature, at, error, find_word};
 
 const NO_FUNCTION: &str =
     "the block must end with the function that serves the calls, as in `move |n| n + step`";
@@ -159,7 +159,7 @@ fn diverges(expr: &Expr) -> bool {
     let macros = ["bail", "panic", "todo", "unimplemented", "unreachable"];
     match expr {
         Expr::Break(_) | Expr::Continue(_) | Expr::Return(_) => true,
-        Expr::Loop(repeat) => check::find_word(repeat.body.to_token_stream(), "break").is_none(),
+        Expr::Loop(repeat) => find_word(repeat.body.to_token_stream(), "break").is_none(),
         Expr::Macro(call) => is_one_of(last_name(&call.mac.path), &macros),
         Expr::Call(call) => {
             is_one_of(callee(&call.func), &["abort", "exit", "panic_any", "resume_unwind"])

@@ -1,13 +1,12 @@
 //! The checks that deferred and quoted subs share.
 
-use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{GenericParam, LitStr, Token};
 
 use crate::syntax::form::Form;
 use crate::syntax::options::Value;
-use crate::syntax::{Errors, error};
+use crate::syntax::{Errors, error, find_word};
 
 pub(crate) const PACKAGE_USAGE: &str = "package = \"Name\"";
 
@@ -53,13 +52,4 @@ pub(crate) fn end(input: ParseStream, last: &str) -> syn::Result<()> {
         return Ok(());
     }
     Err(input.error(format!("expected nothing after {last}; one macro call makes one function")))
-}
-
-/// The first use of an identifier or keyword, however deeply it is nested.
-pub(crate) fn find_word(tokens: TokenStream, word: &str) -> Option<TokenTree> {
-    tokens.into_iter().find_map(|token| match &token {
-        TokenTree::Group(group) => find_word(group.stream(), word),
-        TokenTree::Ident(ident) if ident == word => Some(token),
-        _ => None,
-    })
 }

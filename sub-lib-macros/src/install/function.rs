@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, FnArg, Meta, Safety, Token, Visibility, token};
 
-use crate::syntax::{Errors, error};
+use crate::syntax::{Errors, error, find_word};
 
 /// A function whose body is left unread.
 pub(super) struct Function {
@@ -43,7 +43,8 @@ impl Function {
                 "a function without a body cannot be installed; put `#[install]` on an `impl` block",
             ));
         }
-        if self.sig.receiver().is_some() || mentions_self(self.sig.to_token_stream()) {
+        if self.sig.receiver().is_some() || find_word(self.sig.to_token_stream(), "Self").is_some()
+        {
             let advice =
                 format!("`{name}` belongs to a type: add `#[install]` to its `impl` block too");
             return Err(error(name, advice));
@@ -88,12 +89,4 @@ impl Function {
     fn attr(&self, name: &str) -> Option<&Attribute> {
         self.attrs.iter().find(|attr| attr.path().is_ident(name))
     }
-}
-
-fn mentions_self(tokens: TokenStream) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == "Self",
-        TokenTree::Group(group) => mentions_self(group.stream()),
-        _ => false,
-    })
 }

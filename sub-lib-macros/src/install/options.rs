@@ -92,13 +92,10 @@ impl Request {
         let written: Written = options.read(place.usage(), &mut errors);
         let into = "expected a package: a type, or a name in quotes such as `\"Finance::Shady\"`";
         let name = "expected a name: an identifier, or any text in quotes";
-        let krate = written.krate.map(|path| {
-            path.parse::<syn::Path>("expected a path, such as `::sub_lib`").map(|_| path.0)
-        });
         let generics =
             written.generics.map(|list| Generics::read(&list, options.find("generics").span()));
         let mut request = Self {
-            krate: CratePath::from_option(krate.and_then(|path| errors.keep(path))),
+            krate: CratePath::from_option(written.krate, &mut errors),
             into: written.into.and_then(|value| errors.keep(value.parse(into))),
             name: written.name.and_then(|value| errors.keep(value.parse(name))),
             generics: generics.and_then(|list| errors.keep(list)),

@@ -6,8 +6,8 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Token, Type};
 
-use crate::defer::{check, visit_own_code};
-use crate::syntax::{Errors, at, error};
+use crate::defer::visit_own_code;
+use crate::syntax::{Errors, at, error, find_word};
 
 #[derive(Default)]
 pub(super) struct Captures(Vec<Capture>);
@@ -85,7 +85,7 @@ impl Captures {
     }
 
     pub(super) fn may_await(&self) -> bool {
-        self.values().any(|value| check::find_word(value.to_token_stream(), "await").is_some())
+        self.values().any(|value| find_word(value.to_token_stream(), "await").is_some())
     }
 
     pub(super) fn may_fail(&self) -> bool {

@@ -8,9 +8,9 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Type};
 
 use super::captures::Captures;
-use crate::defer::{check, frame};
+use crate::defer::frame;
 use crate::syntax::form::Form;
-use crate::syntax::{CratePath, Signature, at, lifetimes, local};
+use crate::syntax::{CratePath, Signature, at, find_word, lifetimes, local};
 
 pub(super) struct Twin<'a> {
     attrs: &'a [Attribute],
@@ -32,7 +32,7 @@ impl<'a> Twin<'a> {
         }
         let types = captures.all().iter().map(|capture| {
             let ty = lifetimes::fill_elided(capture.ty.as_ref()?, &lifetimes::named("'static"));
-            check::find_word(ty.to_token_stream(), "_").is_none().then_some(ty)
+            find_word(ty.to_token_stream(), "_").is_none().then_some(ty)
         });
         Some(Self {
             attrs: &head.attrs,

@@ -1,18 +1,25 @@
 //! How a macro's output names the runtime crate.
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 
-use super::{at, error_expression, shown_at};
+use super::options::Value;
+use super::{Errors, at, error_expression, shown_at};
 
 #[derive(Clone)]
 pub(crate) struct CratePath(TokenStream);
 
 impl CratePath {
     /// For an attribute: its `crate = path` option, or `::sub_lib`.
-    pub(crate) fn from_option(path: Option<TokenStream>) -> Self {
-        Self(path.unwrap_or_else(|| quote!(::sub_lib)))
+    pub(crate) fn from_option(value: Option<Value>, errors: &mut Errors) -> Self {
+        let expected = "expected the path of the crate, as in `crate = ::my_sub_lib`";
+        let path = value.and_then(|value| errors.keep(value.parse::<syn::Path>(expected)));
+        path.map_or_else(Self::by_default, |path| Self(path.into_token_stream()))
+    }
+
+    fn by_default() -> Self {
+        Self(quote!(::sub_lib))
     }
 
     /// For a function-like macro: the `[$crate]` that its front door puts first, and the user's tokens.
@@ -22,7 +29,7 @@ impl CratePath {
             Some(TokenTree::Group(path)) if path.delimiter() == Delimiter::Bracket => {
                 (Self(path.stream()), tokens.collect())
             }
-            _ => (Self::from_option(None), input),
+            _ => (Self::by_default(), input),
         }
     }
 

@@ -17,5 +17,6 @@ pub(crate) use crate_path::{CratePath, function_like};
 pub(crate) use errors::{Errors, error, error_expression};
 pub(crate) use signature::{Param, Passing, Signature};
 pub(crate) use tokens::{
-    at, borrow_as_written, expression_and_signature, local, shown_at, ungroup_expr, ungroup_type,
+    at, borrow_as_written, expression_and_signature, find_word, local, shown_at, ungroup_expr,
+    ungroup_type,
 };

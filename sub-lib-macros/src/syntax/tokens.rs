@@ -80,3 +80,12 @@ fn tokens_before_signature(ahead: ParseStream) -> Option<usize> {
         seen.push(ahead.parse().ok()?);
     }
 }
+
+/// The first use of an identifier or keyword, however deeply it is nested.
+pub(crate) fn find_word(tokens: TokenStream, word: &str) -> Option<TokenTree> {
+    tokens.into_iter().find_map(|token| match &token {
+        TokenTree::Group(group) => find_word(group.stream(), word),
+        TokenTree::Ident(ident) if ident == word => Some(token),
+        _ => None,
+    })
+}

@@ -50,15 +50,9 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     };
     let mut errors = Errors::default();
     let options = errors.keep(syn::parse2::<Options>(options)).unwrap_or_default();
-    let path =
-        options.read::<LayerOptions>(&["crate = path"], &mut errors).krate.and_then(|path| {
-            errors.keep(
-                path.parse::<syn::Path>(
-                    "expected the path of the crate, as in `crate = ::my_sub_lib`",
-                ),
-            )
-        });
-    declare(&CratePath::from_option(path.map(ToTokens::into_token_stream)), head, body, errors)
+    let written: LayerOptions = options.read(&["crate = path"], &mut errors);
+    let krate = CratePath::from_option(written.krate, &mut errors);
+    declare(&krate, head, body, errors)
 }
 
 /// The items of a layer, or the errors and a stand-in.
