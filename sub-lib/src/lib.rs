@@ -16,6 +16,8 @@ mod sub;
 mod tower;
 #[doc(hidden)]
 mod trace;
+#[doc(hidden)]
+mod turn;
 
 // Its snippets need every feature, so the tests crate runs them.
 #[cfg(all(doc, not(doctest)))]

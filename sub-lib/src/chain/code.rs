@@ -16,7 +16,6 @@ impl<In, Out, F: Fn(In) -> Out + Clone + Send + Sync + 'static> Run<In, Out> for
     }
 }
 
-#[expect(missing_debug_implementations, reason = "no user can name it")]
 pub enum Code<In: 'static, Out: 'static = In> {
     Sure(Box<dyn Run<In, Out>>),
     /// An installed function that needs no adapting, and so no second indirect call.

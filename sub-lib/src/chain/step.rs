@@ -63,7 +63,6 @@ where
 }
 
 /// A stage whose types fit the chain's. Whether its options fit it is still to be checked.
-#[expect(missing_debug_implementations, reason = "no user can name it")]
 pub struct Fitted<In: 'static, Out: 'static = In> {
     code: Code<In, Out>,
     consumes: bool,

@@ -6,7 +6,7 @@ use std::fmt::{self, Debug, Display};
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::cycle::Node;
+use crate::turn::GateLabel;
 use crate::{Error, ErrorKind};
 
 type Cause = Option<Box<dyn StdError + Send + Sync>>;
@@ -45,7 +45,7 @@ impl Failure {
         unreachable!("only a `try` generator fails")
     }
 
-    pub(super) fn into_error(self, sub: &Node) -> Error {
+    pub(super) fn into_error(self, sub: &GateLabel) -> Error {
         match self.0.into_cause() {
             Some(cause) => failed(sub, &format!("failed: {cause}")).with_source(cause),
             None => failed(sub, "failed"),
@@ -59,7 +59,7 @@ impl Debug for Failure {
     }
 }
 
-pub(super) fn panicked(sub: &Node, payload: &(dyn Any + Send)) -> Error {
+pub(super) fn panicked(sub: &GateLabel, payload: &(dyn Any + Send)) -> Error {
     let text = payload.downcast_ref::<String>().map(String::as_str);
     match text.or_else(|| payload.downcast_ref::<&str>().copied()) {
         Some(message) => failed(sub, &format!("panicked: {message}")),
@@ -67,7 +67,7 @@ pub(super) fn panicked(sub: &Node, payload: &(dyn Any + Send)) -> Error {
     }
 }
 
-fn failed(sub: &Node, how: &str) -> Error {
+fn failed(sub: &GateLabel, how: &str) -> Error {
     let message = format!("the generator of {sub} {}", crate::error::Escaped(how));
     Error::new(ErrorKind::GeneratorFailed, message).with_name(&sub.name)
 }

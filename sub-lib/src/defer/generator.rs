@@ -5,8 +5,8 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::cycle::Node;
 use super::failure::{Describe, Failure};
+use crate::turn::GateLabel;
 use crate::{AnySub, BoxFuture, Sub};
 
 type Outcome = Result<AnySub, Failure>;
@@ -15,17 +15,17 @@ type Outcome = Result<AnySub, Failure>;
 pub struct Generator<F: ?Sized>(pub(super) Erased, PhantomData<fn() -> Box<F>>);
 
 pub(super) enum Erased {
-    Sync(Box<dyn FnMut(Arc<Node>) -> Outcome + Send>),
+    Sync(Box<dyn FnMut(Arc<GateLabel>) -> Outcome + Send>),
     Async(Box<dyn Attempt>),
 }
 
 /// An `AsyncFnMut`, which cannot be `dyn` itself.
 pub(super) trait Attempt: Send {
-    fn attempt(&mut self, sub: Arc<Node>) -> BoxFuture<'_, Outcome>;
+    fn attempt(&mut self, sub: Arc<GateLabel>) -> BoxFuture<'_, Outcome>;
 }
 
 /// Calls an async block. Only the macro's output, which sees the closure, knows the future to be `Send`.
-type Start<G, F, E> = fn(&mut G, Arc<Node>) -> BoxFuture<'_, Result<Sub<F>, E>>;
+type Start<G, F, E> = fn(&mut G, Arc<GateLabel>) -> BoxFuture<'_, Result<Sub<F>, E>>;
 
 struct AsyncBlock<G, F: ?Sized + 'static, E> {
     block: G,
@@ -36,7 +36,7 @@ struct AsyncBlock<G, F: ?Sized + 'static, E> {
 impl<F: ?Sized + Send + Sync + 'static> Generator<F> {
     pub fn new<E: 'static>(
         _: PhantomData<E>,
-        mut block: impl FnMut(Arc<Node>) -> Result<Sub<F>, E> + Send + 'static,
+        mut block: impl FnMut(Arc<GateLabel>) -> Result<Sub<F>, E> + Send + 'static,
         describe: Describe<E>,
     ) -> Self {
         Self(Erased::Sync(Box::new(move |sub| erase(block(sub), describe))), PhantomData)
@@ -49,7 +49,7 @@ impl<F: ?Sized + Send + Sync + 'static> Generator<F> {
         start: Start<G, F, E>,
     ) -> Self
     where
-        G: AsyncFnMut(Arc<Node>) -> Result<Sub<F>, E> + Send + 'static,
+        G: AsyncFnMut(Arc<GateLabel>) -> Result<Sub<F>, E> + Send + 'static,
     {
         Self(Erased::Async(Box::new(AsyncBlock { block, start, describe })), PhantomData)
     }
@@ -63,7 +63,7 @@ pub fn error_of<E, R>(_: impl FnOnce(E) -> R) -> PhantomData<E> {
 pub const NO_ERROR: PhantomData<Infallible> = PhantomData;
 
 impl Erased {
-    pub(super) async fn run(&mut self, sub: Arc<Node>) -> Outcome {
+    pub(super) async fn run(&mut self, sub: Arc<GateLabel>) -> Outcome {
         match self {
             Self::Sync(block) => block(sub),
             Self::Async(block) => block.attempt(sub).await,
@@ -72,7 +72,7 @@ impl Erased {
 }
 
 impl<G: Send, F: ?Sized + Send + Sync, E: 'static> Attempt for AsyncBlock<G, F, E> {
-    fn attempt(&mut self, sub: Arc<Node>) -> BoxFuture<'_, Outcome> {
+    fn attempt(&mut self, sub: Arc<GateLabel>) -> BoxFuture<'_, Outcome> {
         let (future, describe) = ((self.start)(&mut self.block, sub), self.describe);
         Box::pin(async move { erase(future.await, describe) })
     }

@@ -3,26 +3,25 @@
 use std::any::Any;
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use super::block_on::block_on;
-use super::cycle::Node;
 pub use super::failure::{AsError, Failure, Fallible};
 pub use super::generator::{Generator, NO_ERROR, error_of};
 pub use super::record::{Record, Written};
 pub use super::registry::Listed;
 use crate::sub::About;
+use crate::turn::GateLabel;
+use crate::turn::{Caller, block_on};
 use crate::{Error, Lib, Sub};
 
 const SAME_SIGNATURE: &str = "a `Generator<F>` makes a `Sub<F>`";
 
 /// What the stand-in of a value form holds.
-#[derive(Debug)]
 pub struct Value<F: ?Sized + 'static> {
     record: Arc<Record>,
     code: OnceLock<Sub<F>>,
 }
 
 impl<F: ?Sized + Send + Sync> Value<F> {
-    pub fn new(written: &'static Written, node: Node, generator: Generator<F>) -> Self {
+    pub fn new(written: &'static Written, node: GateLabel, generator: Generator<F>) -> Self {
         Self { record: Record::new(written, node, generator.0), code: OnceLock::new() }
     }
 
@@ -37,18 +36,21 @@ impl<F: ?Sized + Send + Sync> Value<F> {
     }
 
     pub async fn generate(&self) -> Result<&F, Failure> {
-        let sub = self.record.generate().await?;
+        self.generate_for(Caller::Async).await
+    }
+
+    async fn generate_for(&self, caller: Caller) -> Result<&F, Failure> {
+        let sub = self.record.generate(caller).await?;
         Ok(self.code.get_or_init(|| sub.typed().expect(SAME_SIGNATURE)))
     }
 
     #[cold]
     pub fn generate_blocking(&self) -> Result<&F, Failure> {
-        block_on(self.generate())
+        block_on(self.generate_for(Caller::Sync))
     }
 }
 
 /// The static inside an item form. It has the methods of [`Value`], and one indirection less.
-#[derive(Debug)]
 pub struct Item<F: ?Sized + 'static> {
     record: LazyLock<Arc<Record>>,
     code: OnceLock<&'static F>,
@@ -70,13 +72,17 @@ impl<F: ?Sized> Item<F> {
     }
 
     pub async fn generate(&'static self) -> Result<&'static F, Failure> {
-        let sub = self.record.generate().await?;
+        self.generate_for(Caller::Async).await
+    }
+
+    async fn generate_for(&'static self, caller: Caller) -> Result<&'static F, Failure> {
+        let sub = self.record.generate(caller).await?;
         Ok(self.code.get_or_init(|| sub.code().expect(SAME_SIGNATURE)))
     }
 
     #[cold]
     pub fn generate_blocking(&'static self) -> Result<&'static F, Failure> {
-        block_on(self.generate())
+        block_on(self.generate_for(Caller::Sync))
     }
 }
 

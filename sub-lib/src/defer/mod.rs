@@ -1,12 +1,7 @@
 //! Subs that are built on their first call.
 
-mod block_on;
-#[doc(hidden)]
-mod cycle;
 #[doc(hidden)]
 mod failure;
-#[doc(hidden)]
-mod gate;
 #[doc(hidden)]
 mod generator;
 #[doc(hidden)]
@@ -20,8 +15,6 @@ mod record;
 mod registry;
 mod undefer;
 
-pub(crate) use cycle::{Node, Role};
-pub(crate) use gate::Gate;
 pub use handle::SubHandle;
 pub use info::{DeferInfo, defer_info};
 pub use undefer::{

@@ -3,14 +3,13 @@
 use std::iter::successors;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::cycle::{self, Node, Role};
 use super::failure::Failure;
-use super::gate::Gate;
 use super::generator::Erased;
 use super::registry::{self, Ticket};
 use crate::AnySub;
 use crate::sub::{Origin, split_name};
 use crate::trace::{self, Kind};
+use crate::turn::{Caller, Gate, GateLabel, Guarded, report_cycle};
 
 /// What the macro knows about a deferred sub.
 #[derive(Debug)]
@@ -26,36 +25,35 @@ pub struct Written {
 
 impl Written {
     /// Stands for an item, or for a value that was given no name.
-    pub fn node(&self) -> Node {
+    pub fn node(&self) -> GateLabel {
         self.named(split_name(self.origin.name).1)
     }
 
-    pub fn named(&self, name: &str) -> Node {
+    pub fn named(&self, name: &str) -> GateLabel {
         let package = self.package.unwrap_or_else(|| split_name(self.origin.name).0);
         let name =
             if name.contains("::") { name.into() } else { format!("{package}::{name}").into() };
-        Node { name, location: self.origin.location, role: Role::Generator }
+        GateLabel { name, location: self.origin.location, guards: Guarded::Generator }
     }
 }
 
-#[derive(Debug)]
 pub struct Record {
     pub(super) written: &'static Written,
     pub(super) ticket: Ticket,
     pub(super) is_async: bool,
-    /// Emptied by its success, which frees what it captured.
-    generator: Gate<Option<Erased>>,
+    /// Closed by the generator's success, which frees what that captured.
+    generator: Gate<Erased>,
     /// What the generator returned. That may be another deferred sub.
     generated: OnceLock<AnySub>,
 }
 
 impl Record {
-    pub(super) fn new(written: &'static Written, node: Node, generator: Erased) -> Arc<Self> {
+    pub(super) fn new(written: &'static Written, node: GateLabel, generator: Erased) -> Arc<Self> {
         let record = Arc::new(Self {
             written,
             ticket: Ticket::new(),
             is_async: matches!(generator, Erased::Async(_)),
-            generator: Gate::new(node, Box::new(Some(generator))),
+            generator: Gate::new(node, Box::new(generator)),
             generated: OnceLock::new(),
         });
         registry::enter(&record);
@@ -71,8 +69,8 @@ impl Record {
         Arc::clone(sub.facts().attachment()?).downcast().ok()
     }
 
-    pub(super) fn node(&self) -> &Arc<Node> {
-        self.generator.node()
+    pub(super) fn node(&self) -> &Arc<GateLabel> {
+        self.generator.label()
     }
 
     pub(super) fn generated(&self) -> Option<&AnySub> {
@@ -85,20 +83,16 @@ impl Record {
     }
 
     /// Runs the generator, unless it has succeeded or does so while this call waits for its turn.
-    pub(super) async fn generate(&self) -> Result<&AnySub, Failure> {
+    pub(super) async fn generate(&self, caller: Caller) -> Result<&AnySub, Failure> {
         if let Some(sub) = self.generated() {
             return Ok(sub);
         }
-        let mut turn = self.generator.turn().await;
-        if let Some(generator) = turn.value() {
-            let attempt = self.generator.holding(generator.run(Arc::clone(self.node())));
+        if let Some(mut turn) = self.generator.turn_unless_closed(caller).await {
+            let attempt = self.generator.holding(turn.value().run(Arc::clone(self.node())));
             self.publish(trace::instrument(Kind::Generator, &self.node().name, attempt).await?);
+            turn.close();
         }
-        // The destructor of a captured value may call the sub, so the turn ends first.
-        let spent = turn.value().take();
-        drop(turn);
-        drop(spent);
-        Ok(self.generated().expect("only its success takes the generator away"))
+        Ok(self.generated().expect("only the generator's success closes its gate"))
     }
 
     /// Panics if `sub` only leads back here, since a call would then never arrive.
@@ -115,7 +109,7 @@ impl Record {
         path.extend(next.chain().map(|record| Arc::clone(record.node())));
         if path.last().is_some_and(|last| Arc::ptr_eq(last, self.node())) {
             drop(linking);
-            cycle::report(&path);
+            report_cycle(&path);
         }
         self.generated.get_or_init(|| sub);
     }

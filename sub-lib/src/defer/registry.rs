@@ -9,7 +9,6 @@ use super::record::{Record, Written};
 use crate::sub::Origin;
 
 /// An item form, as the linker collects it.
-#[derive(Debug)]
 pub struct Listed {
     pub(super) written: &'static Written,
     pub(super) record: &'static LazyLock<Arc<Record>>,

@@ -7,12 +7,12 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::task::Poll;
 
-use super::block_on::block_on;
-use super::cycle::Node;
 use super::handle::SubHandle;
 use super::record::Record;
 use super::{defer_info, failure, registry};
 use crate::sub::split_name;
+use crate::turn::GateLabel;
+use crate::turn::{Caller, block_on};
 use crate::{Error, ErrorKind};
 
 /// Generates a deferred sub without calling it, and returns the final sub. An ordinary sub comes back
@@ -135,13 +135,6 @@ pub async fn undefer_package_async(package: impl AsRef<str>) -> Result<(), Error
     undefer_many(Some(package.as_ref()), Caller::Async).await
 }
 
-/// A sync caller has no executor, so it must leave async generators alone.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Caller {
-    Sync,
-    Async,
-}
-
 async fn undefer_one<S: SubHandle>(sub: &S, caller: Caller) -> Result<S, Error> {
     let Some(info) = defer_info(sub) else {
         return Ok(sub.clone());
@@ -173,6 +166,7 @@ async fn undefer_many(package: Option<&str>, caller: Caller) -> Result<(), Error
 /// Generates one sub, and gives the record of what it returned, if that is deferred too.
 async fn step(record: &Record, caller: Caller) -> Result<Option<Arc<Record>>, Error> {
     let node = record.node();
+    // A sync caller has no executor, so it must leave async generators alone.
     if record.is_async && caller == Caller::Sync && record.generated().is_none() {
         let message = format!(
             "the generator of {node} is async; \
@@ -180,11 +174,11 @@ async fn step(record: &Record, caller: Caller) -> Result<Option<Arc<Record>>, Er
         );
         return Err(Error::new(ErrorKind::AsyncGenerator, message).with_name(&node.name));
     }
-    record.generate().await.map(Record::of).map_err(|failure| failure.into_error(node))
+    record.generate(caller).await.map(Record::of).map_err(|failure| failure.into_error(node))
 }
 
 async fn catching_panics<T>(
-    sub: &Node,
+    sub: &GateLabel,
     future: impl Future<Output = Result<T, Error>>,
 ) -> Result<T, Error> {
     let mut future = pin!(future);

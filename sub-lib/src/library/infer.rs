@@ -33,7 +33,6 @@ impl<T: ?Sized + 'static> Kind for Exclusive<T> {
 }
 
 /// An argument that knows its kind.
-#[expect(missing_debug_implementations, reason = "arguments need not be `Debug`")]
 pub struct Passed<'a, K: Kind>(K::Arg<'a>);
 
 /// In `Sort::of(&x).pass(x)`, method look-up tries the two reference types before it derefs to `Owned`.

@@ -1,7 +1,5 @@
 //! The steps by which `middleware!` builds a stack, and tells an endpoint closure its types.
 
-#![expect(missing_debug_implementations, reason = "these live only inside one expansion")]
-
 use std::marker::PhantomData;
 
 use super::AsyncHandler;

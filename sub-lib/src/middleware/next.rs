@@ -113,7 +113,6 @@ pub trait Inner: Copy {
     fn index(&self) -> usize;
 }
 
-#[expect(missing_debug_implementations, reason = "`Next` shows it")]
 pub struct Borrowed<'a, List, E, D> {
     list: &'a List,
     ending: &'a Ending<E>,

@@ -1,9 +1,11 @@
 //! Where the item form of `middleware!` keeps its stack.
 
-use std::any::{Any, TypeId};
-use std::cell::RefCell;
+use std::any::Any;
 use std::marker::PhantomData;
+use std::panic::Location;
 use std::sync::OnceLock;
+
+use crate::turn::{Gate, GateLabel, Guarded};
 
 /// A static cannot name a stack's type, so it holds an `Any`; calls are still direct. One static
 /// serves all instances of a generic function, so there is a slot for each.
@@ -20,11 +22,9 @@ struct Slot<Stack: ?Sized> {
 
 struct Keyed<Key, Stack> {
     stack: OnceLock<Stack>,
+    /// A `OnceLock` alone would hang if the settings of two stacks called each other.
+    linking: Gate<()>,
     key: PhantomData<fn() -> Key>,
-}
-
-thread_local! {
-    static LINKING: RefCell<Vec<TypeId>> = const { RefCell::new(Vec::new()) };
 }
 
 impl LinkOnce {
@@ -56,36 +56,21 @@ impl LinkOnce {
         link: fn() -> Stack,
     ) -> &Stack {
         let slot = self.first.get_or_init(|| {
-            let stack = Keyed::<Key, Stack> { stack: OnceLock::new(), key: PhantomData };
+            let label = GateLabel {
+                name: name.into(),
+                location: Location::caller(),
+                guards: Guarded::Linking,
+            };
+            let linking = Gate::new(label, Box::new(()));
+            let stack = Keyed::<Key, Stack> { stack: OnceLock::new(), linking, key: PhantomData };
             Box::new(Slot { others: Self::new(), stack })
         });
         let Some(keyed) = slot.stack.downcast_ref::<Keyed<Key, Stack>>() else {
             return slot.others.find_or_link::<Key, Stack>(name, link);
         };
-        keyed.stack.get().unwrap_or_else(|| {
-            let _linking = Linking::start(name, TypeId::of::<Keyed<Key, Stack>>());
-            keyed.stack.get_or_init(link)
-        })
-    }
-}
-
-/// Turns a stack that calls itself while it is linked into a panic; the `OnceLock` would hang.
-struct Linking;
-
-impl Linking {
-    fn start(name: &str, stack: TypeId) -> Self {
-        let is_cycle = LINKING.try_with(|linking| linking.borrow().contains(&stack));
-        assert!(
-            is_cycle != Ok(true),
-            "`{name}` is called by its own settings, before it is linked"
-        );
-        let _ = LINKING.try_with(|linking| linking.borrow_mut().push(stack));
-        Self
-    }
-}
-
-impl Drop for Linking {
-    fn drop(&mut self) {
-        let _ = LINKING.try_with(|linking| linking.borrow_mut().pop());
+        if keyed.stack.get().is_none() {
+            keyed.linking.run_once(|| _ = keyed.stack.get_or_init(link));
+        }
+        keyed.stack.get().expect("the gate closes only when the stack is linked")
     }
 }

@@ -2,11 +2,11 @@
 
 use std::ops::Deref;
 
-use crate::defer::{Gate, Node, Role};
+use crate::turn::{Gate, GateLabel, Guarded};
 
 /// Lets calls take turns at a closure that owns `mut` captures.
-pub fn in_turns<T: ?Sized>(sub: &Node, closure: Box<T>) -> Gate<T> {
-    Gate::new(Node { role: Role::State, ..sub.clone() }, closure)
+pub fn in_turns<T: ?Sized>(sub: &GateLabel, closure: Box<T>) -> Gate<T> {
+    Gate::new(GateLabel { guards: Guarded::State, ..sub.clone() }, closure)
 }
 
 /// The variables that a sub moved in. They wait here until all other captures have been evaluated, so
