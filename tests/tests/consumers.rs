@@ -107,3 +107,14 @@ fn every_macro_passes_strict_lints_in_both_editions() {
         assert_every_macro_works(package, "all");
     }
 }
+
+#[test]
+fn using_a_package_before_main_loses_no_later_install() {
+    let output = Build::of("early").output();
+    let (before, after) = output.split_once('\n').unwrap();
+    assert_eq!(before, "before main: 1 of 2");
+    assert_eq!(
+        after,
+        "[Ok(1), Ok(2)]\n[Ok(1), Ok(2), Err(Conflict), Ok(9)]\n[\"a\", \"b\"] Some(\"disputed\")\n"
+    );
+}

@@ -1,8 +1,8 @@
 //! Layers around tower services, with tower's own limits underneath.
 
 use std::convert::Infallible;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::{Arc, OnceLock};
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
@@ -12,9 +12,10 @@ use axum::extract::Request;
 use axum::response::Response;
 use axum::routing::get;
 use futures::executor::block_on;
-use sub_lib::{ErrorKind, Middler, Next, layer, middleware, sig, sub};
+use sub_lib::{ErrorKind, Middler, Next, Sub, layer, middleware, sig, sub};
 use sub_lib_tests::deep_stack::Visits;
 use sub_lib_tests::sixty_four;
+use tokio::sync::{mpsc, oneshot};
 use tokio::task::{JoinSet, yield_now};
 use tower::buffer::Buffer;
 use tower::limit::ConcurrencyLimit;
@@ -162,13 +163,6 @@ impl Service<u32> for Numbered {
 
 #[tokio::test]
 async fn each_request_calls_the_service_that_was_polled_for_it() {
-    #[layer]
-    async fn dawdle(turns: u32, next: Next) -> Answer {
-        for _ in 0..turns {
-            yield_now().await;
-        }
-        next.call(0).await
-    }
     for mut service in both_ways!(dawdle(), Numbered(Arc::default(), None)) {
         let slow = service.ready().await.unwrap().call(5);
         let quick = service.ready().await.unwrap().call(1);
@@ -216,6 +210,99 @@ async fn a_maker_runs_once_and_may_call_next_from_another_task() {
     let layers = middler.into_try_tower().unwrap();
     flood(Boxed::new(layers.layer(ConcurrencyLimit::new(gauged(&peak), 1)))).await;
     assert_eq!((made.load(SeqCst), peak.load(SeqCst)), (1, 1));
+}
+
+/// Yields as often as the request says.
+#[layer]
+async fn dawdle(turns: u32, next: Next) -> Answer {
+    for _ in 0..turns {
+        yield_now().await;
+    }
+    next.call(turns).await
+}
+
+/// Which `poll_ready` served a slow request, and which a quick one that came after it.
+async fn served_by(middler: Dynamic) -> (u32, u32) {
+    let mut service = middler.into_try_tower().unwrap().layer(Numbered(Arc::default(), None));
+    let slow = service.ready().await.unwrap().call(5);
+    let quick = service.ready().await.unwrap().call(0);
+    let (slow, quick) = tokio::join!(slow, quick);
+    (slow.unwrap(), quick.unwrap())
+}
+
+type Inward = Sub<sig!(async fn(u32) -> Answer)>;
+
+fn spawn_a_clone(next: Inward, _: usize) -> Inward {
+    sub!(async |n: u32| -> Answer {
+        let next = next.clone();
+        let late = async move {
+            for _ in 0..n {
+                yield_now().await;
+            }
+            next(n).await
+        };
+        tokio::spawn(late).await?
+    })
+}
+
+fn spawn_the_future(next: Inward, _: usize) -> Inward {
+    sub!(async |n: u32| -> Answer { tokio::spawn(next(n)).await? })
+}
+
+fn feed_a_worker(next: Inward, _: usize) -> Inward {
+    let worker = OnceLock::new();
+    sub!(async |n: u32| -> Answer {
+        let (reply, answer) = oneshot::channel();
+        let start = || {
+            let (next, (jobs, mut queue)) = (next.clone(), mpsc::unbounded_channel());
+            tokio::spawn(async move {
+                while let Some((n, reply)) = queue.recv().await {
+                    let (reply, answer): (oneshot::Sender<_>, _) = (reply, next(n));
+                    tokio::spawn(async move { reply.send(answer.await) });
+                }
+            });
+            jobs
+        };
+        worker.get_or_init(start).send((n, reply)).unwrap();
+        answer.await?
+    })
+}
+
+fn share_one_next(next: Inward, _: usize) -> Inward {
+    let next = Arc::new(next);
+    sub!(async |n: u32| -> Answer {
+        let next = Arc::clone(&next);
+        tokio::spawn(async move { next(n).await }).await?
+    })
+}
+
+#[tokio::test]
+async fn a_request_keeps_its_ready_service_in_another_task() {
+    for maker in [spawn_a_clone, spawn_the_future, feed_a_worker, share_one_next] {
+        let [mut before, mut after, mut twice] = [(); 3].map(|()| Dynamic::new());
+        before.register(dawdle()).register_maker("detach", maker);
+        after.register_maker("detach", maker).register(pass());
+        twice.register(dawdle()).register_maker("a", maker).register_maker("b", maker);
+        for middler in [before, after, twice] {
+            assert_eq!(served_by(middler).await, (1, 2));
+        }
+    }
+    for maker in [spawn_a_clone, spawn_the_future, share_one_next] {
+        let mut middler = Dynamic::new();
+        middler.register_maker("detach", maker).register(dawdle());
+        assert_eq!(served_by(middler).await, (1, 2));
+    }
+}
+
+#[tokio::test(flavor = "multi_thread", worker_threads = 2)]
+async fn no_way_of_detaching_waits_for_its_own_permit() {
+    for maker in [spawn_a_clone, spawn_the_future, feed_a_worker, share_one_next] {
+        let (mut middler, peak) = (Dynamic::new(), Arc::default());
+        middler.register(in_turn()).register_maker("detach", maker);
+        let layers = middler.into_try_tower().unwrap();
+        flood(Boxed::new(layers.layer(ConcurrencyLimit::new(gauged(&peak), 1)))).await;
+        assert_eq!(peak.load(SeqCst), 1);
+    }
 }
 
 #[tokio::test(flavor = "multi_thread", worker_threads = 2)]

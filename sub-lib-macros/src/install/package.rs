@@ -87,6 +87,7 @@ fn declare(krate: &CratePath, head: &Head, signature: Option<&Signature>) -> Tok
             #[inline]
             fn deref(&self) -> &Self::Target {
                 static LIB: #private::install::OnceLock<#target> = #private::install::OnceLock::new();
+                #private::install::catch_up();
                 LIB.get_or_init(#build)
             }
         }

@@ -11,12 +11,9 @@ use super::outcome::{Keeps, Replaces};
 use super::passing::{Exclusive, Owned, Shared};
 use super::spec::{OnUndef, StageSpec};
 use super::step::{Step, at_stage};
-use crate::error::{Error, ErrorKind, Escaped, Ticked};
+use crate::error::{Error, ErrorKind, Escaped};
 use crate::library::Lib;
 use crate::sub::{AnySub, type_text};
-
-/// A suggestion reads every name in the library, so only the first faults of a spec get one.
-const FAULTS_WITH_SUGGESTIONS: usize = 100;
 
 impl<T> Chain<T> {
     /// The chain that `specs` describes, with the subs that `lib` holds now.
@@ -73,7 +70,7 @@ impl<T> Chain<T> {
         for (position, spec) in (self.len() + 1..).zip(specs) {
             let mut found = spec.faults();
             // Whether the sub fits is unknown while a key is faulty, but a misspelt name shows anyway.
-            match spec.usable_name().map(|name| find(lib, name, faults.len())) {
+            match spec.usable_name().map(|name| lib.find(name)) {
                 Some(Ok(sub)) if found.is_empty() => match code_of(&sub, spec, self.defaults) {
                     Ok(code) => {
                         steps.push(Step { code, name: spec.name().to_owned().into(), position });
@@ -115,19 +112,10 @@ impl<T> Chain<T> {
     }
 }
 
-fn find(lib: &Lib, name: &str, earlier_faults: usize) -> Result<AnySub, Error> {
-    let is_absent = || matches!(lib.get_if_present::<dyn Fn() + Send + Sync>(name), Ok(None));
-    if earlier_faults >= FAULTS_WITH_SUGGESTIONS && is_absent() {
-        let message = format!("no sub {} in {}", Ticked(name), lib.label());
-        return Err(Error::new(ErrorKind::UnknownName, message));
-    }
-    lib.find(name)
-}
-
 fn with_prototype(misfit: Error, sub: &AnySub, lib: &Lib) -> Error {
     let signature = type_text::short(sub.facts().signature);
     let prototype = Escaped(sub.prototype().unwrap_or(&signature));
-    misfit.map_message(|message| format!("{message}; in {} it is `{prototype}`", lib.label()))
+    misfit.with_suffix(&format!("; in {} it is `{prototype}`", lib.label()))
 }
 
 fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<Code<T>, Error> {

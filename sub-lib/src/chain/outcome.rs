@@ -4,11 +4,10 @@
 //! would otherwise overlap, such as those for any `T` and for a `Result`.
 
 use std::borrow::{Borrow, Cow};
-use std::error::Error as StdError;
 use std::ops::Range;
 
 use super::passing::{Call, Exclusive, Input, Owned, Params, Shared, View};
-use crate::error::{Error, ErrorKind, Escaped};
+use crate::error::{BoxedCause, Error, ErrorKind, Escaped, IntoCause};
 
 /// Declares types that only steer the choice of an impl.
 macro_rules! markers {
@@ -17,7 +16,7 @@ macro_rules! markers {
 
 pub(super) use markers;
 
-markers!(Same Text Present Maybe Sure Fallible Boxed Unsendable Replaces Keeps);
+markers!(Same Text Present Maybe Sure Fallible Replaces Keeps);
 
 /// What a stage that borrowed the value makes of it. `Out` is `T` or `Option<T>`.
 #[derive(Debug)]
@@ -170,28 +169,10 @@ impl<T: 'static> Success<Exclusive<T>, Keeps, T, ()> for () {
     fn into_change(self, _: Extent) {}
 }
 
-/// A stage's own error.
-pub trait Cause<M> {
-    fn into_source(self) -> Box<dyn StdError + Send + Sync>;
-}
-
-impl<E: Into<Box<dyn StdError + Send + Sync>>> Cause<Boxed> for E {
-    fn into_source(self) -> Box<dyn StdError + Send + Sync> {
-        self.into()
-    }
-}
-
-/// Ours is `Send`, so only the message of this one can be kept.
-impl Cause<Unsendable> for Box<dyn StdError> {
-    fn into_source(self) -> Box<dyn StdError + Send + Sync> {
-        self.to_string().into()
-    }
-}
-
 /// The chain adds the stage's position and name.
 #[cold]
 #[inline(never)]
-fn failure(source: Box<dyn StdError + Send + Sync>) -> Error {
+fn failure(source: BoxedCause) -> Error {
     let message = Escaped(&source.to_string()).to_string();
     Error::new(ErrorKind::StageFailed, message).with_source(source)
 }
@@ -220,14 +201,14 @@ where
 impl<V: Runs, Effect, Out, M, C, R, E> Outcome<V, Effect, Out, (Fallible, M, C)> for Result<R, E>
 where
     R: Success<V, Effect, Out, M>,
-    E: Cause<C>,
+    E: IntoCause<C>,
 {
     type Lent<'a> = Result<R::Lent<'a>, E>;
     const CAN_FAIL: bool = true;
 
     #[inline]
     fn settle(self, lent: Extent) -> Result<V::Change<Out>, Error> {
-        self.map(|success| success.into_change(lent)).map_err(|cause| failure(cause.into_source()))
+        self.map(|success| success.into_change(lent)).map_err(|cause| failure(cause.into_cause()))
     }
 }
 

@@ -130,10 +130,8 @@ impl<T> Clone for Step<T> {
 pub(super) fn at_stage(error: Error, position: usize, name: &str) -> Error {
     let error = error.with_position(position);
     if name.is_empty() {
-        return error.map_message(|message| format!("stage {position}: {message}"));
+        return error.with_prefix(&format!("stage {position}: "));
     }
     let verb = if error.kind() == ErrorKind::StageFailed { " failed" } else { "" };
-    error
-        .with_name(name)
-        .map_message(|message| format!("stage {position} ({}){verb}: {message}", Ticked(name)))
+    error.with_name(name).with_prefix(&format!("stage {position} ({}){verb}: ", Ticked(name)))
 }

@@ -1,15 +1,14 @@
 //! The error of a `try` generator, on its way to a caller or into an [`Error`].
 
 use std::any::Any;
-use std::error::Error as StdError;
 use std::fmt::{self, Debug, Display};
 use std::marker::PhantomData;
 use std::ops::Deref;
 
+use crate::error::{BoxedCause, Converted, Error, ErrorKind, IntoCause, Transcribed};
 use crate::turn::GateLabel;
-use crate::{Error, ErrorKind};
 
-type Cause = Option<Box<dyn StdError + Send + Sync>>;
+type Cause = Option<BoxedCause>;
 
 /// Makes what it can of the user's error type, which need not implement anything.
 pub type Describe<E> = fn(E) -> Cause;
@@ -17,13 +16,13 @@ pub type Describe<E> = fn(E) -> Cause;
 pub struct Failure(Box<dyn AnyFailure>);
 
 trait AnyFailure: Any {
-    fn into_cause(self: Box<Self>) -> Cause;
+    fn describe(self: Box<Self>) -> Cause;
 }
 
 struct Typed<E>(E, Describe<E>);
 
 impl<E: 'static> AnyFailure for Typed<E> {
-    fn into_cause(self: Box<Self>) -> Cause {
+    fn describe(self: Box<Self>) -> Cause {
         (self.1)(self.0)
     }
 }
@@ -46,7 +45,7 @@ impl Failure {
     }
 
     pub(super) fn into_error(self, sub: &GateLabel) -> Error {
-        match self.0.into_cause() {
+        match self.0.describe() {
             Some(cause) => failed(sub, &format!("failed: {cause}")).with_source(cause),
             None => failed(sub, "failed"),
         }
@@ -114,7 +113,8 @@ macro_rules! ladder {
     };
 }
 
-ladder!(AsError -> AsDisplay, [Into<Box<dyn StdError + Send + Sync>>], |error| Some(error.into()));
+ladder!(AsError -> AsLocalError, [IntoCause<Converted>], |error| Some(error.into_cause()));
+ladder!(AsLocalError -> AsDisplay, [IntoCause<Transcribed>], |error| Some(error.into_cause()));
 ladder!(AsDisplay -> AsDebug, [Display], |error| Some(error.to_string().into()));
 ladder!(AsDebug -> AsNothing, [Debug], |error| Some(format!("{error:?}").into()));
 ladder!(AsNothing, [Sized], |_| None);

@@ -35,4 +35,6 @@ pub enum ErrorKind {
     AsyncGenerator,
     /// A stated limit was passed.
     LimitExceeded,
+    /// A pipe returned an error, which is the `source()`.
+    PipeFailed,
 }

@@ -1,14 +1,25 @@
-//! The one error type.
+//! The error of the crate's own operations.
 
+mod cause;
 mod kind;
+mod suggestion;
 mod text;
 
 use std::error::Error as StdError;
 use std::fmt;
 use std::sync::Arc;
 
+pub use cause::IntoCause;
+pub(crate) use cause::{BoxedCause, Converted, Transcribed};
 pub use kind::ErrorKind;
-pub(crate) use text::{Escaped, Ticked, suggestion};
+pub(crate) use suggestion::KnownNames;
+use suggestion::Unknown;
+#[cfg(feature = "serde")]
+pub(crate) use suggestion::suggestion;
+pub(crate) use text::{Escaped, Ticked};
+
+/// A suggestion reads every known name, so only the first faults in a list get one.
+const FAULTS_WITH_SUGGESTIONS: usize = 100;
 
 /// Why an operation of this crate failed.
 ///
@@ -32,11 +43,19 @@ pub struct Error {
 #[derive(Clone)]
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Message,
+    /// What callers on the way out have put before and after the message.
+    context: [String; 2],
     name: Option<String>,
     position: Option<usize>,
     source: Option<Arc<dyn StdError + Send + Sync>>,
-    parts: Vec<Error>,
+}
+
+#[derive(Clone)]
+enum Message {
+    Text(String),
+    Unknown(Arc<Unknown>),
+    Several(Vec<Error>),
 }
 
 impl Error {
@@ -61,7 +80,10 @@ impl Error {
     /// ```
     #[must_use]
     pub fn name(&self) -> Option<&str> {
-        self.details.name.as_deref()
+        match (&self.details.name, &self.details.message) {
+            (None, Message::Unknown(unknown)) => Some(&unknown.name),
+            (name, _) => name.as_deref(),
+        }
     }
 
     /// The position of the stage that the error is about, counted from 1 as in the message.
@@ -86,24 +108,37 @@ impl Error {
     /// ```
     #[must_use]
     pub fn errors(&self) -> &[Error] {
-        match self.details.parts.as_slice() {
-            [] => std::slice::from_ref(self),
-            parts => parts,
+        match &self.details.message {
+            Message::Several(faults) => faults,
+            _ => std::slice::from_ref(self),
         }
     }
 
     /// Users' text in `message` must have gone through [`Ticked`] or [`Escaped`].
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let details = Details {
-            kind,
-            message: message.into(),
-            name: None,
-            position: None,
-            source: None,
-            parts: Vec::new(),
-        };
+        Self::of(kind, Message::Text(message.into()))
+    }
+
+    /// The error for a name that is not among the `known` ones. `words` says where it was looked for.
+    /// Neither runs until the message is shown.
+    pub(crate) fn unknown_name(
+        name: &str,
+        known: Arc<dyn KnownNames>,
+        words: impl Fn(Ticked) -> String + Send + Sync + 'static,
+    ) -> Self {
+        Self::of(ErrorKind::UnknownName, Message::Unknown(Unknown::new(name, known, words)))
+    }
+
+    fn of(kind: ErrorKind, message: Message) -> Self {
+        let context = Default::default();
+        let details = Details { kind, message, context, name: None, position: None, source: None };
         Self { details: Box::new(details) }
+    }
+
+    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.details.kind = kind;
+        self
     }
 
     pub(crate) fn with_name(mut self, name: &str) -> Self {
@@ -116,36 +151,51 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_source(
-        mut self,
-        source: impl Into<Box<dyn StdError + Send + Sync>>,
-    ) -> Self {
+    pub(crate) fn with_source(mut self, source: impl Into<BoxedCause>) -> Self {
         self.details.source = Some(Arc::from(source.into()));
         self
     }
 
-    /// Rewrites the message, to put context around it.
-    pub(crate) fn map_message(mut self, rewrite: impl FnOnce(&str) -> String) -> Self {
-        self.details.message = rewrite(&self.details.message);
+    pub(crate) fn with_prefix(mut self, prefix: &str) -> Self {
+        self.details.context[0].insert_str(0, prefix);
+        self
+    }
+
+    pub(crate) fn with_suffix(mut self, suffix: &str) -> Self {
+        self.details.context[1].push_str(suffix);
         self
     }
 
     /// `Ok` for no fault, the fault itself for one, and otherwise an error that lists them all.
     pub(crate) fn gather(faults: impl IntoIterator<Item = Error>) -> Result<(), Error> {
         let mut faults: Vec<Error> = faults.into_iter().collect();
-        let [first, _, ..] = faults.as_slice() else {
-            return faults.pop().map_or(Ok(()), Err);
-        };
-        let lines: String = faults.iter().map(|fault| format!("\n- {fault}")).collect();
-        let mut all = Self::new(first.kind(), format!("{} errors:{lines}", faults.len()));
-        all.details.parts = faults;
-        Err(all)
+        match faults.as_slice() {
+            [first, _, ..] => Err(Self::of(first.kind(), Message::Several(faults))),
+            _ => faults.pop().map_or(Ok(()), Err),
+        }
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, suggests: bool) -> fmt::Result {
+        let [prefix, suffix] = &self.details.context;
+        f.write_str(prefix)?;
+        match &self.details.message {
+            Message::Text(text) => f.write_str(text)?,
+            Message::Unknown(unknown) => unknown.write(f, suggests)?,
+            Message::Several(faults) => {
+                write!(f, "{} errors:", faults.len())?;
+                for (index, fault) in faults.iter().enumerate() {
+                    f.write_str("\n- ")?;
+                    fault.write(f, suggests && index < FAULTS_WITH_SUGGESTIONS)?;
+                }
+            }
+        }
+        f.write_str(suffix)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.details.message)
+        self.write(f, true)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Write};
 
 /// Longer names are cut short in messages, and get no suggestion.
-const LONGEST_NAME: usize = 160;
+pub(super) const LONGEST_NAME: usize = 160;
 
 /// Shows text with its control characters escaped, so that it cannot fake a line or drive a terminal.
 #[derive(Clone, Copy, Debug)]
@@ -35,29 +35,6 @@ impl Display for Ticked<'_> {
     }
 }
 
-/// "; did you mean `x`?" for the known name nearest to `unknown`, or nothing if none is near.
-pub(crate) fn suggestion<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(unknown, known)
-        .map(|name| format!("; did you mean {}?", Ticked(name)))
-        .unwrap_or_default()
-}
-
-fn nearest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let length = unknown.chars().take(LONGEST_NAME + 1).count();
-    if length > LONGEST_NAME {
-        return None;
-    }
-    let unknown = unknown.to_lowercase();
-    let most_edits = length.div_ceil(3);
-    known
-        .into_iter()
-        .filter(|name| name.chars().count().abs_diff(length) <= most_edits)
-        .map(|name| (strsim::osa_distance(&unknown, &name.to_lowercase()), name))
-        .filter(|&(edits, _)| edits <= most_edits && edits < length)
-        .min()
-        .map(|(_, name)| name)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -72,20 +49,5 @@ mod tests {
     fn a_huge_name_is_cut_between_characters() {
         let shown = Ticked(&"é".repeat(10_000)).to_string();
         assert_eq!(shown.chars().count(), LONGEST_NAME + 3);
-    }
-
-    #[test]
-    fn only_a_near_name_is_suggested() {
-        let known = ["trim", "truncate", "upper"];
-        assert_eq!(nearest("tirm", known), Some("trim"));
-        assert_eq!(nearest("UPPER", known), Some("upper"));
-        assert_eq!(nearest("replace", known), None);
-        assert_eq!(nearest("x", ["y"]), None);
-    }
-
-    #[test]
-    fn a_tie_does_not_depend_on_the_order_of_the_table() {
-        assert_eq!(nearest("cat", ["cut", "cot"]), Some("cot"));
-        assert_eq!(nearest("cat", ["cot", "cut"]), Some("cot"));
     }
 }

@@ -6,6 +6,7 @@ use std::ops::Deref;
 pub use std::sync::OnceLock;
 
 pub use super::linked::{Install, Target};
+pub use super::registry::catch_up;
 use crate::error::{Error, ErrorKind};
 pub use crate::library::OnTaken;
 use crate::{AnySub, Lib, TypedLib};

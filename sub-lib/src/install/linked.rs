@@ -1,16 +1,10 @@
 //! The records that `#[install]` leaves, and how rival ones are settled.
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
-
-use foldhash::fast::RandomState;
-
-use crate::library::{Entries, Entry, conflict};
+use crate::library::{Entry, conflict};
+use crate::sub::AnySub;
 use crate::sub::glue::AnyLinked;
-use crate::{AnySub, Error};
 
 #[doc(hidden)]
-#[derive(Debug)]
 pub struct Install {
     pub into: Target,
     pub name: &'static str,
@@ -19,7 +13,6 @@ pub struct Install {
 }
 
 #[doc(hidden)]
-#[derive(Debug)]
 pub enum Target {
     Named(&'static str),
     /// The type's `type_name`, which cannot be called in a constant.
@@ -28,67 +21,25 @@ pub enum Target {
 
 inventory::collect!(Install);
 
-type ByPackage = HashMap<&'static str, Vec<&'static Install>, RandomState>;
-
-static INSTALLS: LazyLock<ByPackage> = LazyLock::new(|| {
-    let mut by_package = ByPackage::default();
-    for install in inventory::iter::<Install> {
-        let package = match install.into {
+impl Install {
+    pub(super) fn package(&self) -> &'static str {
+        match self.into {
             Target::Named(name) => name,
             Target::Type(type_name) => type_name(),
-        };
-        by_package.entry(package).or_default().push(install);
+        }
     }
-    by_package.values_mut().for_each(Vec::shrink_to_fit);
-    by_package
-});
-
-pub(super) fn package_names() -> impl Iterator<Item = &'static str> {
-    INSTALLS.keys().copied()
 }
 
-/// What the package holds before the program changes it.
-pub(super) fn entries(package: &str) -> Entries {
-    settled(package).into_iter().map(|(name, entry)| (name.into(), entry)).collect()
-}
-
-/// Finds every name that several [`#[install]`](crate::install)s claim with no winner.
-///
-/// Without this, such a conflict shows only when the name is looked up. Call it at start-up, or in a test.
-///
-/// ```standalone_crate
-/// use sub_lib::install;
-///
-/// #[install(into = "Codec", as = "encode")]
-/// fn fast() {}
-/// #[install(into = "Codec", as = "encode")]
-/// fn small() {}
-///
-/// let error = sub_lib::check().unwrap_err();
-/// assert_eq!(error.name(), Some("encode"));
-/// ```
-///
-/// # Errors
-///
-/// One error that [holds](Error::errors) every conflict, each with the places of its installs.
-pub fn check() -> Result<(), Error> {
-    let mut packages: Vec<_> = package_names().collect();
-    packages.sort_unstable();
-    Error::gather(packages.into_iter().flat_map(settled).filter_map(|(_, entry)| match entry {
-        Entry::Conflict(error) => Some(error),
-        Entry::Sub(_) => None,
-    }))
-}
-
-/// One entry for each name, sorted. Nothing in it depends on the order of linking.
-fn settled(package: &str) -> Vec<(&'static str, Entry)> {
-    let mut installs = INSTALLS.get(package).cloned().unwrap_or_default();
+/// The installs of one package, in groups that claim the same name.
+pub(super) fn by_name<'a>(
+    installs: &'a mut [&'static Install],
+) -> impl Iterator<Item = &'a [&'static Install]> {
     installs.sort_unstable_by_key(|install| install.name);
-    let by_name = installs.chunk_by(|a, b| a.name == b.name);
-    by_name.map(|rivals| (rivals[0].name, settle(package, rivals))).collect()
+    installs.chunk_by(|a, b| a.name == b.name)
 }
 
-fn settle(package: &str, rivals: &[&'static Install]) -> Entry {
+/// What a name means that `rivals` all claim. It does not depend on the order of linking.
+pub(super) fn settle(package: &str, rivals: &[&'static Install]) -> Entry {
     let sub = |install: &&'static Install| AnySub::from_linked(install.sub);
     if let [only] = rivals {
         return Entry::Sub(sub(only));

@@ -9,7 +9,6 @@ mod registry;
 mod typed;
 
 pub use installer::Installer;
-pub use linked::check;
 pub use macros::install;
-pub use registry::packages;
+pub use registry::{check, packages};
 pub use typed::TypedLib;

@@ -1,10 +1,11 @@
 //! Offering some of a library's names to others.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::{Lib, OnTaken};
 use crate::AnySub;
-use crate::error::{Error, ErrorKind, Ticked, suggestion};
+use crate::error::{Error, ErrorKind};
 
 /// The names that a library offers to others. Made by [`Lib::exporter`].
 ///
@@ -23,7 +24,7 @@ use crate::error::{Error, ErrorKind, Ticked, suggestion};
 #[derive(Clone, Debug)]
 pub struct Exporter {
     from: Lib,
-    offered: HashSet<String>,
+    offered: Arc<HashSet<String>>,
 }
 
 impl Lib {
@@ -40,7 +41,7 @@ impl Lib {
     #[must_use]
     pub fn exporter(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Exporter {
         let offered = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
-        Exporter { from: self.clone(), offered }
+        Exporter { from: self.clone(), offered: Arc::new(offered) }
     }
 }
 
@@ -79,8 +80,10 @@ impl Exporter {
         if self.offered.contains(name) {
             return self.from.find(name);
         }
-        let hint = suggestion(name, self.offered.iter().map(String::as_str));
-        let message = format!("{} does not export {}{hint}", self.from.label(), Ticked(name));
-        Err(Error::new(ErrorKind::NotExported, message).with_name(name))
+        let label = self.from.label();
+        let error = Error::unknown_name(name, self.offered.clone(), move |name| {
+            format!("{label} does not export {name}")
+        });
+        Err(error.with_kind(ErrorKind::NotExported))
     }
 }

@@ -1,16 +1,27 @@
 //! The messages of failed look-ups and installs.
 
+use std::fmt;
+use std::sync::Arc;
+
 use super::{Entry, Lib};
-use crate::error::{Error, ErrorKind, Ticked, suggestion};
+use crate::error::{Error, ErrorKind, Ticked};
 use crate::sub::AnySub;
 
-impl Lib {
-    /// "package `X`", or "this library".
-    pub(crate) fn label(&self) -> String {
-        match self.package_name() {
-            Some(package) => format!("package {}", Ticked(package)),
-            None => "this library".to_owned(),
+/// Shows as "package `X`", or as "this library".
+pub(crate) struct LibLabel(Option<Arc<str>>);
+
+impl fmt::Display for LibLabel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(package) => write!(f, "package {}", Ticked(package)),
+            None => f.write_str("this library"),
         }
+    }
+}
+
+impl Lib {
+    pub(crate) fn label(&self) -> LibLabel {
+        LibLabel(self.0.package.clone())
     }
 
     /// Why `entry` is not a sub of the signature whose `type_name` is `expected`.
@@ -28,10 +39,10 @@ impl Lib {
 
     #[cold]
     pub(super) fn unknown(&self, name: &str) -> Error {
-        let hint =
-            self.table().inspect(|entries| suggestion(name, entries.keys().map(|key| &*key.0)));
-        let message = format!("no sub {} in {}{hint}", Ticked(name), self.label());
-        Error::new(ErrorKind::UnknownName, message).with_name(name)
+        let label = self.label();
+        Error::unknown_name(name, self.table().names(), move |name| {
+            format!("no sub {name} in {label}")
+        })
     }
 
     pub(super) fn taken(&self, name: &str, holder: &Entry) -> Error {
@@ -50,14 +61,15 @@ impl Lib {
     }
 }
 
-/// Adds the usual reason why a required sub is absent.
+/// Adds the usual reasons why a required sub is absent.
 pub(super) fn with_plugin_hint(error: Error) -> Error {
     if error.errors().iter().all(|fault| fault.kind() != ErrorKind::UnknownName) {
         return error;
     }
-    error.map_message(|message| {
-        format!("{message}\nhint: a plugin crate is linked only if it is named: write `use plugin as _;`")
-    })
+    error.with_suffix(
+        "\nhint: a plugin crate must use the same version of sub-lib, and is linked only if it is named: \
+         write `use plugin as _;`",
+    )
 }
 
 /// The error for a name that `rivals` all claim.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::faults::with_plugin_hint;
-use super::table::{Entries, Entry, Table, look_up};
+use super::table::{Entries, Entry, Table, Writer};
 use crate::{AnySub, Error, Sub};
 
 /// A namespace of subs of any signatures.
@@ -28,7 +28,7 @@ use crate::{AnySub, Error, Sub};
 pub struct Lib(pub(super) Arc<Shared>);
 
 pub(super) struct Shared {
-    package: Option<Box<str>>,
+    pub(super) package: Option<Arc<str>>,
     table: Table,
 }
 
@@ -48,7 +48,7 @@ impl Lib {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        Self::from_entries(None, Entries::default())
+        Self(Arc::new(Shared { package: None, table: Table::new(Entries::default(), || ()) }))
     }
 
     /// [`install`](Self::install), for building a library in one expression.
@@ -94,7 +94,7 @@ impl Lib {
     /// ```
     pub fn reinstall(&self, name: impl AsRef<str>, sub: impl Into<AnySub>) -> Option<AnySub> {
         let (name, entry) = (name.as_ref().to_owned().into(), Entry::Sub(sub.into()));
-        let displaced = self.table().writer().edit().insert(name, entry);
+        let displaced = self.table().writer().insert(name, entry);
         displaced?.sub().cloned()
     }
 
@@ -108,7 +108,7 @@ impl Lib {
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
     pub fn remove(&self, name: &str) -> Option<AnySub> {
-        let displaced = self.table().writer().edit().remove(&name.to_owned().into());
+        let displaced = self.table().writer().remove(name);
         displaced?.sub().cloned()
     }
 
@@ -161,8 +161,15 @@ impl Lib {
         Error::gather(faults).map_err(with_plugin_hint)
     }
 
-    pub(crate) fn from_entries(package: Option<&str>, entries: Entries) -> Self {
-        Self(Arc::new(Shared { package: package.map(Box::from), table: Table::new(entries) }))
+    /// A package that starts with `entries`. `catch_up` adds those that have been linked since.
+    pub(crate) fn of_package(package: &str, entries: Entries, catch_up: fn()) -> Self {
+        let table = Table::new(entries, catch_up);
+        Self(Arc::new(Shared { package: Some(package.into()), table }))
+    }
+
+    /// For the package's `catch_up`, which must not be called from within itself.
+    pub(crate) fn writer_without_catching_up(&self) -> Writer<'_> {
+        self.table().writer_without_catching_up()
     }
 
     pub(crate) fn package_name(&self) -> Option<&str> {
@@ -221,12 +228,11 @@ impl Lib {
             if subs.len() > 1 && !seen.insert(name) {
                 return Some(self.given_twice(name));
             }
-            let holder = look_up(writer.entries(), name)?;
+            let holder = writer.get(name)?;
             (on_taken == OnTaken::Refuse).then(|| self.taken(name, holder))
         }))?;
-        let entries = writer.edit();
         for (name, sub) in subs {
-            displaced.extend(entries.insert(name.into(), Entry::Sub(sub)));
+            displaced.extend(writer.insert(name.into(), Entry::Sub(sub)));
         }
         Ok(())
     }

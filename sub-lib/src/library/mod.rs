@@ -10,6 +10,7 @@ mod infer;
 mod key;
 mod listing;
 mod macros;
+mod names;
 mod table;
 mod weak;
 
@@ -17,5 +18,5 @@ pub use exporter::Exporter;
 pub(crate) use faults::conflict;
 pub use handle::Lib;
 pub use handle::OnTaken;
-pub(crate) use table::{Entries, Entry};
+pub(crate) use table::Entry;
 pub use weak::WeakLib;

@@ -1,7 +1,8 @@
 //! The concurrent map behind a library.
 //!
 //! Calls read a published map, with no lock and no shared reference count. A writer withdraws it and
-//! edits it in place, or edits a copy if a running call still holds it. The map that a call holds
+//! edits it in place, or edits a copy if a running call still holds it. The next reader takes the lock
+//! to publish it again. The map that a call holds
 //! keeps its subs alive, and frees the replaced ones when the call ends.
 
 use std::collections::HashMap;
@@ -10,6 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use arc_swap::ArcSwapOption;
 
 use super::key::Key;
+use super::names::{NameChange, NameHistory};
 use crate::{AnySub, Error};
 
 pub(crate) type Entries = HashMap<Key<'static>, Entry, foldhash::fast::RandomState>;
@@ -32,19 +34,28 @@ impl Entry {
 }
 
 #[inline]
-pub(super) fn look_up<'a>(entries: &'a Entries, name: &'a str) -> Option<&'a Entry> {
+fn look_up<'a>(entries: &'a Entries, name: &'a str) -> Option<&'a Entry> {
     // A map of `'static` keys is also one of shorter-lived keys.
     let entries: &HashMap<Key<'a>, _, _> = entries;
     entries.get(&name.into())
 }
 
+#[derive(Clone)]
+struct Contents {
+    entries: Entries,
+    names: Arc<NameHistory>,
+}
+
 pub(super) struct Table {
-    published: ArcSwapOption<Entries>,
+    published: ArcSwapOption<Contents>,
     master: Mutex<Master>,
+    /// Adds the installs that were linked after a package was built, as happens if it is used before
+    /// `main`. Everything but a look-up that finds its name calls this first.
+    catch_up: fn(),
 }
 
 struct Master {
-    entries: Arc<Entries>,
+    contents: Arc<Contents>,
     is_published: bool,
     /// After a copy, this many reads take the lock before the map is published again. So a copy costs
     /// constant time for each operation, however reads and writes interleave.
@@ -52,10 +63,10 @@ struct Master {
 }
 
 impl Table {
-    pub(super) fn new(entries: Entries) -> Self {
-        let master =
-            Master { entries: Arc::new(entries), is_published: false, locked_reads_left: 0 };
-        Self { published: ArcSwapOption::empty(), master: Mutex::new(master) }
+    pub(super) fn new(entries: Entries, catch_up: fn()) -> Self {
+        let contents = Arc::new(Contents { names: fresh_history(&entries), entries });
+        let master = Master { contents, is_published: false, locked_reads_left: 0 };
+        Self { published: ArcSwapOption::empty(), master: Mutex::new(master), catch_up }
     }
 
     /// Lends the entry to `visit`, which runs under no lock and may change the table.
@@ -63,33 +74,52 @@ impl Table {
     pub(super) fn visit<R>(&self, name: &str, visit: impl FnOnce(Option<&Entry>) -> R) -> R {
         let published = self.published.load();
         let cloned;
-        visit(match &*published {
-            Some(entries) => look_up(entries, name),
+        visit(match published.as_ref().and_then(|contents| look_up(&contents.entries, name)) {
+            Some(entry) => Some(entry),
             None => {
-                cloned = self.clone_under_lock(name);
+                cloned = self.look_again(name);
                 cloned.as_ref()
             }
         })
     }
 
     #[cold]
-    fn clone_under_lock(&self, name: &str) -> Option<Entry> {
+    fn look_again(&self, name: &str) -> Option<Entry> {
+        (self.catch_up)();
+        self.read(|contents| look_up(&contents.entries, name).cloned())
+    }
+
+    pub(super) fn names(&self) -> Arc<NameHistory> {
+        self.read(|contents| Arc::clone(&contents.names))
+    }
+
+    /// `read` may run under the lock, so it must be quick.
+    fn read<R>(&self, read: impl FnOnce(&Contents) -> R) -> R {
+        if let Some(contents) = &*self.published.load() {
+            return read(contents);
+        }
         let mut master = self.lock();
         if master.locked_reads_left > 0 {
             master.locked_reads_left -= 1;
         } else if !master.is_published {
             master.is_published = true;
-            self.published.store(Some(Arc::clone(&master.entries)));
+            self.published.store(Some(Arc::clone(&master.contents)));
         }
-        look_up(&master.entries, name).cloned()
+        read(&master.contents)
     }
 
     /// Reads the whole map under the lock, so `inspect` must run none of the user's code.
     pub(super) fn inspect<R>(&self, inspect: impl FnOnce(&Entries) -> R) -> R {
-        inspect(&self.lock().entries)
+        (self.catch_up)();
+        inspect(&self.lock().contents.entries)
     }
 
     pub(super) fn writer(&self) -> Writer<'_> {
+        (self.catch_up)();
+        self.writer_without_catching_up()
+    }
+
+    pub(super) fn writer_without_catching_up(&self) -> Writer<'_> {
         Writer { published: &self.published, master: self.lock() }
     }
 
@@ -98,26 +128,57 @@ impl Table {
     }
 }
 
+fn fresh_history(entries: &Entries) -> Arc<NameHistory> {
+    NameHistory::start(entries.keys().map(|key| key.0.clone()))
+}
+
 /// Holds the lock; readers see its edits all at once. Drop it before any entry that it displaced,
 /// since dropping a sub runs the user's code.
-pub(super) struct Writer<'a> {
-    published: &'a ArcSwapOption<Entries>,
+pub(crate) struct Writer<'a> {
+    published: &'a ArcSwapOption<Contents>,
     master: MutexGuard<'a, Master>,
 }
 
 impl Writer<'_> {
-    pub(super) fn entries(&self) -> &Entries {
-        &self.master.entries
+    pub(crate) fn get<'a>(&'a self, name: &'a str) -> Option<&'a Entry> {
+        look_up(&self.master.contents.entries, name)
     }
 
-    pub(super) fn edit(&mut self) -> &mut Entries {
+    pub(crate) fn insert(&mut self, name: Key<'static>, entry: Entry) -> Option<Entry> {
+        let contents = self.edit();
+        let displaced = contents.entries.insert(name.clone(), entry);
+        if displaced.is_none() {
+            contents.record(NameChange::Added(name.0));
+        }
+        displaced
+    }
+
+    pub(super) fn remove(&mut self, name: &str) -> Option<Entry> {
+        self.get(name)?;
+        let contents = self.edit();
+        let (name, displaced) = contents.entries.remove_entry(&name.to_owned().into())?;
+        contents.record(NameChange::Removed(name.0));
+        Some(displaced)
+    }
+
+    fn edit(&mut self) -> &mut Contents {
         let master = &mut *self.master;
         if std::mem::take(&mut master.is_published) {
             self.published.store(None);
         }
-        if Arc::strong_count(&master.entries) > 1 {
-            master.locked_reads_left = master.entries.len();
+        if Arc::strong_count(&master.contents) > 1 {
+            master.locked_reads_left = master.contents.entries.len();
         }
-        Arc::make_mut(&mut master.entries)
+        Arc::make_mut(&mut master.contents)
+    }
+}
+
+impl Contents {
+    fn record(&mut self, change: NameChange) {
+        self.names = if self.names.is_too_long_for(self.entries.len()) {
+            fresh_history(&self.entries)
+        } else {
+            self.names.then(change)
+        };
     }
 }

@@ -5,7 +5,9 @@ pub use super::check::Feeds;
 pub use super::depth::Depth;
 pub use super::erase::{Boxed, Erase, Shape};
 pub use super::layers::{Setting, single};
-pub use super::list::{AsyncStep, Declared, Ending, Layers, Link, Linked, Step, end};
+pub use super::list::{
+    AnyRequest, AsyncStep, Declared, Ending, Layers, Link, Linked, NamedRequest, Step, end,
+};
 pub use super::next::{AsyncCall, Inner, SyncCall, around, async_next, sync_next};
 pub use super::once::LinkOnce;
 pub use super::stack::stack;

@@ -32,8 +32,17 @@ impl<F: ?Sized> std::fmt::Debug for Entry<F> {
 }
 
 pub(super) trait Wrap<F: ?Sized>: Send + Sync {
-    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, about: &About) -> Box<dyn Head<F>>;
+    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>>;
 }
+
+/// What stays the same while one `Middler` is linked.
+pub(super) struct Linker<'a, F: ?Sized + 'static> {
+    pub(super) about: &'a About,
+    pub(super) run_maker: RunMaker<'a, F>,
+}
+
+/// Calls a maker with its `next`. The tower bridge steps in here, to follow requests into other tasks.
+pub(crate) type RunMaker<'a, F> = &'a dyn Fn(Sub<F>, &dyn Fn(Sub<F>) -> Sub<F>) -> Sub<F>;
 
 /// What has been linked so far. Whoever wraps it chooses its form.
 pub(super) trait Head<F: ?Sized> {
@@ -91,10 +100,10 @@ where
     F: ?Sized + 'static,
     List: Holds + Send + Sync + 'static,
 {
-    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, about: &About) -> Box<dyn Head<F>> {
+    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>> {
         let list = Arc::clone(&self.0);
         let mut lent = None::<Lent<S::Lent>>;
-        match (next.lend(&mut lent, about), lent) {
+        match (next.lend(&mut lent, linker.about), lent) {
             (Some(sub), _) => Box::new(Shaped::<S, _>(Linked::at(index, list, sub), PhantomData)),
             (_, Some(lent)) => Box::new(Shaped::<S, _>(Linked::at(index, list, lent), PhantomData)),
             (None, None) => unreachable!("`lend` gives a sub unless it fills the slot"),
@@ -105,8 +114,8 @@ where
 pub(super) struct Maker<Make>(pub(super) Make);
 
 impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> Wrap<F> for Maker<Make> {
-    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, about: &About) -> Box<dyn Head<F>> {
-        Box::new(self.0(next.into_sub(about), index))
+    fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>> {
+        Box::new((linker.run_maker)(next.into_sub(linker.about), &|next| self.0(next, index)))
     }
 }
 

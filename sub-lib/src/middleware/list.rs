@@ -3,6 +3,8 @@
 //! A layer's bound names the next layer directly, with no wrapper between them, so the trait solver
 //! goes one level deeper for each layer. With two levels, 64 layers would pass the recursion limit.
 
+use std::marker::PhantomData;
+
 use super::depth::{Depth, Outermost};
 use super::handler::Seal;
 use super::{AsyncHandler, Handler};
@@ -109,9 +111,19 @@ pub trait Declared {
     const NAME: &'static str;
     /// Who decides the signature after this layer: itself if it passes on another, else `Before`.
     type Source<Before>;
+    /// What a list that starts with this layer knows of its request, if the rest knows `Inner`.
+    type Request<Inner>;
 }
 
+/// The layers are async, and take one argument of just this type.
+pub struct NamedRequest<Request>(PhantomData<fn(Request)>);
+
+/// The layers are generic over their argument, or are not such as a service could have.
+pub struct AnyRequest;
+
 pub trait Layers {
+    /// [`NamedRequest`] or [`AnyRequest`].
+    type Request;
     type Source<Before>;
     type Then<Tail>;
 
@@ -121,6 +133,7 @@ pub trait Layers {
 }
 
 impl Layers for End {
+    type Request = AnyRequest;
     type Source<Before> = Before;
     type Then<Tail> = Tail;
 
@@ -138,6 +151,7 @@ impl Layers for End {
 }
 
 impl<L: Declared, Rest: Layers> Layers for Link<L, Rest> {
+    type Request = L::Request<Rest::Request>;
     type Source<Before> = Rest::Source<L::Source<Before>>;
     type Then<Tail> = Link<L, Rest::Then<Tail>>;
 

@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::endpoint::Endpoint;
-use super::link::{Entry, Head, Layer, Maker};
-use crate::error::{Escaped, Ticked, suggestion};
+use super::link::{Entry, Head, Layer, Linker, Maker, RunMaker};
+use crate::error::{Escaped, Ticked};
 use crate::sub::About;
 use crate::{Error, ErrorKind, Sub};
 
@@ -199,7 +199,8 @@ impl<F: ?Sized> Middler<F> {
     pub fn link<Kind>(&self, endpoint: impl Endpoint<F, Kind>) -> Result<Sub<F>, Error> {
         self.check_depth()?;
         let about = About::at_caller();
-        Ok(self.link_checked(endpoint.into_endpoint(about.clone()), &about))
+        Ok(self
+            .link_checked(endpoint.into_endpoint(about.clone()), &about, &|next, make| make(next)))
     }
 
     pub(crate) fn check_depth(&self) -> Result<(), Error> {
@@ -214,12 +215,18 @@ impl<F: ?Sized> Middler<F> {
         }
     }
 
-    pub(crate) fn link_checked(&self, endpoint: Sub<F>, about: &About) -> Sub<F> {
+    pub(crate) fn link_checked(
+        &self,
+        endpoint: Sub<F>,
+        about: &About,
+        run_maker: RunMaker<F>,
+    ) -> Sub<F> {
+        let linker = Linker { about, run_maker };
         let mut head: Box<dyn Head<F>> = Box::new(endpoint);
         let mut index = self.layers();
         for entry in self.entries.iter().rev() {
             index -= entry.layers;
-            head = entry.code.wrap(head, index, about);
+            head = entry.code.wrap(head, index, &linker);
         }
         head.into_sub(about)
     }
@@ -229,11 +236,9 @@ impl<F: ?Sized> Middler<F> {
     }
 
     fn find(&self, name: &str) -> Result<usize, Error> {
-        let names = || self.entries.iter().map(|entry| entry.name.as_str());
-        names().position(|known| known == name).ok_or_else(|| {
-            let (unknown, advice) = (Ticked(name), suggestion(name, names()));
-            Error::new(ErrorKind::UnknownName, format!("no layer {unknown} in this stack{advice}"))
-                .with_name(name)
+        self.entries.iter().position(|entry| entry.name == name).ok_or_else(|| {
+            let words = |name: Ticked| format!("no layer {name} in this stack");
+            Error::unknown_name(name, Arc::new(self.names()), words)
         })
     }
 }

@@ -2,15 +2,18 @@
 
 use std::convert::Infallible;
 use std::error::Error as StdError;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 use std::{fmt, iter};
 
 use super::PipeName;
-use crate::error::{Error, ErrorKind, Ticked};
+use crate::error::{Error, ErrorKind, Escaped, IntoCause, Ticked};
 
 /// A pipe returned an error, or was missing when the call reached it.
 ///
 /// It is a [`std::error::Error`] for any `E` that is `Debug` and `Display`, such as a `String`. So the
 /// pipe's own error is part of the message and is given by [`error`](Self::error), not by `source()`.
+/// To pass it into `anyhow` or a `Box<dyn Error>` with its causes, use [`with_causes`](Self::with_causes).
 ///
 /// ```
 /// let pay = sub_lib::pipeline! { <(), (), &str> charge: |_| Err::<(), _>("card declined") };
@@ -29,8 +32,20 @@ pub struct PipelineError<E> {
 enum Cause<E> {
     Failed(E),
     /// For a pipe that is looked up in a library, with the reason.
-    Missing(Option<Box<str>>),
+    Missing(Option<LookUpFailure>),
 }
+
+/// Why a library could not supply a pipe. It is compared by its message.
+#[derive(Clone, Debug)]
+struct LookUpFailure(Arc<AssertUnwindSafe<Error>>);
+
+impl PartialEq for LookUpFailure {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.to_string() == other.0.to_string()
+    }
+}
+
+impl Eq for LookUpFailure {}
 
 /// A missing pipe, found without a call.
 pub(super) type Gap = PipelineError<Infallible>;
@@ -87,6 +102,52 @@ impl<E> PipelineError<E> {
         }
     }
 
+    /// The same failure as an [`Error`] whose `source()` is the pipe's own error, so that `?` takes
+    /// the whole chain of causes into `anyhow` or a `Box<dyn Error>`.
+    ///
+    /// The pipe's error must convert to `Box<dyn Error + Send + Sync>`, or be a `Box<dyn Error>`, of which
+    /// only the messages are kept. The kind is [`PipeFailed`](ErrorKind::PipeFailed) or
+    /// [`MissingPipe`](ErrorKind::MissingPipe). The compiler infers `How`.
+    ///
+    /// ```
+    /// use std::{error::Error, num::ParseIntError};
+    /// use sub_lib::{PipelineError, pipeline};
+    ///
+    /// fn run(text: &mut String) -> Result<(), Box<dyn Error>> {
+    ///     let check = pipeline! { <String, (), ParseIntError> parse: |text| text.parse::<u8>().map(drop) };
+    ///     check.call(text).map_err(PipelineError::with_causes)?;
+    ///     Ok(())
+    /// }
+    /// let error = run(&mut "x".to_owned()).unwrap_err();
+    /// assert!(error.source().unwrap().is::<ParseIntError>());
+    /// ```
+    #[must_use]
+    pub fn with_causes<How>(self) -> Error
+    where
+        E: IntoCause<How>,
+    {
+        let place = self.place();
+        let error = match self.cause {
+            Cause::Failed(error) => {
+                let cause = error.into_cause();
+                let message = format!(" failed: {}", Escaped(&cause.to_string()));
+                Error::new(ErrorKind::PipeFailed, message).with_source(cause)
+            }
+            Cause::Missing(None) => Error::new(ErrorKind::MissingPipe, " is missing"),
+            Cause::Missing(Some(reason)) => Error::clone(&reason.0)
+                .with_kind(ErrorKind::MissingPipe)
+                .with_prefix(" is missing: "),
+        };
+        error.with_prefix(&place).with_name(&self.pipe)
+    }
+
+    /// "pipe `inner` in `outer`".
+    fn place(&self) -> String {
+        let outer: String =
+            self.within.iter().map(|name| format!(" in {}", Ticked(name))).collect();
+        format!("pipe {}{outer}", Ticked(&self.pipe))
+    }
+
     #[cold]
     pub(super) fn failed(pipe: &PipeName, error: E) -> Self {
         Self { pipe: pipe.clone(), within: Vec::new(), cause: Cause::Failed(error) }
@@ -94,7 +155,7 @@ impl<E> PipelineError<E> {
 
     #[cold]
     pub(super) fn missing(pipe: &PipeName, reason: Option<&Error>) -> Self {
-        let reason = reason.map(|error| error.to_string().into());
+        let reason = reason.map(|error| LookUpFailure(Arc::new(AssertUnwindSafe(error.clone()))));
         Self { pipe: pipe.clone(), within: Vec::new(), cause: Cause::Missing(reason) }
     }
 
@@ -106,20 +167,13 @@ impl<E> PipelineError<E> {
     }
 }
 
-impl Gap {
-    pub(super) fn into_check_error(self) -> Error {
-        Error::new(ErrorKind::MissingPipe, self.to_string()).with_name(&self.pipe)
-    }
-}
-
 impl<E: fmt::Display> fmt::Display for PipelineError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "pipe {}", Ticked(&self.pipe))?;
-        self.within.iter().try_for_each(|outer| write!(f, " in {}", Ticked(outer)))?;
+        f.write_str(&self.place())?;
         match &self.cause {
             Cause::Failed(error) => write!(f, " failed: {error}"),
             Cause::Missing(None) => f.write_str(" is missing"),
-            Cause::Missing(Some(reason)) => write!(f, " is missing: {reason}"),
+            Cause::Missing(Some(reason)) => write!(f, " is missing: {}", **reason.0),
         }
     }
 }

@@ -4,10 +4,11 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::sync::Arc;
 
 use super::PipeName;
 use super::error::Gap;
-use crate::error::{Error, ErrorKind, Ticked, suggestion};
+use crate::error::{Error, ErrorKind, Ticked};
 
 /// A pipe as a table holds it. Clones share the code.
 pub trait Stored: Clone {
@@ -22,7 +23,8 @@ pub(super) struct Table<S> {
     /// What a call runs: a step for each place in the order, or one that is all of them fused.
     plan: Vec<S>,
     is_fused: bool,
-    order: Vec<PipeName>,
+    /// Shared with the errors about unknown names, which suggest one of these.
+    order: Arc<Vec<PipeName>>,
     /// Each name that stands in the order or has code.
     entries: HashMap<PipeName, Entry<S>, foldhash::fast::RandomState>,
 }
@@ -42,7 +44,12 @@ pub(super) enum Side {
 
 impl<S> Table<S> {
     pub(super) fn new() -> Self {
-        Self { plan: Vec::new(), is_fused: false, order: Vec::new(), entries: HashMap::default() }
+        Self {
+            plan: Vec::new(),
+            is_fused: false,
+            order: Arc::default(),
+            entries: HashMap::default(),
+        }
     }
 
     #[inline]
@@ -73,7 +80,7 @@ impl<S> Table<S> {
     /// Adds a place while a macro builds the table. [`fuse`](Self::fuse) must follow.
     pub(super) fn push(&mut self, name: PipeName, pipe: Option<S>) {
         let place = self.order.len();
-        self.order.push(name.clone());
+        Arc::make_mut(&mut self.order).push(name.clone());
         let entry = self.entry(name);
         entry.places.push(place);
         entry.pipe = entry.pipe.take().or(pipe);
@@ -96,10 +103,10 @@ impl<S> Table<S> {
         ends.ok_or_else(|| self.unknown(name, "this pipeline's order"))
     }
 
-    fn unknown(&self, name: &str, place: &str) -> Error {
-        let hint = suggestion(name, self.order.iter().map(|name| &**name));
-        Error::new(ErrorKind::UnknownName, format!("no pipe {} in {place}{hint}", Ticked(name)))
-            .with_name(name)
+    fn unknown(&self, name: &str, place: &'static str) -> Error {
+        Error::unknown_name(name, self.order.clone(), move |name| {
+            format!("no pipe {name} in {place}")
+        })
     }
 
     /// Rewrites the order from `start` on, and keeps the entries' places in step.
@@ -107,7 +114,7 @@ impl<S> Table<S> {
         for name in &self.order[start..] {
             self.entries.get_mut(name).and_then(|entry| entry.places.pop());
         }
-        edit(&mut self.order);
+        edit(Arc::make_mut(&mut self.order));
         for place in start..self.order.len() {
             self.entry(self.order[place].clone()).places.push(place);
         }
@@ -141,7 +148,7 @@ impl<S: Stored> Table<S> {
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {
-        Error::gather(self.gaps().into_iter().map(Gap::into_check_error))
+        Error::gather(self.gaps().into_iter().map(Gap::with_causes))
     }
 
     /// A table of just the pipe `name`.

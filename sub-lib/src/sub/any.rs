@@ -112,6 +112,11 @@ impl AnySub {
         Self(AnyStorage::Linked(linked))
     }
 
+    /// Whether this is the handle of that very install.
+    pub(crate) fn is_linked(&self, install: &'static dyn AnyLinked) -> bool {
+        matches!(self.0, AnyStorage::Linked(own) if std::ptr::addr_eq(own, install))
+    }
+
     /// The same code, described by `about`.
     pub(crate) fn with_about(&self, about: About) -> Self {
         match &self.0 {

@@ -39,6 +39,8 @@ pub(super) struct Made<F: ?Sized + 'static> {
     pub(super) code: Arc<F>,
     boxer: Boxer<F>,
     about: About,
+    /// Lets a clone know more than the original. It gives `None` for an ordinary clone.
+    cloner: Option<Box<dyn Fn() -> Option<Sub<F>> + Send + Sync>>,
 }
 
 /// Only `&F` and `Box<F>` are an `Fn` for every signature, and only code that knows the signature
@@ -88,7 +90,23 @@ impl<F: ?Sized> Sub<F> {
 
     /// `into_box` is always `|code| Box::new(move |a, b, ..| code(a, b, ..))`.
     pub(crate) fn from_parts(about: About, code: Arc<F>, into_box: fn(Arc<F>) -> Box<F>) -> Self {
-        Self(Storage::Made(Arc::new(Made { code, boxer: Boxer::Shared(into_box), about })))
+        Self(Storage::Made(Arc::new(Made {
+            code,
+            boxer: Boxer::Shared(into_box),
+            about,
+            cloner: None,
+        })))
+    }
+
+    /// Has `cloner` make the clones of this sub, which must be new.
+    #[cfg(feature = "tower")]
+    pub(crate) fn cloned_by(
+        mut self,
+        cloner: impl Fn() -> Option<Self> + Send + Sync + 'static,
+    ) -> Self {
+        let Storage::Made(made) = &mut self.0 else { unreachable!("a new sub is not linked") };
+        Arc::get_mut(made).expect("a new sub has one handle").cloner = Some(Box::new(cloner));
+        self
     }
 
     /// The same code, described by `about`.
@@ -118,7 +136,12 @@ impl<F: ?Sized> Linked<F> {
     }
 
     pub(super) fn with_about(&'static self, about: About) -> Arc<Made<F>> {
-        Arc::new(Made { code: Arc::from(self.boxed()), boxer: Boxer::Linked(self), about })
+        Arc::new(Made {
+            code: Arc::from(self.boxed()),
+            boxer: Boxer::Linked(self),
+            about,
+            cloner: None,
+        })
     }
 }
 
@@ -128,7 +151,7 @@ impl<F: ?Sized> Made<F> {
     }
 
     pub(super) fn with_about(&self, about: About) -> Arc<Self> {
-        Arc::new(Self { code: Arc::clone(&self.code), boxer: self.boxer, about })
+        Arc::new(Self { code: Arc::clone(&self.code), boxer: self.boxer, about, cloner: None })
     }
 }
 
@@ -147,10 +170,13 @@ impl<F: ?Sized> Deref for Sub<F> {
 impl<F: ?Sized> Clone for Sub<F> {
     #[inline]
     fn clone(&self) -> Self {
-        Self(match &self.0 {
-            Storage::Linked(linked) => Storage::Linked(linked),
-            Storage::Made(made) => Storage::Made(Arc::clone(made)),
-        })
+        match &self.0 {
+            Storage::Linked(linked) => Self(Storage::Linked(linked)),
+            Storage::Made(made) => {
+                let own = made.cloner.as_ref().and_then(|cloner| cloner());
+                own.unwrap_or_else(|| Self(Storage::Made(Arc::clone(made))))
+            }
+        }
     }
 }
 

@@ -1,8 +1,11 @@
 //! Async layers around a tower service.
 
-mod adapter;
 mod endpoint;
+mod layer;
+mod makers;
 mod outcome;
 mod reservations;
+mod service;
 
-pub use adapter::{TowerLayer, TowerService};
+pub use layer::TowerLayer;
+pub use service::TowerService;

@@ -2,6 +2,7 @@
 
 mod body;
 mod generics;
+mod holder;
 mod output;
 mod setting;
 mod step;
@@ -136,7 +137,7 @@ impl Layer {
         });
         let settings = settings.collect();
         let call = errors.finish_with(Contract::new(krate, &call))?;
-        Ok(Self {
+        let mut layer = Self {
             krate: krate.clone(),
             head,
             body,
@@ -146,7 +147,9 @@ impl Layer {
             next,
             passed_on,
             settings,
-        })
+        };
+        layer.hide_settings();
+        Ok(layer)
     }
 }
 

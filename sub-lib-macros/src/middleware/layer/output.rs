@@ -1,7 +1,7 @@
 //! What `#[layer]` writes: a type that holds the settings, a function that makes it, and its impls.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::Attribute;
 use syn::ext::IdentExt;
 
@@ -9,7 +9,6 @@ use super::Layer;
 use super::generics::{Generic, Generics};
 use crate::middleware::contract::{Contract, Header};
 use crate::middleware::glue;
-use crate::syntax::at;
 
 /// These describe the function that users call. Other attributes go with the body.
 pub(super) const OUTWARD: [&str; 3] = ["doc", "deprecated", "must_use"];
@@ -17,19 +16,14 @@ const LINTS: [&str; 5] = ["allow", "expect", "warn", "deny", "forbid"];
 
 impl Layer {
     pub(super) fn output(&self) -> TokenStream {
-        let (vis, name, stored) = (&self.head.vis, self.type_name(), self.stored_generics());
-        let consts = stored.only(|param| matches!(param, Generic::Const(..))).declarations();
-        let (constructor, body) = (self.constructor(&stored), self.body());
+        let stored = self.stored_generics();
+        let (constructor, holder, body) =
+            (self.constructor(&stored), self.holder(&stored), self.body());
         let (step, declared) = (self.step_impl(&stored), self.declared_impls(&stored));
         let erase = self.erase_impls(&stored);
         quote! {
             #constructor
-
-            #[doc(hidden)]
-            #[derive(::core::clone::Clone, ::core::fmt::Debug)]
-            #vis struct #name<Settings, #consts> {
-                settings: Settings,
-            }
+            #holder
 
             const _: () = {
                 struct __Body;
@@ -39,19 +33,6 @@ impl Layer {
                 #erase
             };
         }
-    }
-
-    // The function's own name would clash with a module or a crate, such as `log`.
-    fn type_name(&self) -> Ident {
-        let name = &self.head.sig.ident;
-        format_ident!("__layer_{}", name.unraw(), span = at(name.span()))
-    }
-
-    fn self_type(&self, stored: &Generics) -> TokenStream {
-        let (name, markers) = (self.type_name(), stored.params.iter().filter_map(Generic::marker));
-        let consts = stored.params.iter().filter(|param| matches!(param, Generic::Const(..)));
-        let types = self.settings.iter().map(|setting| &setting.stored);
-        quote!(#name<(#(#types,)* ::core::marker::PhantomData<fn() -> (#(#markers,)*)>,), #(#consts,)*>)
     }
 
     pub(super) fn header(&self, generics: &Generics, stored: &Generics) -> Header {
@@ -64,7 +45,7 @@ impl Layer {
 
     /// The generics that are fixed when the layer is made. The others may differ from call to call,
     /// which lets a `T` stand for a `&str` of any lifetime.
-    fn stored_generics(&self) -> Generics {
+    pub(super) fn stored_generics(&self) -> Generics {
         let settings = self.settings.iter().map(|setting| &setting.stored);
         let settings = quote!(#(#settings,)*);
         let is_setting = |subject| {
@@ -86,25 +67,32 @@ impl Layer {
     }
 
     fn constructor(&self, stored: &Generics) -> TokenStream {
-        let (vis, name, type_name) = (&self.head.vis, &self.head.sig.ident, self.type_name());
+        let (vis, name) = (&self.head.vis, &self.head.sig.ident);
         let attrs =
             self.head.attrs.iter().filter(|attr| is_any(attr, &OUTWARD) || is_any(attr, &LINTS));
         let attrs = attrs.map(without_expectation);
         let Header { params, self_type, predicates } = self.header(stored, stored);
         let (root, glue) =
             (self.krate.root(Span::call_site()), glue(&self.krate, Span::call_site()));
-        let names: Vec<_> = self.settings.iter().map(|setting| &setting.name).collect();
+        let names = self.settings.iter().map(|setting| &setting.name);
+        let (holder, lenders) = (self.holder_value(), self.lender_bounds());
+        // The type names the request, which may be less visible than the layer.
+        let is_exposed =
+            self.named_request(stored).is_some() && !matches!(vis, syn::Visibility::Inherited);
+        let allow = is_exposed.then(|| quote!(#[allow(private_interfaces)]));
         let types = self.settings.iter().map(|setting| &setting.stored);
         // With the user's `fn`, the lints of a written function apply, such as `missing_docs`.
         let keyword = self.head.sig.fn_token;
         quote! {
             #(#attrs)*
+            #allow
             #[inline]
             #vis #keyword #name<#params>(#(#names: #types),*) -> #root::Middleware<#self_type>
             where
                 #predicates
+                #lenders
             {
-                #glue::single(#type_name { settings: (#(#names,)* ::core::marker::PhantomData,) })
+                #glue::single(#holder)
             }
         }
     }
@@ -114,6 +102,11 @@ impl Layer {
         let Header { params, self_type, predicates } = self.header(stored, stored);
         let name = self.head.sig.ident.unraw().to_string();
         let source = if self.passed_on.is_some() { quote!(Self) } else { quote!(__Before) };
+        let request = match (self.named_request(stored), &self.passed_on) {
+            (Some(request), _) => quote!(#glue::NamedRequest<#request>),
+            (None, Some(_)) => quote!(#glue::AnyRequest),
+            (None, None) => quote!(__Inner),
+        };
         let expects = self.passed_on.is_some().then(|| {
             let (inner, kept) = (self.inner(), stored.declarations());
             let generics =
@@ -125,6 +118,7 @@ impl Layer {
             impl<#params> #glue::Declared for #self_type where #predicates {
                 const NAME: &'static ::core::primitive::str = #name;
                 type Source<__Before> = #source;
+                type Request<__Inner> = #request;
             }
             #expects
         }

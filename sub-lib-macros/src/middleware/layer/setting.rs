@@ -13,6 +13,8 @@ pub(super) struct Setting {
     /// The type that the layer is made with, and keeps.
     pub(super) stored: Type,
     pub(super) access: Access,
+    /// Whether a field of its own holds the setting or, if that is borrowed, the function that lends it.
+    pub(super) has_field: bool,
     /// The written type.
     pub(super) span: Span,
 }
@@ -87,6 +89,6 @@ impl Setting {
             _ => local(&format!("setting{index}")),
         };
         name.set_span(at(name.span()));
-        Ok(Self { name, stored, access, span: param.ty.span() })
+        Ok(Self { name, stored, access, has_field: false, span: param.ty.span() })
     }
 }

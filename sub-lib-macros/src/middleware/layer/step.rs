@@ -2,11 +2,11 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{FnArg, Index, Type};
+use syn::{FnArg, Type};
 
 use super::Layer;
 use super::generics::{Generic, Generics};
-use super::setting::{Access, Setting};
+use super::setting::Access;
 use crate::middleware::contract::{Contract, Header};
 use crate::middleware::glue;
 use crate::syntax::{at, lifetimes, local};
@@ -174,21 +174,6 @@ impl Layer {
             {
                 #[inline]
                 #run
-            }
-        }
-    }
-
-    fn setting_for_call(&self, index: usize, setting: &Setting) -> TokenStream {
-        let (index, span, stored) = (Index::from(index), at(setting.span), &setting.stored);
-        let kept = quote!(&self.settings.#index);
-        match &setting.access {
-            Access::Cloned => {
-                let glue = glue(&self.krate, span);
-                quote_spanned!(span=> <#stored as #glue::Setting>::copy_of(#kept))
-            }
-            Access::Lent => kept,
-            Access::Borrowed(referent) => {
-                quote!(<#stored as ::core::borrow::Borrow<#referent>>::borrow(#kept))
             }
         }
     }

@@ -9,9 +9,20 @@ fn add(
     })
 }
 #[doc(hidden)]
-#[derive(::core::clone::Clone, ::core::fmt::Debug)]
-struct __layer_add<Settings> {
-    settings: Settings,
+struct __layer_add<__Settings> {
+    settings: __Settings,
+}
+impl<__Settings: ::core::clone::Clone> ::core::clone::Clone for __layer_add<__Settings> {
+    fn clone(&self) -> Self {
+        Self {
+            settings: ::core::clone::Clone::clone(&self.settings),
+        }
+    }
+}
+impl<__Settings> ::core::fmt::Debug for __layer_add<__Settings> {
+    fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        __f.write_str(::core::stringify!(__layer_add))
+    }
 }
 const _: () = {
     struct __Body;
@@ -77,6 +88,7 @@ const _: () = {
     for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)> {
         const NAME: &'static ::core::primitive::str = "add";
         type Source<__Before> = __Before;
+        type Request<__Inner> = __Inner;
     }
     impl ::sub_lib::__private::middleware::Shape<
         dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(i32) -> i32,

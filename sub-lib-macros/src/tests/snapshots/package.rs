@@ -17,6 +17,7 @@ impl ::core::ops::Deref for Commands {
                 ) -> String,
             >,
         > = ::sub_lib::__private::install::OnceLock::new();
+        ::sub_lib::__private::install::catch_up();
         LIB.get_or_init(::sub_lib::__private::install::typed::<Self, _>)
     }
 }

@@ -1,19 +1,21 @@
-//! Layers as a `tower::Layer`, and the service that this makes.
+//! Layers as a `tower::Layer`.
 
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
-use std::task::{Context, Poll};
 
 use tower_layer::Layer;
 use tower_service::Service;
 
-use super::endpoint::{Reserved, Serves, serving};
+use super::endpoint::{Serves, call_when_ready, serving};
+use super::makers::following;
 use super::outcome::{Fallible, Mode, Outcome, Plain};
-use super::reservations::Reservations;
-use crate::middleware::list::{Holds, Linked};
-use crate::sub::About;
-use crate::{AsyncHandler, BoxFuture, Error, Middler, Middleware, Sub};
+use super::reservations::Desk;
+use super::service::{MakesService, Serve, TowerService};
+use crate::error::Error;
+use crate::middleware::list::{Layers, Link, NamedRequest};
+use crate::middleware::{Middler, Middleware};
+use crate::sub::{About, Sub};
 
 /// Async layers as one `tower::Layer`: what [`Middleware::into_tower`] and [`Middler::into_tower`]
 /// give, and their `into_try_tower`.
@@ -33,29 +35,6 @@ use crate::{AsyncHandler, BoxFuture, Error, Middler, Middleware, Sub};
 #[must_use = "a layer does nothing until it wraps a service"]
 pub struct TowerLayer<Layers, Answers> {
     layers: Arc<Layers>,
-    answers: PhantomData<fn() -> Answers>,
-}
-
-/// A service inside a [`TowerLayer`]'s layers.
-///
-/// It is ready when the inner service is, and the first `next.call` of a request goes to the very
-/// service that was polled ready. Each further one waits until a clone is ready.
-///
-/// ```
-/// use std::convert::Infallible;
-/// use sub_lib::{Next, layer};
-/// use tower::{Layer, ServiceExt, service_fn};
-///
-/// #[layer]
-/// async fn twice(n: u32, next: Next) -> u32 { next.call(next.call(n).await).await }
-///
-/// let triple = service_fn(async |n: u32| Ok::<_, Infallible>(n * 3));
-/// let service = twice().into_tower().layer(triple);
-/// assert_eq!(futures::executor::block_on(service.oneshot(1)), Ok(9));
-/// ```
-pub struct TowerService<Code, S, Answers> {
-    code: Arc<Code>,
-    inner: S,
     answers: PhantomData<fn() -> Answers>,
 }
 
@@ -139,11 +118,20 @@ impl<Layers, Answers> TowerLayer<Layers, Answers> {
     }
 }
 
-impl<List: Holds, S, Answers> Layer<S> for TowerLayer<List, Answers> {
-    type Service = TowerService<List, S, Answers>;
+type RequestOf<List> = <List as Layers>::Request;
+
+impl<First, Rest, S, Answers> Layer<S> for TowerLayer<Link<First, Rest>, Answers>
+where
+    Link<First, Rest>: Layers<Request: MakesService<Link<First, Rest>, S, Answers>>,
+{
+    type Service = TowerService<
+        <RequestOf<Link<First, Rest>> as MakesService<Link<First, Rest>, S, Answers>>::Code,
+        S,
+        Answers,
+    >;
 
     fn layer(&self, inner: S) -> Self::Service {
-        TowerService { code: Arc::clone(&self.layers), inner, answers: PhantomData }
+        RequestOf::<Link<First, Rest>>::make(&self.layers, inner)
     }
 }
 
@@ -152,81 +140,37 @@ impl<Request: Send + 'static, R: 'static, S, Answers> Layer<S>
 where
     S: Service<Request, Future: Send> + Clone + Send + Sync + 'static,
     R: Outcome<S::Response, S::Error>,
+    Answers: Mode<S::Response, S::Error, Answer = R> + 'static,
 {
-    type Service = TowerService<LinkedMiddler<S, Request, R>, S, Answers>;
+    type Service = TowerService<NamedRequest<Request>, S, Answers>;
 
     fn layer(&self, inner: S) -> Self::Service {
-        let (reservations, about) =
-            (Arc::new(Reservations::new(inner.clone())), About::at_caller());
-        let shared = Arc::clone(&reservations);
+        let (desk, about) = (Arc::new(Desk::default()), About::at_caller());
+        let shared = Arc::new((Arc::clone(&desk), inner.clone()));
         let endpoint = serving(about.clone(), move |request| {
-            let answer = Arc::clone(&shared).call(request);
-            Box::pin(async move { R::from_result(answer.await) })
+            let (own, shared) = (shared.0.polled::<S>(), Arc::clone(&shared));
+            Box::pin(async move {
+                R::from_result(match own.and_then(|own| own.take()) {
+                    Some(mut ready) => ready.call(request).await,
+                    None => call_when_ready(shared.1.clone(), request).await,
+                })
+            })
         });
-        let head = self.layers.link_checked(endpoint, &about);
-        TowerService {
-            code: Arc::new(LinkedMiddler { head, reservations }),
-            inner,
-            answers: PhantomData,
-        }
+        let head = self
+            .layers
+            .link_checked(endpoint, &about, &|next, make| following::<S, _, _>(&desk, next, make));
+        NamedRequest::<Request>::make(&Arc::new(LinkedMiddler { head, desk }), inner)
     }
 }
 
-#[derive(Debug)]
-pub struct LinkedMiddler<S, Request: 'static, R: 'static> {
+struct LinkedMiddler<Request: 'static, R: 'static> {
     head: Sub<Serves<Request, R>>,
-    reservations: Arc<Reservations<S>>,
+    desk: Arc<Desk>,
 }
 
-/// Layers that answer a request with the help of a service that is ready.
-#[diagnostic::on_unimplemented(
-    message = "these layers do not take the service's `{Request}` and return `{R}`",
-    note = "each is an `async fn` that takes the request by value, with settings that are `Send + Sync + 'static`",
-    note = "each returns `{R}` itself; in axum, turn an error into a response with `.into_response()`"
-)]
-pub trait Serve<S, Request, R> {
-    fn serve(self: Arc<Self>, ready: S, request: Request) -> impl Future<Output = R> + Send;
-}
-
-#[diagnostic::do_not_recommend]
-impl<List: Holds + Send + Sync, S: Send, Request: Send, R> Serve<S, Request, R> for List
-where
-    Linked<Arc<List>, Reserved<S>>: AsyncHandler<(Request,), R>,
-{
-    #[inline]
+impl<S: Send + 'static, Request: Send, R> Serve<S, Request, R> for LinkedMiddler<Request, R> {
     async fn serve(self: Arc<Self>, ready: S, request: Request) -> R {
-        Linked::new(self, Reserved::new(ready)).handle((request,)).await
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<S: Send + Sync, Request: Send, R> Serve<S, Request, R> for LinkedMiddler<S, Request, R> {
-    async fn serve(self: Arc<Self>, ready: S, request: Request) -> R {
-        self.reservations.with(ready, async { (self.head)(request).await }).await
-    }
-}
-
-impl<Code, S, Request, Answers> Service<Request> for TowerService<Code, S, Answers>
-where
-    S: Service<Request> + Clone + Send + 'static,
-    Request: Send + 'static,
-    Answers: Mode<S::Response, S::Error>,
-    Code: Serve<S, Request, Answers::Answer> + Send + Sync + 'static,
-{
-    type Response = S::Response;
-    type Error = S::Error;
-    type Future = BoxFuture<'static, Result<S::Response, S::Error>>;
-
-    #[inline]
-    fn poll_ready(&mut self, context: &mut Context<'_>) -> Poll<Result<(), S::Error>> {
-        self.inner.poll_ready(context)
-    }
-
-    fn call(&mut self, request: Request) -> Self::Future {
-        // A clone is not ready, so it stays, and the service that was polled goes with the request.
-        let unready = self.inner.clone();
-        let (code, ready) = (Arc::clone(&self.code), std::mem::replace(&mut self.inner, unready));
-        Box::pin(async move { code.serve(ready, request).await.into_result() })
+        self.desk.reserve(ready).follow(async { (self.head)(request).await }).await
     }
 }
 
@@ -236,20 +180,8 @@ impl<Layers, Answers> Clone for TowerLayer<Layers, Answers> {
     }
 }
 
-impl<Code, S: Clone, Answers> Clone for TowerService<Code, S, Answers> {
-    fn clone(&self) -> Self {
-        Self { code: Arc::clone(&self.code), inner: self.inner.clone(), answers: PhantomData }
-    }
-}
-
 impl<Layers, Answers> fmt::Debug for TowerLayer<Layers, Answers> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("TowerLayer").finish_non_exhaustive()
-    }
-}
-
-impl<Code, S: fmt::Debug, Answers> fmt::Debug for TowerService<Code, S, Answers> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("TowerService").field("inner", &self.inner).finish_non_exhaustive()
     }
 }

@@ -1,0 +1,74 @@
+//! A library's names, in a form that an error can keep.
+//!
+//! The error for an unknown name must be able to suggest one later, when the library may have changed
+//! or be gone. Copying the names would make each miss slow, and sharing one list would make the next
+//! edit copy it. So each edit adds a link to a chain whose older links never change:
+//!
+//! ```text
+//! Removed("b") -> Added("c") -> Start(["a", "b"])      the names are `a` and `c`
+//! ```
+//!
+//! An error holds the link that was newest at its time.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use crate::error::KnownNames;
+
+pub(super) struct NameHistory {
+    change: NameChange,
+    earlier: Option<Arc<NameHistory>>,
+    /// How many links lead from here to the start.
+    length: usize,
+}
+
+pub(super) enum NameChange {
+    Start(Vec<Cow<'static, str>>),
+    Added(Cow<'static, str>),
+    Removed(Cow<'static, str>),
+}
+
+impl NameHistory {
+    pub(super) fn start(names: impl Iterator<Item = Cow<'static, str>>) -> Arc<Self> {
+        Arc::new(Self { change: NameChange::Start(names.collect()), earlier: None, length: 0 })
+    }
+
+    pub(super) fn then(self: &Arc<Self>, change: NameChange) -> Arc<Self> {
+        Arc::new(Self { change, earlier: Some(Arc::clone(self)), length: self.length + 1 })
+    }
+
+    /// Whether a library of `names` names should start afresh. Starting afresh copies them all, so
+    /// doing it this seldom costs constant time for each edit.
+    pub(super) fn is_too_long_for(&self, names: usize) -> bool {
+        self.length > names / 4 + 8
+    }
+}
+
+impl KnownNames for NameHistory {
+    fn list(&self) -> Vec<&str> {
+        let (mut names, mut removed) = (Vec::new(), HashSet::new());
+        for link in std::iter::successors(Some(self), |link| link.earlier.as_deref()) {
+            let added = match &link.change {
+                NameChange::Start(names) => names,
+                NameChange::Added(name) => std::slice::from_ref(name),
+                NameChange::Removed(name) => {
+                    removed.insert(name);
+                    continue;
+                }
+            };
+            names.extend(added.iter().filter(|name| !removed.contains(name)).map(|name| &**name));
+        }
+        names
+    }
+}
+
+// The default would recurse once for each link, and could overflow the stack.
+impl Drop for NameHistory {
+    fn drop(&mut self) {
+        let mut earlier = self.earlier.take();
+        while let Some(mut link) = earlier.and_then(Arc::into_inner) {
+            earlier = link.earlier.take();
+        }
+    }
+}
