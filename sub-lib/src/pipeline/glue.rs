@@ -1,8 +1,8 @@
 //! What `pipeline!` expands to.
 
-pub use super::fuse::{Then, async_builder, builder};
 pub use super::item::{declared, run, start};
-pub use super::resolve::Resolve;
+pub use super::pipes::Resolve;
+pub use super::values::{Then, async_builder, builder};
 
 /// Runs the body of a closure whose parameters the macro has bound.
 #[inline(always)]

@@ -5,9 +5,8 @@ use std::marker::PhantomData;
 use std::ops::{ControlFlow, Deref};
 
 use super::on_success::{Mode, Return, Throw, Value};
-use super::output::{PipeOutput, Stop};
-use super::resolve::Resolve;
-use super::{PipeName, PipelineError, Success, Thrown};
+use super::pipes::Resolve;
+use super::results::{PipeName, PipeOutput, PipelineError, Stop, Success, Thrown};
 use crate::trace::{self, Kind};
 
 /// The result type of an item in the mode `M`.
@@ -18,23 +17,23 @@ use crate::trace::{self, Kind};
     note = "under `#![on_success = return]`, write `Result<Option<Success<T>>, E>`",
     note = "under `#![on_success = throw]`, write `Result<Option<Infallible>, Thrown<T, E>>`"
 )]
-pub trait Returned<M, T, F> {
+pub trait ItemResult<M, T, F> {
     /// `M` again. For a wrong result type it stays unknown, which keeps further errors quiet.
     type Mode;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, F> Returned<Value, T, F> for Result<Option<T>, F> {
+impl<T, F> ItemResult<Value, T, F> for Result<Option<T>, F> {
     type Mode = Value;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, F> Returned<Return, T, F> for Result<Option<Success<T>>, F> {
+impl<T, F> ItemResult<Return, T, F> for Result<Option<Success<T>>, F> {
     type Mode = Return;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, F> Returned<Throw, T, F> for Result<Option<Infallible>, Thrown<T, F>> {
+impl<T, F> ItemResult<Throw, T, F> for Result<Option<Infallible>, Thrown<T, F>> {
     type Mode = Throw;
 }
 
@@ -63,30 +62,30 @@ concludes!(Value, Return, Throw);
 
 /// An item in the mode `M`, whose pipes succeed with `T` and fail with `E`, and whose own error is `F`.
 #[derive(Debug)]
-pub struct Item<M, T, E, F>(Types<(M, T, E, F)>);
+pub struct PipelineItem<M, T, E, F>(ItemTypes<(M, T, E, F)>);
 
-type Types<All> = PhantomData<fn() -> All>;
+type ItemTypes<All> = PhantomData<fn() -> All>;
 
-/// An [`Item`] whose `E` is still to be found.
+/// An [`PipelineItem`] whose `E` is still to be found.
 #[derive(Debug)]
-pub struct Declared<M, T, F>(Item<M, T, F, F>);
+pub struct DeclaredItem<M, T, F>(PipelineItem<M, T, F, F>);
 
 /// Checks the result type `R` once, so that a wrong one gives one error however many pipes there are.
 #[inline(always)]
-pub fn declared<M, R: Returned<M, T, F, Mode = N>, N, T, F>() -> Declared<N, T, F> {
-    Declared(Item(PhantomData))
+pub fn declared<M, R: ItemResult<M, T, F, Mode = N>, N, T, F>() -> DeclaredItem<N, T, F> {
+    DeclaredItem(PipelineItem(PhantomData))
 }
 
 // Method look-up finds `E`: the type inside a `PipelineError`, or else, through `Deref`, the item's own error.
-impl<M, T, E> Declared<M, T, PipelineError<E>> {
+impl<M, T, E> DeclaredItem<M, T, PipelineError<E>> {
     #[inline(always)]
-    pub fn item(&self) -> Item<M, T, E, PipelineError<E>> {
-        Item(PhantomData)
+    pub fn item(&self) -> PipelineItem<M, T, E, PipelineError<E>> {
+        PipelineItem(PhantomData)
     }
 }
 
-impl<M, T, F> Deref for Declared<M, T, F> {
-    type Target = Item<M, T, F, F>;
+impl<M, T, F> Deref for DeclaredItem<M, T, F> {
+    type Target = PipelineItem<M, T, F, F>;
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {
@@ -94,7 +93,7 @@ impl<M, T, F> Deref for Declared<M, T, F> {
     }
 }
 
-impl<M: Concludes<T, F>, T, E, F> Item<M, T, E, F> {
+impl<M: Concludes<T, F>, T, E, F> PipelineItem<M, T, E, F> {
     #[inline(always)]
     pub fn item(&self) -> Self {
         Self(PhantomData)

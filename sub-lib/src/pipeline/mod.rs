@@ -1,31 +1,25 @@
 //! Named steps that share a context, and can be swapped at run time.
+//!
+//! Each part uses only those above it in this list.
+//!
+//! | Part | Holds |
+//! |---|---|
+//! | `results` | what a pipe may return, and how a call reports success and failure |
+//! | `on_success` | the three modes, which turn the end of a call into its result |
+//! | `pipes` | what counts as a pipe: the user's function, closure, sub or nested pipeline |
+//! | `steps` | a pipe under its name with its type erased, and the table that keeps steps in order |
+//! | `values` | `Pipeline` and `AsyncPipeline`, and the builder that the value form of `pipeline!` calls |
+//! | `item` | what the item form of `pipeline!` calls between its pipes; it needs no table |
 
-mod async_pipe;
-mod async_step;
-mod asynchronous;
-mod blocking;
-mod editing;
-mod error;
-mod flow;
-mod fuse;
 pub(crate) mod glue;
-mod installing;
 mod item;
 mod macros;
-mod name;
 pub mod on_success;
-mod output;
-mod package;
-mod pipe;
-mod resolve;
-mod shapes;
-mod step;
-mod table;
+mod pipes;
+mod results;
+mod steps;
+mod values;
 
-pub use async_pipe::AsyncPipe;
-pub use asynchronous::AsyncPipeline;
-pub use blocking::Pipeline;
-pub use error::PipelineError;
-pub use flow::{Flow, Success, Thrown};
-pub use name::PipeName;
-pub use pipe::Pipe;
+pub use pipes::{AsyncPipe, Pipe};
+pub use results::{Flow, PipeName, PipelineError, Success, Thrown};
+pub use values::{AsyncPipeline, Pipeline};

@@ -16,8 +16,14 @@
 
 use std::convert::Infallible;
 
-use super::output::Stop;
-use super::{Success, Thrown};
+use super::results::{PipelineError, Stop, Success, Thrown};
+
+/// What a call returns in the mode `M`.
+pub(crate) type CallResult<T, E, M> =
+    Result<Option<<M as Mode>::Value<T>>, <M as Mode>::Error<T, PipelineError<E>>>;
+
+/// What a call returns in the mode `Throw`, which loses nothing.
+pub(crate) type ThrowingResult<T, E> = Result<Option<Infallible>, Thrown<T, PipelineError<E>>>;
 
 /// The call returns the value. This is the default.
 ///
@@ -56,7 +62,7 @@ pub struct Throw;
 /// }
 /// assert!(is_quiet(&Pipeline::new()));
 /// ```
-pub trait Mode: sealed::Sealed + 'static {
+pub trait Mode: sealed::SealedMode + 'static {
     /// What the `Some` holds, if the pipes succeed with a `T`.
     type Value<T>;
     /// What the `Err` holds, if the call fails with an `E`.
@@ -67,11 +73,11 @@ pub trait Mode: sealed::Sealed + 'static {
 }
 
 mod sealed {
-    pub trait Sealed {}
+    pub trait SealedMode {}
 
-    impl Sealed for super::Value {}
-    impl Sealed for super::Return {}
-    impl Sealed for super::Throw {}
+    impl SealedMode for super::Value {}
+    impl SealedMode for super::Return {}
+    impl SealedMode for super::Throw {}
 }
 
 impl Mode for Value {

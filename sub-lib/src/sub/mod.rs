@@ -16,6 +16,7 @@ use std::pin::Pin;
 pub(crate) use about::{ANONYMOUS, About, Origin, split_name};
 pub use any::AnySub;
 pub(crate) use arity::every_arity;
+pub(crate) use glue::Never;
 pub use handle::Sub;
 
 /// What a sub with an `async` signature returns: a `Send` future that may borrow the arguments.

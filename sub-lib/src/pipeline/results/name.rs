@@ -16,18 +16,18 @@ use crate::error::Escaped;
 /// assert_eq!(name.len(), 6);
 /// ```
 #[derive(Clone)]
-pub struct PipeName(Text);
+pub struct PipeName(NameText);
 
 #[derive(Clone)]
-enum Text {
+enum NameText {
     Written(&'static str),
     Shared(Arc<str>),
 }
 
 impl PipeName {
     #[inline]
-    pub(super) fn written(name: &'static str) -> Self {
-        Self(Text::Written(name))
+    pub(crate) fn written(name: &'static str) -> Self {
+        Self(NameText::Written(name))
     }
 }
 
@@ -37,15 +37,15 @@ impl Deref for PipeName {
     #[inline]
     fn deref(&self) -> &str {
         match &self.0 {
-            Text::Written(name) => name,
-            Text::Shared(name) => name,
+            NameText::Written(name) => name,
+            NameText::Shared(name) => name,
         }
     }
 }
 
 impl From<&str> for PipeName {
     fn from(name: &str) -> Self {
-        Self(Text::Shared(name.into()))
+        Self(NameText::Shared(name.into()))
     }
 }
 

@@ -6,44 +6,43 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
-use super::PipeName;
-use super::error::Gap;
+use super::stored::StoredPipe;
 use crate::error::{Error, ErrorKind, Ticked};
+use crate::pipeline::pipes::PipeKind;
+use crate::pipeline::results::{Gap, PipeName};
 
-/// A pipe as a table holds it. Clones share the code.
-pub trait Stored: Clone {
+/// A boxed step, plain or async. Clones share the code.
+pub trait ErasedStep: Clone {
+    /// The step that fails a call which reaches a pipe without code.
     fn missing(name: PipeName) -> Self;
-
-    /// The missing pipes inside it, if it is a nested pipeline.
-    fn gaps(&self) -> Vec<Gap>;
 }
 
 #[derive(Clone)]
-pub(super) struct Table<S> {
+pub(crate) struct PipeTable<S> {
     /// What a call runs: a step for each place in the order, or one that is all of them fused.
     plan: Vec<S>,
     is_fused: bool,
     /// Shared with the errors about unknown names, which suggest one of these.
     order: Arc<Vec<PipeName>>,
     /// Each name that stands in the order or has code.
-    entries: HashMap<PipeName, Entry<S>, foldhash::fast::RandomState>,
+    entries: HashMap<PipeName, PipeEntry<S>, foldhash::fast::RandomState>,
 }
 
 #[derive(Clone)]
-struct Entry<S> {
-    pipe: Option<S>,
+struct PipeEntry<S> {
+    pipe: Option<StoredPipe<S>>,
     /// Where the name stands in the order, ascending.
     places: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Side {
+pub(crate) enum Side {
     Before,
     After,
 }
 
-impl<S> Table<S> {
-    pub(super) fn new() -> Self {
+impl<S> PipeTable<S> {
+    pub(crate) fn new() -> Self {
         Self {
             plan: Vec::new(),
             is_fused: false,
@@ -53,32 +52,32 @@ impl<S> Table<S> {
     }
 
     #[inline]
-    pub(super) fn plan(&self) -> &[S] {
+    pub(crate) fn plan(&self) -> &[S] {
         &self.plan
     }
 
-    pub(super) fn order(&self) -> &[PipeName] {
+    pub(crate) fn order(&self) -> &[PipeName] {
         &self.order
     }
 
-    pub(super) fn pipe(&self, name: &str) -> Option<&S> {
+    pub(crate) fn pipe(&self, name: &str) -> Option<&StoredPipe<S>> {
         self.entries.get(name)?.pipe.as_ref()
     }
 
     /// Each name in the order, once.
-    pub(super) fn distinct(&self) -> impl Iterator<Item = &PipeName> {
+    pub(crate) fn distinct(&self) -> impl Iterator<Item = &PipeName> {
         let is_first =
             |(place, name): &(usize, &PipeName)| self.entries[*name].places.first() == Some(place);
         self.order.iter().enumerate().filter(is_first).map(|(_, name)| name)
     }
 
     /// The table's own copy of `name`, or a new one.
-    pub(super) fn name(&self, name: &str) -> PipeName {
+    pub(crate) fn name(&self, name: &str) -> PipeName {
         self.entries.get_key_value(name).map_or_else(|| name.into(), |(known, _)| known.clone())
     }
 
     /// Adds a place while a macro builds the table. [`fuse`](Self::fuse) must follow.
-    pub(super) fn push(&mut self, name: PipeName, pipe: Option<S>) {
+    pub(crate) fn push(&mut self, name: PipeName, pipe: Option<StoredPipe<S>>) {
         let place = self.order.len();
         Arc::make_mut(&mut self.order).push(name.clone());
         let entry = self.entry(name);
@@ -87,17 +86,17 @@ impl<S> Table<S> {
     }
 
     /// Makes calls run `fused` until the first edit.
-    pub(super) fn fuse(mut self, fused: S) -> Self {
+    pub(crate) fn fuse(mut self, fused: S) -> Self {
         (self.plan, self.is_fused) = (vec![fused], true);
         self
     }
 
-    fn entry(&mut self, name: PipeName) -> &mut Entry<S> {
-        self.entries.entry(name).or_insert_with(|| Entry { pipe: None, places: Vec::new() })
+    fn entry(&mut self, name: PipeName) -> &mut PipeEntry<S> {
+        self.entries.entry(name).or_insert_with(|| PipeEntry { pipe: None, places: Vec::new() })
     }
 
     /// The first and the last place of a name in the order.
-    pub(super) fn places(&self, name: &str) -> Result<(usize, usize), Error> {
+    pub(crate) fn places(&self, name: &str) -> Result<(usize, usize), Error> {
         let places = self.entries.get(name).map_or(&[][..], |entry| &entry.places);
         let ends = places.first().copied().zip(places.last().copied());
         ends.ok_or_else(|| self.unknown(name, "this pipeline's order"))
@@ -128,7 +127,7 @@ impl<S> Table<S> {
         names
     }
 
-    pub(super) fn debug_as(&self, type_name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub(crate) fn debug_as(&self, type_name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let missing: Vec<_> = self.distinct().filter(|name| self.pipe(name).is_none()).collect();
         f.debug_struct(type_name)
             .field("order", &self.order)
@@ -138,47 +137,54 @@ impl<S> Table<S> {
     }
 }
 
-impl<S: Stored> Table<S> {
-    pub(super) fn gaps(&self) -> Vec<Gap> {
-        let gaps_of = |name: &PipeName| match self.pipe(name) {
-            Some(pipe) => pipe.gaps().into_iter().map(|gap| gap.within(name)).collect(),
+impl<S: ErasedStep> PipeTable<S> {
+    pub(crate) fn gaps(&self) -> Vec<Gap> {
+        let gaps_of = |name: &PipeName| match self.pipe(name).map(|pipe| &pipe.kind) {
+            Some(PipeKind::Pipeline(gaps)) => {
+                gaps.iter().map(|gap| gap.clone().within(name)).collect()
+            }
+            Some(_) => Vec::new(),
             None => vec![Gap::missing(name, None)],
         };
         self.distinct().flat_map(gaps_of).collect()
     }
 
-    pub(super) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Error> {
         Error::gather(self.gaps().into_iter().map(Gap::with_causes))
     }
 
     /// A table of just the pipe `name`.
-    pub(super) fn only(&self, name: &str) -> Option<Self> {
+    pub(crate) fn only(&self, name: &str) -> Option<Self> {
         let (mut table, pipe) = (Self::new(), self.pipe(name)?);
         table.push(self.name(name), Some(pipe.clone()));
-        Some(table.fuse(pipe.clone()))
+        Some(table.fuse(pipe.step.clone()))
     }
 
-    pub(super) fn set_order(&mut self, order: Vec<PipeName>) {
+    pub(crate) fn set_order(&mut self, order: Vec<PipeName>) {
         self.edit_order_from(0, |old| *old = order);
         self.entries.retain(|_, entry| entry.pipe.is_some() || !entry.places.is_empty());
         self.replan();
     }
 
     /// Returns the pipe that was there.
-    pub(super) fn set_pipe(&mut self, name: PipeName, pipe: S) -> Option<S> {
+    pub(crate) fn set_pipe(
+        &mut self,
+        name: PipeName,
+        pipe: StoredPipe<S>,
+    ) -> Option<StoredPipe<S>> {
         self.unfuse();
         for &place in self.entries.get(&name).map_or(&[][..], |entry| &entry.places) {
-            self.plan[place] = pipe.clone();
+            self.plan[place] = pipe.step.clone();
         }
         self.entry(name).pipe.replace(pipe)
     }
 
-    pub(super) fn insert(
+    pub(crate) fn insert(
         &mut self,
         side: Side,
         anchor: &str,
         name: PipeName,
-        pipe: S,
+        pipe: StoredPipe<S>,
     ) -> Result<(), Error> {
         let (first, last) = self.places(anchor)?;
         let place = match side {
@@ -191,13 +197,13 @@ impl<S: Stored> Table<S> {
             return Err(Error::new(ErrorKind::NameTaken, message).with_name(&name));
         }
         self.unfuse();
-        self.plan.insert(place, pipe.clone());
+        self.plan.insert(place, pipe.step.clone());
         self.entry(name.clone()).pipe = Some(pipe);
         self.edit_order_from(place, |order| order.insert(place, name));
         Ok(())
     }
 
-    pub(super) fn remove(&mut self, name: &str) -> Result<(), Error> {
+    pub(crate) fn remove(&mut self, name: &str) -> Result<(), Error> {
         let entry = self.entries.get(name).ok_or_else(|| self.unknown(name, "this pipeline"))?;
         let start = entry.places.first().copied().unwrap_or(self.order.len());
         self.unfuse();
@@ -219,14 +225,15 @@ impl<S: Stored> Table<S> {
     }
 
     fn replan(&mut self) {
-        let step =
-            |name: &PipeName| self.pipe(name).cloned().unwrap_or_else(|| S::missing(name.clone()));
+        let step = |name: &PipeName| {
+            self.pipe(name).map_or_else(|| S::missing(name.clone()), |pipe| pipe.step.clone())
+        };
         self.plan = self.order.iter().map(step).collect();
         self.is_fused = false;
     }
 }
 
-impl<S> fmt::Display for Table<S> {
+impl<S> fmt::Display for PipeTable<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.order.is_empty() {
             f.write_str("(empty)")?;

@@ -6,8 +6,8 @@ use std::future::{Ready, ready};
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use super::Flow;
-use crate::sub::glue::Never;
+use crate::pipeline::results::Flow;
+use crate::sub::Never;
 
 /// The `K` of code that returns a future.
 #[derive(Debug)]
@@ -57,7 +57,7 @@ impl<F: Future> Resolve<Awaited> for F {
 }
 
 #[diagnostic::do_not_recommend]
-impl<O: Plain> Resolve<Immediate> for O {
+impl<O: NotAFuture> Resolve<Immediate> for O {
     type Output = O;
     type Future = Ready<O>;
     type Called<Call: FnOnce() -> O + Unpin> = WhenPolled<Call>;
@@ -86,9 +86,10 @@ impl<O, Call: FnOnce() -> O + Unpin> Future for WhenPolled<Call> {
     }
 }
 
-pub trait Plain {}
+/// The results of a pipe. No blanket impl can say "any type that is not a future".
+pub trait NotAFuture {}
 
-impl Plain for () {}
-impl Plain for Never {}
-impl<T> Plain for Flow<T> {}
-impl<T, E> Plain for Result<T, E> {}
+impl NotAFuture for () {}
+impl NotAFuture for Never {}
+impl<T> NotAFuture for Flow<T> {}
+impl<T, E> NotAFuture for Result<T, E> {}

@@ -2,44 +2,41 @@
 
 use std::any::type_name;
 use std::marker::PhantomData;
-use std::sync::Arc;
 
-use super::async_pipe::AsyncSignature;
-use super::async_step::{AsyncNamed, AsyncStep, BoxedAsyncStep, Ending, erase};
-use super::output::Stop;
-use super::pipe::Signature;
-use super::shapes::{Shape, ShapeSearch};
-use super::step::{BoxedStep, Named, Step};
-use super::table::{Stored, Table};
-use super::{PipeName, PipelineError, Thrown};
+use super::async_step::{AsyncPipeStep, BoxedAsyncStep, EarlyEnd, NamedAsyncPipe};
+use super::named::NamedPipe;
+use super::signatures::SignatureSearch;
+use super::step::{BoxedStep, PipeStep};
+use super::stored::StoredPipe;
+use super::table::{ErasedStep, PipeTable};
 use crate::error::{Error, ErrorKind, Ticked};
-use crate::sub::type_text;
+use crate::library::{Lib, WeakLib};
+use crate::pipeline::pipes::{AsyncPipeSignature, PipeKind, PipeSignature};
+use crate::pipeline::results::{PipeName, PipeOutput, PipelineError, Stop, Thrown};
+use crate::sub::{AnySub, type_text};
 use crate::trace::{self, Kind};
-use crate::{AnySub, Lib, WeakLib};
 
 /// The name of a saved pipeline's entry point.
-pub(super) const CALL: &str = "call";
+pub(crate) const CALL: &str = "call";
 
 /// The name of the sub that is installed in `lib` as `name`.
-pub(super) fn full_name(lib: &Lib, name: &str) -> String {
+pub(crate) fn full_name(lib: &Lib, name: &str) -> String {
     lib.package_name().map_or_else(|| name.to_owned(), |package| format!("{package}::{name}"))
 }
 
-/// A stored pipe that converts from and to a sub.
-pub(super) trait Packaged: Stored {
-    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<Self>;
-
-    fn to_sub(&self) -> Option<AnySub>;
+/// A kind of step that a sub in a library can become.
+pub(crate) trait Packaged: ErasedStep + 'static {
+    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<StoredPipe<Self>>;
 
     /// A pipe that is looked up whenever a call reaches it.
-    fn late(late: Late) -> Self;
+    fn late(late: LatePipe) -> Self;
 
     /// The signatures that `from_sub` takes, for a message.
     fn expected() -> String;
 }
 
-impl<S: Packaged> Table<S> {
-    pub(super) fn load(&mut self, lib: &Lib) -> Result<(), Error> {
+impl<S: Packaged> PipeTable<S> {
+    pub(crate) fn load(&mut self, lib: &Lib) -> Result<(), Error> {
         let (mut pipes, mut faults) = (Vec::new(), Vec::new());
         for name in self.distinct() {
             match look_up::<S, _>(lib, name, |sub| S::from_sub(name, sub)) {
@@ -53,8 +50,9 @@ impl<S: Packaged> Table<S> {
         Ok(())
     }
 
-    /// The pipes in the order, each as a sub of its own signature if a look-up knows that, and else as `general` gives it.
-    pub(super) fn to_subs(
+    /// The pipes in the order, as subs. Each keeps its own signature if loading would recognise that
+    /// one. Any other is replaced by what `general` gives for its name.
+    pub(crate) fn to_subs(
         &self,
         general: impl Fn(&str) -> Option<AnySub>,
     ) -> Result<Vec<(String, AnySub)>, Error> {
@@ -73,10 +71,11 @@ impl<S: Packaged> Table<S> {
     }
 
     /// The same order, with pipes that are looked up in `lib`.
-    pub(super) fn looked_up_in(&self, lib: &Lib) -> Self {
+    pub(crate) fn looked_up_in(&self, lib: &Lib) -> Self {
         let mut table = Self::new();
         for name in self.distinct() {
-            table.set_pipe(name.clone(), S::late(Late { name: name.clone(), lib: lib.weak() }));
+            let step = S::late(LatePipe { name: name.clone(), lib: lib.weak() });
+            table.set_pipe(name.clone(), StoredPipe { step, kind: PipeKind::Function, code: None });
         }
         table.set_order(self.order().to_vec());
         table
@@ -104,14 +103,14 @@ fn look_up<S: Packaged, R>(
     })
 }
 
-/// The library is held weakly, since the saved `call` that owns this lives in it.
+/// A pipe that is looked up at each call. The library is held weakly, since the saved `call` that owns this lives in it.
 #[derive(Clone)]
-pub(super) struct Late {
+pub(crate) struct LatePipe {
     name: PipeName,
     lib: WeakLib,
 }
 
-impl Late {
+impl LatePipe {
     fn look_up<S: Packaged, R, E>(
         &self,
         convert: impl FnOnce(&AnySub) -> Option<R>,
@@ -124,7 +123,7 @@ impl Late {
     }
 }
 
-impl<C: ?Sized + 'static, T: 'static, E: 'static> Step<C, T, E> for Late {
+impl<C: ?Sized + 'static, T: 'static, E: 'static> PipeStep<C, T, E> for LatePipe {
     fn stops<'a>(
         &'a self,
         context: &mut C,
@@ -142,11 +141,13 @@ impl<C: ?Sized + 'static, T: 'static, E: 'static> Step<C, T, E> for Late {
     }
 }
 
-impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static> AsyncStep<C, T, E> for Late {
-    async fn ending(&self, context: &mut C) -> Ending<T, E> {
+impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static> AsyncPipeStep<C, T, E>
+    for LatePipe
+{
+    async fn ending(&self, context: &mut C) -> EarlyEnd<T, E> {
         let convert = |sub: &AnySub| BoxedAsyncStep::<C, T, E>::from_sub(&self.name, sub);
         match self.look_up::<BoxedAsyncStep<C, T, E>, _, E>(convert) {
-            Ok(pipe) => pipe.boxed_ending(context).await,
+            Ok(pipe) => pipe.step.boxed_ending(context).await,
             Err(error) => Some(Thrown::Error(error)),
         }
     }
@@ -159,51 +160,48 @@ struct RunInPlace<'a, 'b, C: ?Sized> {
     context: &'b mut C,
 }
 
-impl<'a, C: ?Sized + 'static, T: 'static, E: 'static> ShapeSearch<T, E> for RunInPlace<'a, '_, C> {
+impl<'a, C: ?Sized + 'static, T: 'static, E: 'static> SignatureSearch<T, E>
+    for RunInPlace<'a, '_, C>
+{
     type Found = Option<Stop<'a, T, PipelineError<E>>>;
 
-    fn try_shape<O: Shape<T, E>>(&mut self) -> Option<Self::Found> {
-        let code = self.sub.code::<Signature<C, O>>()?;
+    fn try_result<O: PipeOutput<T, E> + 'static>(&mut self) -> Option<Self::Found> {
+        let code = self.sub.code::<PipeSignature<C, O>>()?;
         let _span = trace::enter(Kind::Pipe, self.name);
         Some(code(self.context).stop(self.name))
     }
 }
 
 /// Stores a sub as a pipe of the type `S`.
-struct Store<'a, S>(&'a PipeName, &'a AnySub, PhantomData<S>);
+struct StoreAsStep<'a, S>(&'a PipeName, &'a AnySub, PhantomData<S>);
 
-impl<C: ?Sized + 'static, T: 'static, E: 'static> ShapeSearch<T, E>
-    for Store<'_, BoxedStep<C, T, E>>
+impl<C: ?Sized + 'static, T: 'static, E: 'static> SignatureSearch<T, E>
+    for StoreAsStep<'_, BoxedStep<C, T, E>>
 {
-    type Found = BoxedStep<C, T, E>;
+    type Found = StoredPipe<BoxedStep<C, T, E>>;
 
-    fn try_shape<O: Shape<T, E>>(&mut self) -> Option<Self::Found> {
-        let pipe: Arc<Named<_>> = Named::new(self.0.clone(), self.1.typed::<Signature<C, O>>()?);
-        Some(Box::new(pipe))
+    fn try_result<O: PipeOutput<T, E> + 'static>(&mut self) -> Option<Self::Found> {
+        Some(NamedPipe::new(self.0.clone(), self.1.typed::<PipeSignature<C, O>>()?).stored())
     }
 }
 
-impl<C: ?Sized + Send + 'static, T: 'static, E: 'static> ShapeSearch<T, E>
-    for Store<'_, BoxedAsyncStep<C, T, E>>
+impl<C: ?Sized + Send + 'static, T: 'static, E: 'static> SignatureSearch<T, E>
+    for StoreAsStep<'_, BoxedAsyncStep<C, T, E>>
 {
-    type Found = BoxedAsyncStep<C, T, E>;
+    type Found = StoredPipe<BoxedAsyncStep<C, T, E>>;
 
-    fn try_shape<O: Shape<T, E>>(&mut self) -> Option<Self::Found> {
-        let sub = self.1.typed::<AsyncSignature<C, O>>()?;
-        Some(erase::<C, T, E>(AsyncNamed::new(self.0.clone(), sub)))
+    fn try_result<O: PipeOutput<T, E> + 'static>(&mut self) -> Option<Self::Found> {
+        let sub = self.1.typed::<AsyncPipeSignature<C, O>>()?;
+        Some(NamedAsyncPipe::new(self.0.clone(), sub).stored::<C, T, E>())
     }
 }
 
 impl<C: ?Sized + 'static, T: 'static, E: 'static> Packaged for BoxedStep<C, T, E> {
-    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<Self> {
-        Store(name, sub, PhantomData::<Self>).search()
+    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<StoredPipe<Self>> {
+        StoreAsStep(name, sub, PhantomData::<Self>).search()
     }
 
-    fn to_sub(&self) -> Option<AnySub> {
-        Step::to_sub(&**self)
-    }
-
-    fn late(late: Late) -> Self {
+    fn late(late: LatePipe) -> Self {
         Box::new(late)
     }
 
@@ -220,18 +218,16 @@ impl<C: ?Sized + 'static, T: 'static, E: 'static> Packaged for BoxedStep<C, T, E
 impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static> Packaged
     for BoxedAsyncStep<C, T, E>
 {
-    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<Self> {
-        let immediate =
-            || BoxedStep::from_sub(name, sub).map(|pipe| erase(Blocking(pipe, sub.clone())));
-        Store(name, sub, PhantomData::<Self>).search().or_else(immediate)
+    fn from_sub(name: &PipeName, sub: &AnySub) -> Option<StoredPipe<Self>> {
+        let immediate = || {
+            let StoredPipe { step, kind, .. } = BoxedStep::from_sub(name, sub)?;
+            Some(StoredPipe { step: Box::new(PlainInAsync(step)) as Self, kind, code: None })
+        };
+        StoreAsStep(name, sub, PhantomData::<Self>).search().or_else(immediate)
     }
 
-    fn to_sub(&self) -> Option<AnySub> {
-        self.boxed_sub()
-    }
-
-    fn late(late: Late) -> Self {
-        erase(late)
+    fn late(late: LatePipe) -> Self {
+        Box::new(late)
     }
 
     fn expected() -> String {
@@ -240,22 +236,20 @@ impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static> Packaged
 }
 
 /// A plain sub, loaded into an async pipeline.
-struct Blocking<C: ?Sized, T, E>(BoxedStep<C, T, E>, AnySub);
+struct PlainInAsync<C: ?Sized, T, E>(BoxedStep<C, T, E>);
 
-impl<C: ?Sized, T: 'static, E: 'static> Clone for Blocking<C, T, E> {
+impl<C: ?Sized, T: 'static, E: 'static> Clone for PlainInAsync<C, T, E> {
     fn clone(&self) -> Self {
-        Self(self.0.clone(), self.1.clone())
+        Self(self.0.clone())
     }
 }
 
-impl<C: ?Sized + Send + 'static, T: 'static, E: 'static> AsyncStep<C, T, E> for Blocking<C, T, E> {
-    async fn ending(&self, context: &mut C) -> Ending<T, E> {
+impl<C: ?Sized + Send + 'static, T: 'static, E: 'static> AsyncPipeStep<C, T, E>
+    for PlainInAsync<C, T, E>
+{
+    async fn ending(&self, context: &mut C) -> EarlyEnd<T, E> {
         let mut stop = None;
         self.0.stops(context, &mut stop);
         stop.map(Stop::into_thrown)
-    }
-
-    fn to_sub(&self) -> Option<AnySub> {
-        Some(self.1.clone())
     }
 }

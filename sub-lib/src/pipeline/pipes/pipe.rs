@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use super::error::Gap;
-use super::output::{Absent, PipeOutput};
-use crate::sub::About;
-use crate::{AnySub, Sub};
+use crate::pipeline::results::{Gap, NoCode, PipeOutput};
+use crate::sub::{About, AnySub, Sub};
 
 /// A function, closure or [`Sub`] that takes `&mut C`, or a nested [`Pipeline`](crate::Pipeline).
 ///
@@ -29,27 +27,31 @@ use crate::{AnySub, Sub};
     label = "expected a function that takes `&mut {C}`",
     note = "a pipe is a function, a closure, a `Sub` or another pipeline; an `async` one needs an `async` pipeline"
 )]
-pub trait Pipe<C: ?Sized, T, E>: Code<C, Output: PipeOutput<T, E>> {}
+pub trait Pipe<C: ?Sized, T, E>: PipeCode<C, Output: PipeOutput<T, E>> {}
 
-impl<C: ?Sized, T, E, P: Code<C, Output: PipeOutput<T, E>>> Pipe<C, T, E> for P {}
+impl<C: ?Sized, T, E, P: PipeCode<C, Output: PipeOutput<T, E>>> Pipe<C, T, E> for P {}
 
-pub trait Code<C: ?Sized>: Send + Sync + 'static {
+/// The sealed part of [`Pipe`]: code that takes the context, whatever it returns.
+pub trait PipeCode<C: ?Sized>: Send + Sync + 'static {
     type Output: 'static;
 
     fn run(&self, context: &mut C) -> Self::Output;
 
-    /// The missing pipes inside it.
-    fn gaps(&self) -> Vec<Gap> {
-        Vec::new()
-    }
-
-    /// The code itself, if it is a sub.
-    fn original(&self) -> Option<AnySub> {
-        None
+    fn kind(&self) -> PipeKind {
+        PipeKind::Function
     }
 }
 
-impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + 'static> Code<C> for F {
+/// What a pipe is, for the methods that do not run it: `check` and `save_to_package`.
+#[derive(Clone)]
+pub enum PipeKind {
+    Function,
+    Sub(AnySub),
+    /// A nested pipeline, with the pipes that it lacks.
+    Pipeline(Vec<Gap>),
+}
+
+impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + 'static> PipeCode<C> for F {
     type Output = O;
 
     #[inline]
@@ -58,7 +60,7 @@ impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + 'static> Code<C> 
     }
 }
 
-impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + ?Sized> Code<C> for Sub<F> {
+impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + ?Sized> PipeCode<C> for Sub<F> {
     type Output = O;
 
     #[inline]
@@ -66,28 +68,28 @@ impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + ?Sized> Code<C> f
         (**self)(context)
     }
 
-    fn original(&self) -> Option<AnySub> {
-        Some(self.into())
+    fn kind(&self) -> PipeKind {
+        PipeKind::Sub(self.into())
     }
 }
 
 /// Holds the place of a pipe that has no code, so that a call need not test for one.
 #[derive(Debug)]
-pub struct Missing;
+pub struct MissingPipe;
 
-impl<C: ?Sized> Code<C> for Missing {
-    type Output = Absent;
+impl<C: ?Sized> PipeCode<C> for MissingPipe {
+    type Output = NoCode;
 
-    fn run(&self, _: &mut C) -> Absent {
-        Absent(None)
+    fn run(&self, _: &mut C) -> NoCode {
+        NoCode
     }
 }
 
-pub(super) type Signature<C, O> = dyn Fn(&mut C) -> O + Send + Sync;
+pub(crate) type PipeSignature<C, O> = dyn Fn(&mut C) -> O + Send + Sync;
 
-pub(super) fn make_sub<C: ?Sized + 'static, O: 'static>(
+pub(crate) fn make_sub<C: ?Sized + 'static, O: 'static>(
     about: About,
     code: impl Fn(&mut C) -> O + Send + Sync + 'static,
-) -> Sub<Signature<C, O>> {
+) -> Sub<PipeSignature<C, O>> {
     Sub::from_parts(about, Arc::new(code), |code| Box::new(move |context| code(context)))
 }

@@ -157,10 +157,10 @@ macro_rules! editing {
     };
 }
 
-/// Writes the standard traits of `$Pipeline`. `$bounds` are what it asks of its context.
+/// Writes the standard traits of `$Pipeline`.
 macro_rules! standard_traits {
-    ($Pipeline:ident, $($bounds:tt)*) => {
-        impl<C: $($bounds)*, T: 'static, E: 'static, M> Clone for $Pipeline<C, T, E, M> {
+    ($Pipeline:ident) => {
+        impl<C: ?Sized, T: 'static, E: 'static, M> Clone for $Pipeline<C, T, E, M> {
             fn clone(&self) -> Self {
                 Self::from_table(self.table.clone())
             }
@@ -168,7 +168,7 @@ macro_rules! standard_traits {
 
         impl<C: ?Sized, T, E, M> Default for $Pipeline<C, T, E, M> {
             fn default() -> Self {
-                Self::from_table(Table::new())
+                Self::from_table(PipeTable::new())
             }
         }
 
@@ -186,4 +186,4 @@ macro_rules! standard_traits {
     };
 }
 
-pub(super) use {editing, standard_traits};
+pub(crate) use {editing, standard_traits};

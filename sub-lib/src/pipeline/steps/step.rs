@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
-use super::error::Gap;
-use super::output::{PipeOutput, Stop};
-use super::pipe::{Missing, make_sub};
-use super::table::Stored;
-use super::{Pipe, PipeName, PipelineError};
-use crate::AnySub;
-use crate::sub::About;
+use super::named::NamedPipe;
+use super::stored::{StoredPipe, WrapsAsSub};
+use super::table::ErasedStep;
+use crate::pipeline::pipes::{MissingPipe, Pipe, make_sub};
+use crate::pipeline::results::{PipeName, PipeOutput, PipelineError, Stop};
+use crate::sub::AnySub;
 use crate::trace::{self, Kind};
 
 /// One pipe, or several fused.
-pub trait Step<C: ?Sized, T, E>: Send + Sync {
+pub trait PipeStep<C: ?Sized, T, E>: Send + Sync {
     /// Whether the call ends here, with the reason put in `stop`. A `bool` returns in a register,
     /// however large `T` and `E` are.
     fn stops<'a>(
@@ -22,27 +21,15 @@ pub trait Step<C: ?Sized, T, E>: Send + Sync {
     ) -> bool;
 
     fn boxed(&self) -> BoxedStep<C, T, E>;
-
-    fn gaps(&self) -> Vec<Gap> {
-        Vec::new()
-    }
-
-    /// The pipe as a sub of its own signature, if it can be one.
-    fn to_sub(&self) -> Option<AnySub>
-    where
-        C: 'static,
-    {
-        None
-    }
 }
 
 /// A `Box` around the shared code, since a call through an `Arc<dyn _>` must first compute its offset.
-pub(super) type BoxedStep<C, T, E> = Box<dyn Step<C, T, E>>;
+pub(crate) type BoxedStep<C, T, E> = Box<dyn PipeStep<C, T, E>>;
 
 /// Runs the steps until one ends the call.
 ///
 /// Unrolled, which pays for the test after each step, and gives the processor more call sites to predict.
-pub(super) fn any_stops<'a, C: ?Sized, T, E>(
+pub(crate) fn any_stops<'a, C: ?Sized, T, E>(
     mut steps: &'a [BoxedStep<C, T, E>],
     context: &mut C,
     stop: &mut Option<Stop<'a, T, PipelineError<E>>>,
@@ -57,16 +44,14 @@ pub(super) fn any_stops<'a, C: ?Sized, T, E>(
     steps.iter().any(stops)
 }
 
-/// Code under its name. All its places in the order, the fused form and every clone share it.
-#[derive(Debug)]
-pub struct Named<P> {
-    pub(super) name: PipeName,
-    pub(super) code: P,
-}
-
-impl<P> Named<P> {
-    pub(super) fn new(name: PipeName, code: P) -> Arc<Self> {
-        Arc::new(Self { name, code })
+impl<P> NamedPipe<P> {
+    pub(crate) fn stored<C: ?Sized, T: 'static, E: 'static>(
+        self: Arc<Self>,
+    ) -> StoredPipe<BoxedStep<C, T, E>>
+    where
+        P: Pipe<C, T, E>,
+    {
+        StoredPipe { step: Box::new(Arc::clone(&self)), kind: self.code.kind(), code: Some(self) }
     }
 
     /// Out of line, so that a pipe that lets the call go on saves no registers for it.
@@ -79,14 +64,9 @@ impl<P> Named<P> {
     ) {
         *stop = output.stop(&self.name);
     }
-
-    /// Describes the sub that is made of this pipe: a function keeps its path.
-    pub(super) fn about(&self) -> About {
-        About::at_caller().named(&self.name).named_after(&self.code)
-    }
 }
 
-impl<C: ?Sized, T: 'static, E: 'static, P: Pipe<C, T, E>> Step<C, T, E> for Arc<Named<P>> {
+impl<C: ?Sized, T: 'static, E: 'static, P: Pipe<C, T, E>> PipeStep<C, T, E> for Arc<NamedPipe<P>> {
     #[inline]
     fn stops<'a>(
         &'a self,
@@ -105,18 +85,14 @@ impl<C: ?Sized, T: 'static, E: 'static, P: Pipe<C, T, E>> Step<C, T, E> for Arc<
     fn boxed(&self) -> BoxedStep<C, T, E> {
         Box::new(self.clone())
     }
+}
 
-    fn gaps(&self) -> Vec<Gap> {
-        self.code.gaps()
-    }
-
-    fn to_sub(&self) -> Option<AnySub>
+impl<C: ?Sized, T, E, P: Pipe<C, T, E>> WrapsAsSub<BoxedStep<C, T, E>> for NamedPipe<P> {
+    fn wrap(self: Arc<Self>) -> AnySub
     where
-        C: 'static,
+        BoxedStep<C, T, E>: 'static,
     {
-        let pipe = self.clone();
-        let wrap = || make_sub(self.about(), move |context: &mut C| pipe.code.run(context)).into();
-        Some(self.code.original().unwrap_or_else(wrap))
+        make_sub(self.about(), move |context: &mut C| self.code.run(context)).into()
     }
 }
 
@@ -126,12 +102,8 @@ impl<C: ?Sized, T: 'static, E: 'static> Clone for BoxedStep<C, T, E> {
     }
 }
 
-impl<C: ?Sized, T: 'static, E: 'static> Stored for BoxedStep<C, T, E> {
+impl<C: ?Sized, T: 'static, E: 'static> ErasedStep for BoxedStep<C, T, E> {
     fn missing(name: PipeName) -> Self {
-        Box::new(Named::new(name, Missing))
-    }
-
-    fn gaps(&self) -> Vec<Gap> {
-        Step::gaps(&**self)
+        Box::new(NamedPipe::new(name, MissingPipe))
     }
 }

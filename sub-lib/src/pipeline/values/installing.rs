@@ -140,14 +140,14 @@ macro_rules! installing {
         #[track_caller]
         fn save(&self, lib: &Lib, on_taken: OnTaken) -> Result<(), Error> {
             let mut subs = self.table.to_subs(|name| self.pipe(name).map(AnySub::from))?;
-            let call = Self::from_table(self.table.looked_up_in(lib)).code_for(lib, package::CALL);
-            subs.push((package::CALL.to_owned(), call));
+            let call = Self::from_table(self.table.looked_up_in(lib)).code_for(lib, CALL);
+            subs.push((CALL.to_owned(), call));
             lib.install_all(subs, on_taken)
         }
 
         #[track_caller]
         fn code_for(&self, lib: &Lib, name: &str) -> AnySub {
-            self.as_code().set_subname(package::full_name(lib, name)).into()
+            self.as_code().set_subname(full_name(lib, name)).into()
         }
 
         fn built_by(build: impl FnOnce(&mut Self)) -> Self {
@@ -158,4 +158,4 @@ macro_rules! installing {
     };
 }
 
-pub(super) use installing;
+pub(crate) use installing;

@@ -1,53 +1,35 @@
 //! What a pipe may return, and what that means for the call.
 //!
-//! `T` and `E` are the pipes' success and error types. `F` is the error of the whole call: a
-//! `PipelineError<E>`, or in the item form also `E` itself.
+//! `T` and `E` are the pipes' success and error types. `F` is the error of the whole call. That is a
+//! `PipelineError<E>`, except in an item that is declared to fail with `E` itself.
+//!
+//! | The pipe returns | The call goes on after | Otherwise it stops with |
+//! |---|---|---|
+//! | `()` | anything | |
+//! | `Flow<T>` | `Continue` | [`Stop::Success`], under this pipe's name |
+//! | `Result<(), E>` | `Ok(())` | [`Stop::Failed`], under this pipe's name |
+//! | `Result<Flow<T>, E>` | `Ok(Continue)` | either of those two |
+//! | `Result<Option<_>, _>`, as a nested pipeline does | any `Ok` | what the next table says of its `Err` |
+//!
+//! | A nested pipeline's `Err` | comes from | and stops the outer call with |
+//! |---|---|---|
+//! | `E` | an item | `Failed`, under the outer pipe's name |
+//! | `PipelineError<E>` | a value, or an item that is declared so | `Failed`, with the outer pipe added to its path |
+//! | `Thrown::Error` of either | the mode `throw` | the same as that error alone |
+//! | `Thrown::Success` | the mode `throw` | [`Stop::Thrown`], under the inner pipe's name |
+//!
+//! For example, the pipe `charge` returns `Err("declined")`. [`PipeOutput::stop`] hands that to
+//! [`CallError::blame`], which makes a `PipelineError` that names `charge`. If this pipeline is itself
+//! the pipe `payment` of another, [`NestedError::leave`] then adds `payment` to the error's path.
 
-use std::convert::Infallible;
+use super::error::PipelineError;
+use super::flow::{Flow, Thrown};
+use super::name::PipeName;
+use super::stop::Stop;
+use crate::sub::Never;
 
-use super::on_success::Mode;
-use super::{Flow, PipeName, PipelineError, Success, Thrown};
-use crate::Error;
-use crate::sub::glue::Never;
-
-/// What a call returns in the mode `M`.
-pub(super) type Outcome<T, E, M> =
-    Result<Option<<M as Mode>::Value<T>>, <M as Mode>::Error<T, PipelineError<E>>>;
-
-/// What a call returns in the mode `Throw`, which loses nothing.
-pub(super) type Throwing<T, E> = Result<Option<Infallible>, Thrown<T, PipelineError<E>>>;
-
-/// Why a call ends before its last pipe is through.
-#[derive(Debug)]
-pub enum Stop<'a, T, F> {
-    /// The name is borrowed, so that the default mode touches no reference count.
-    Success(&'a PipeName, T),
-    Thrown(Success<T>),
-    Failed(F),
-}
-
-impl<T, F> Stop<'_, T, F> {
-    #[inline]
-    pub(super) fn into_thrown(self) -> Thrown<T, F> {
-        match self {
-            Self::Success(pipe, value) => Thrown::Success(Success { pipe: pipe.clone(), value }),
-            Self::Thrown(success) => Thrown::Success(success),
-            Self::Failed(error) => Thrown::Error(error),
-        }
-    }
-}
-
-impl<T, F> From<Thrown<T, F>> for Stop<'_, T, F> {
-    #[inline]
-    fn from(thrown: Thrown<T, F>) -> Self {
-        match thrown {
-            Thrown::Success(success) => Self::Thrown(success),
-            Thrown::Error(error) => Self::Failed(error),
-        }
-    }
-}
-
-/// Each shape has one impl that fixes `T` and `E`, so a closure that ends in `Ok(())` needs no annotation.
+/// A result that a pipe may return. Each form has one impl, which fixes `T` and `E`, so a closure that
+/// ends in `Ok(())` needs no annotation.
 #[diagnostic::on_unimplemented(
     message = "a pipe of this pipeline cannot return `{Self}`",
     label = "this pipe returns `{Self}`",
@@ -55,7 +37,8 @@ impl<T, F> From<Thrown<T, F>> for Stop<'_, T, F> {
     note = "a future is awaited only in an `async` pipeline"
 )]
 pub trait PipeOutput<T, E, F = PipelineError<E>> {
-    /// Whether [`stop`](Self::stop) gives `Some`. It keeps the path of a call that goes on short.
+    /// Whether [`stop`](Self::stop) gives `Some`. Asking this first keeps the usual path, on which
+    /// the call goes on, short.
     fn ends(&self) -> bool;
 
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, F>>;
@@ -104,7 +87,7 @@ impl<T, E, F> PipeOutput<T, E, F> for Flow<T> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E, F: Fault<E>> PipeOutput<T, E, F> for Result<(), E> {
+impl<T, E, F: CallError<E>> PipeOutput<T, E, F> for Result<(), E> {
     #[inline]
     fn ends(&self) -> bool {
         self.is_err()
@@ -117,7 +100,7 @@ impl<T, E, F: Fault<E>> PipeOutput<T, E, F> for Result<(), E> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E, F: Fault<E>> PipeOutput<T, E, F> for Result<Flow<T>, E> {
+impl<T, E, F: CallError<E>> PipeOutput<T, E, F> for Result<Flow<T>, E> {
     #[inline]
     fn ends(&self) -> bool {
         !matches!(self, Ok(Flow::Continue))
@@ -148,35 +131,34 @@ impl<T, E, F, Value, Inner: NestedError<T, E, F>> PipeOutput<T, E, F>
     }
 }
 
-/// What stands in for a pipe without code returns: why a library could not supply it, if one was asked.
-#[derive(Debug)]
-pub struct Absent(pub(super) Option<Error>);
+/// The result of a pipe that has a place in the order but no code. It fails the call.
+pub struct NoCode;
 
 #[diagnostic::do_not_recommend]
-impl<T, E> PipeOutput<T, E> for Absent {
+impl<T, E> PipeOutput<T, E> for NoCode {
     #[inline]
     fn ends(&self) -> bool {
         true
     }
 
     fn stop(self, pipe: &PipeName) -> Option<Stop<'_, T, PipelineError<E>>> {
-        Some(Stop::Failed(PipelineError::missing(pipe, self.0.as_ref())))
+        Some(Stop::Failed(PipelineError::missing(pipe, None)))
     }
 }
 
 /// The error of a call whose pipes fail with `E`.
-pub trait Fault<E> {
+pub trait CallError<E> {
     fn blame(pipe: &PipeName, error: E) -> Self;
 }
 
-impl<E> Fault<E> for E {
+impl<E> CallError<E> for E {
     #[inline]
     fn blame(_: &PipeName, error: E) -> Self {
         error
     }
 }
 
-impl<E> Fault<E> for PipelineError<E> {
+impl<E> CallError<E> for PipelineError<E> {
     #[inline]
     fn blame(pipe: &PipeName, error: E) -> Self {
         Self::failed(pipe, error)
@@ -188,7 +170,7 @@ pub trait NestedError<T, E, F> {
     fn leave(self, pipe: &PipeName) -> Stop<'_, T, F>;
 }
 
-impl<T, E, F: Fault<E>> NestedError<T, E, F> for E {
+impl<T, E, F: CallError<E>> NestedError<T, E, F> for E {
     #[inline]
     fn leave(self, pipe: &PipeName) -> Stop<'_, T, F> {
         Stop::Failed(F::blame(pipe, self))
@@ -202,7 +184,7 @@ impl<T, E> NestedError<T, E, Self> for PipelineError<E> {
     }
 }
 
-impl<T, E, F: Fault<E>> NestedError<T, E, F> for Thrown<T, E> {
+impl<T, E, F: CallError<E>> NestedError<T, E, F> for Thrown<T, E> {
     #[inline]
     fn leave(self, pipe: &PipeName) -> Stop<'_, T, F> {
         self.leave_with(|error| F::blame(pipe, error))

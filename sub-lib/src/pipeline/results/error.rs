@@ -6,7 +6,7 @@ use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::{fmt, iter};
 
-use super::PipeName;
+use super::name::PipeName;
 use crate::error::{Error, ErrorKind, Escaped, IntoCause, Ticked};
 
 /// A pipe returned an error, or was missing when the call reached it.
@@ -25,11 +25,11 @@ pub struct PipelineError<E> {
     pipe: PipeName,
     /// The nested pipelines that the error has left, innermost first.
     within: Vec<PipeName>,
-    cause: Cause<E>,
+    cause: PipeFailure<E>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Cause<E> {
+enum PipeFailure<E> {
     Failed(E),
     /// For a pipe that is looked up in a library, with the reason.
     Missing(Option<LookUpFailure>),
@@ -48,7 +48,7 @@ impl PartialEq for LookUpFailure {
 impl Eq for LookUpFailure {}
 
 /// A missing pipe, found without a call.
-pub(super) type Gap = PipelineError<Infallible>;
+pub(crate) type Gap = PipelineError<Infallible>;
 
 impl<E> PipelineError<E> {
     /// The name of the pipe; of nested pipelines, the innermost.
@@ -83,8 +83,8 @@ impl<E> PipelineError<E> {
     #[must_use]
     pub fn error(&self) -> Option<&E> {
         match &self.cause {
-            Cause::Failed(error) => Some(error),
-            Cause::Missing(_) => None,
+            PipeFailure::Failed(error) => Some(error),
+            PipeFailure::Missing(_) => None,
         }
     }
 
@@ -97,8 +97,8 @@ impl<E> PipelineError<E> {
     #[must_use]
     pub fn into_error(self) -> Option<E> {
         match self.cause {
-            Cause::Failed(error) => Some(error),
-            Cause::Missing(_) => None,
+            PipeFailure::Failed(error) => Some(error),
+            PipeFailure::Missing(_) => None,
         }
     }
 
@@ -128,13 +128,13 @@ impl<E> PipelineError<E> {
     {
         let place = self.place();
         let error = match self.cause {
-            Cause::Failed(error) => {
+            PipeFailure::Failed(error) => {
                 let cause = error.into_cause();
                 let message = format!(" failed: {}", Escaped(&cause.to_string()));
                 Error::new(ErrorKind::PipeFailed, message).with_source(cause)
             }
-            Cause::Missing(None) => Error::new(ErrorKind::MissingPipe, " is missing"),
-            Cause::Missing(Some(reason)) => Error::clone(&reason.0)
+            PipeFailure::Missing(None) => Error::new(ErrorKind::MissingPipe, " is missing"),
+            PipeFailure::Missing(Some(reason)) => Error::clone(&reason.0)
                 .with_kind(ErrorKind::MissingPipe)
                 .with_prefix(" is missing: "),
         };
@@ -149,19 +149,19 @@ impl<E> PipelineError<E> {
     }
 
     #[cold]
-    pub(super) fn failed(pipe: &PipeName, error: E) -> Self {
-        Self { pipe: pipe.clone(), within: Vec::new(), cause: Cause::Failed(error) }
+    pub(crate) fn failed(pipe: &PipeName, error: E) -> Self {
+        Self { pipe: pipe.clone(), within: Vec::new(), cause: PipeFailure::Failed(error) }
     }
 
     #[cold]
-    pub(super) fn missing(pipe: &PipeName, reason: Option<&Error>) -> Self {
+    pub(crate) fn missing(pipe: &PipeName, reason: Option<&Error>) -> Self {
         let reason = reason.map(|error| LookUpFailure(Arc::new(AssertUnwindSafe(error.clone()))));
-        Self { pipe: pipe.clone(), within: Vec::new(), cause: Cause::Missing(reason) }
+        Self { pipe: pipe.clone(), within: Vec::new(), cause: PipeFailure::Missing(reason) }
     }
 
     /// The error as it leaves the nested pipeline that is the pipe `outer`.
     #[cold]
-    pub(super) fn within(mut self, outer: &PipeName) -> Self {
+    pub(crate) fn within(mut self, outer: &PipeName) -> Self {
         self.within.push(outer.clone());
         self
     }
@@ -171,9 +171,9 @@ impl<E: fmt::Display> fmt::Display for PipelineError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.place())?;
         match &self.cause {
-            Cause::Failed(error) => write!(f, " failed: {error}"),
-            Cause::Missing(None) => f.write_str(" is missing"),
-            Cause::Missing(Some(reason)) => write!(f, " is missing: {}", **reason.0),
+            PipeFailure::Failed(error) => write!(f, " failed: {error}"),
+            PipeFailure::Missing(None) => f.write_str(" is missing"),
+            PipeFailure::Missing(Some(reason)) => write!(f, " is missing: {}", **reason.0),
         }
     }
 }

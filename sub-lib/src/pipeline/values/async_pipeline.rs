@@ -4,20 +4,21 @@ use std::convert::Infallible;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::async_pipe::{AsyncCode, AsyncSignature, make_async_sub};
-use super::async_step::{AsyncNamed, BoxedAsyncStep, erase};
 use super::editing::{editing, standard_traits};
-use super::error::Gap;
 use super::installing::installing;
-use super::on_success::{Mode, Throw, Value};
-use super::output::{Outcome, Throwing};
-use super::pipe::Code;
-use super::resolve::{Awaited, Immediate};
-use super::table::{Side, Table};
-use super::{AsyncPipe, PipeName, Pipeline, package};
-use crate::library::OnTaken;
-use crate::sub::About;
-use crate::{AnySub, Error, Lib, Sub};
+use super::pipeline::Pipeline;
+use crate::error::Error;
+use crate::library::{Lib, OnTaken};
+use crate::pipeline::on_success::{CallResult, Mode, Throw, ThrowingResult, Value};
+use crate::pipeline::pipes::{
+    AsyncPipe, AsyncPipeCode, AsyncPipeSignature, Awaited, Immediate, PipeCode, PipeKind,
+    make_async_sub,
+};
+use crate::pipeline::results::PipeName;
+use crate::pipeline::steps::{
+    BoxedAsyncStep, CALL, NamedAsyncPipe, PipeTable, Side, StoredPipe, full_name,
+};
+use crate::sub::{About, AnySub, Sub};
 
 /// A [`Pipeline`] whose pipes may be `async`. It has the same methods, and `pipeline! { async <..> .. }` makes one.
 ///
@@ -36,7 +37,7 @@ use crate::{AnySub, Error, Lib, Sub};
 /// ```
 #[must_use = "a pipeline does nothing until it is called"]
 pub struct AsyncPipeline<C: ?Sized, T = (), E = Infallible, M = Value> {
-    table: Table<BoxedAsyncStep<C, T, E>>,
+    table: PipeTable<BoxedAsyncStep<C, T, E>>,
     mode: PhantomData<fn() -> M>,
 }
 
@@ -52,7 +53,7 @@ impl<C: ?Sized, T, E> AsyncPipeline<C, T, E> {
 }
 
 impl<C: ?Sized, T, E, M> AsyncPipeline<C, T, E, M> {
-    pub(super) fn from_table(table: Table<BoxedAsyncStep<C, T, E>>) -> Self {
+    pub(crate) fn from_table(table: PipeTable<BoxedAsyncStep<C, T, E>>) -> Self {
         Self { table, mode: PhantomData }
     }
 }
@@ -71,7 +72,7 @@ impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static, M: Mode>
     ///
     /// As `Pipeline::call`.
     #[expect(clippy::manual_async_fn, reason = "the signature promises `Send`")]
-    pub fn call(&self, context: &mut C) -> impl Future<Output = Outcome<T, E, M>> + Send {
+    pub fn call(&self, context: &mut C) -> impl Future<Output = CallResult<T, E, M>> + Send {
         async move {
             for step in self.table.plan() {
                 if let Some(thrown) = step.boxed_ending(context).await {
@@ -92,7 +93,7 @@ impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static, M: Mode>
     /// ```
     #[must_use]
     #[track_caller]
-    pub fn pipe(&self, name: &str) -> Option<Sub<AsyncSignature<C, Throwing<T, E>>>> {
+    pub fn pipe(&self, name: &str) -> Option<Sub<AsyncPipeSignature<C, ThrowingResult<T, E>>>> {
         Some(
             AsyncPipeline::<C, T, E, Throw>::from_table(self.table.only(name)?)
                 .as_code()
@@ -108,7 +109,7 @@ impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static, M: Mode>
     /// ```
     #[must_use]
     #[track_caller]
-    pub fn as_code(&self) -> Sub<AsyncSignature<C, Outcome<T, E, M>>> {
+    pub fn as_code(&self) -> Sub<AsyncPipeSignature<C, CallResult<T, E, M>>> {
         make_async_sub(About::at_caller(), Arc::new(self.clone()), |snapshot| snapshot)
     }
 
@@ -117,33 +118,33 @@ impl<C: ?Sized + Send + 'static, T: Send + 'static, E: Send + 'static, M: Mode>
     fn store<K: 'static>(
         name: PipeName,
         pipe: impl AsyncPipe<C, T, E, K>,
-    ) -> BoxedAsyncStep<C, T, E> {
-        erase(AsyncNamed::new(name, pipe))
+    ) -> StoredPipe<BoxedAsyncStep<C, T, E>> {
+        NamedAsyncPipe::new(name, pipe).stored()
     }
 }
 
-standard_traits!(AsyncPipeline, ?Sized);
+standard_traits!(AsyncPipeline);
 
-impl<C, T: Send + 'static, E: Send + 'static, M: Mode> AsyncCode<C, Awaited>
+impl<C, T: Send + 'static, E: Send + 'static, M: Mode> AsyncPipeCode<C, Awaited>
     for AsyncPipeline<C, T, E, M>
 where
     C: ?Sized + Send + 'static,
 {
-    type Output = Outcome<T, E, M>;
+    type Output = CallResult<T, E, M>;
 
     fn start<'a>(&'a self, context: &'a mut C) -> impl Future<Output = Self::Output> + Send + 'a {
         self.call(context)
     }
 
-    fn gaps(&self) -> Vec<Gap> {
-        self.table.gaps()
+    fn kind(&self) -> PipeKind {
+        PipeKind::Pipeline(self.table.gaps())
     }
 }
 
-impl<C: ?Sized + Send + 'static, T: 'static, E: 'static, M: Mode> AsyncCode<C, Immediate>
+impl<C: ?Sized + Send + 'static, T: 'static, E: 'static, M: Mode> AsyncPipeCode<C, Immediate>
     for Pipeline<C, T, E, M>
 {
-    type Output = Outcome<T, E, M>;
+    type Output = CallResult<T, E, M>;
 
     #[expect(
         clippy::manual_async_fn,
@@ -153,7 +154,7 @@ impl<C: ?Sized + Send + 'static, T: 'static, E: 'static, M: Mode> AsyncCode<C, I
         async move { self.call(context) }
     }
 
-    fn gaps(&self) -> Vec<Gap> {
-        Code::gaps(self)
+    fn kind(&self) -> PipeKind {
+        PipeCode::kind(self)
     }
 }

@@ -5,17 +5,16 @@ use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 
 use super::editing::{editing, standard_traits};
-use super::error::Gap;
 use super::installing::installing;
-use super::on_success::{Mode, Throw, Value};
-use super::output::{Outcome, Throwing};
-use super::pipe::{Code, Signature, make_sub};
-use super::step::{BoxedStep, Named, any_stops};
-use super::table::{Side, Table};
-use super::{Pipe, PipeName, package};
-use crate::library::OnTaken;
-use crate::sub::About;
-use crate::{AnySub, Error, Lib, Sub};
+use crate::error::Error;
+use crate::library::{Lib, OnTaken};
+use crate::pipeline::on_success::{CallResult, Mode, Throw, ThrowingResult, Value};
+use crate::pipeline::pipes::{Pipe, PipeCode, PipeKind, PipeSignature, make_sub};
+use crate::pipeline::results::PipeName;
+use crate::pipeline::steps::{
+    BoxedStep, CALL, NamedPipe, PipeTable, Side, StoredPipe, any_stops, full_name,
+};
+use crate::sub::{About, AnySub, Sub};
 
 /// Named pipes that run in order on one `&mut C`, until one succeeds with a `T` or fails with an `E`.
 ///
@@ -35,7 +34,7 @@ use crate::{AnySub, Error, Lib, Sub};
 /// ```
 #[must_use = "a pipeline does nothing until it is called"]
 pub struct Pipeline<C: ?Sized, T = (), E = Infallible, M = Value> {
-    table: Table<BoxedStep<C, T, E>>,
+    table: PipeTable<BoxedStep<C, T, E>>,
     mode: PhantomData<fn() -> M>,
 }
 
@@ -51,7 +50,7 @@ impl<C: ?Sized, T, E> Pipeline<C, T, E> {
 }
 
 impl<C: ?Sized, T, E, M> Pipeline<C, T, E, M> {
-    pub(super) fn from_table(table: Table<BoxedStep<C, T, E>>) -> Self {
+    pub(crate) fn from_table(table: PipeTable<BoxedStep<C, T, E>>) -> Self {
         Self { table, mode: PhantomData }
     }
 }
@@ -70,8 +69,9 @@ impl<C: ?Sized, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> {
     ///
     /// A [`PipelineError`](crate::PipelineError) for the first pipe that fails or is missing. The earlier ones have run.
     #[inline]
-    pub fn call(&self, context: &mut C) -> Outcome<T, E, M> {
-        // It holds something only if a step says so, so the other path need not look for what to drop.
+    pub fn call(&self, context: &mut C) -> CallResult<T, E, M> {
+        // This holds something only if a step has stopped the call. `ManuallyDrop` spares the usual
+        // path the test for that.
         let mut stop = ManuallyDrop::new(None);
         let has_stopped = match self.table.plan() {
             [fused] => fused.stops(context, &mut stop),
@@ -82,8 +82,8 @@ impl<C: ?Sized, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> {
 
     editing!(Pipeline, Pipe);
 
-    fn store(name: PipeName, pipe: impl Pipe<C, T, E>) -> BoxedStep<C, T, E> {
-        Box::new(Named::new(name, pipe))
+    fn store(name: PipeName, pipe: impl Pipe<C, T, E>) -> StoredPipe<BoxedStep<C, T, E>> {
+        NamedPipe::new(name, pipe).stored()
     }
 }
 
@@ -102,7 +102,7 @@ impl<C: ?Sized + 'static, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> 
     /// ```
     #[must_use]
     #[track_caller]
-    pub fn pipe(&self, name: &str) -> Option<Sub<Signature<C, Throwing<T, E>>>> {
+    pub fn pipe(&self, name: &str) -> Option<Sub<PipeSignature<C, ThrowingResult<T, E>>>> {
         Some(
             Pipeline::<C, T, E, Throw>::from_table(self.table.only(name)?)
                 .as_code()
@@ -122,7 +122,7 @@ impl<C: ?Sized + 'static, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> 
     /// ```
     #[must_use]
     #[track_caller]
-    pub fn as_code(&self) -> Sub<Signature<C, Outcome<T, E, M>>> {
+    pub fn as_code(&self) -> Sub<PipeSignature<C, CallResult<T, E, M>>> {
         let snapshot = self.clone();
         make_sub(About::at_caller(), move |context| snapshot.call(context))
     }
@@ -130,17 +130,17 @@ impl<C: ?Sized + 'static, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> 
     installing!();
 }
 
-standard_traits!(Pipeline, ?Sized);
+standard_traits!(Pipeline);
 
-impl<C: ?Sized + 'static, T: 'static, E: 'static, M: Mode> Code<C> for Pipeline<C, T, E, M> {
-    type Output = Outcome<T, E, M>;
+impl<C: ?Sized + 'static, T: 'static, E: 'static, M: Mode> PipeCode<C> for Pipeline<C, T, E, M> {
+    type Output = CallResult<T, E, M>;
 
     #[inline]
     fn run(&self, context: &mut C) -> Self::Output {
         self.call(context)
     }
 
-    fn gaps(&self) -> Vec<Gap> {
-        self.table.gaps()
+    fn kind(&self) -> PipeKind {
+        PipeKind::Pipeline(self.table.gaps())
     }
 }

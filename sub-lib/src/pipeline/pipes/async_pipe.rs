@@ -3,12 +3,10 @@
 use std::future::ready;
 use std::sync::Arc;
 
-use super::error::Gap;
-use super::output::{Absent, PipeOutput};
-use super::pipe::{Code, Missing};
+use super::pipe::{MissingPipe, PipeKind};
 use super::resolve::{Immediate, Resolve};
-use crate::sub::About;
-use crate::{AnySub, BoxFuture, Sub};
+use crate::pipeline::results::{NoCode, PipeOutput};
+use crate::sub::{About, BoxFuture, Sub};
 
 /// A [`Pipe`](crate::Pipe)'s counterpart: an `async` or plain function, closure or [`Sub`] that takes
 /// `&mut C`, or a nested pipeline of either kind.
@@ -32,23 +30,21 @@ use crate::{AnySub, BoxFuture, Sub};
     label = "expected a function that takes `&mut {C}`",
     note = "a pipe is a function, a closure, a `Sub` or another pipeline"
 )]
-pub trait AsyncPipe<C: ?Sized, T, E, K>: AsyncCode<C, K, Output: PipeOutput<T, E>> {}
+pub trait AsyncPipe<C: ?Sized, T, E, K>: AsyncPipeCode<C, K, Output: PipeOutput<T, E>> {}
 
-impl<C: ?Sized, T, E, K, P: AsyncCode<C, K, Output: PipeOutput<T, E>>> AsyncPipe<C, T, E, K> for P {}
+impl<C: ?Sized, T, E, K, P: AsyncPipeCode<C, K, Output: PipeOutput<T, E>>> AsyncPipe<C, T, E, K>
+    for P
+{
+}
 
-pub trait AsyncCode<C: ?Sized, K>: Send + Sync + 'static {
+/// The sealed part of [`AsyncPipe`]. `K` keeps the impls apart, since one type could be several kinds of pipe.
+pub trait AsyncPipeCode<C: ?Sized, K>: Send + Sync + 'static {
     type Output: 'static;
 
     fn start<'a>(&'a self, context: &'a mut C) -> impl Future<Output = Self::Output> + Send + 'a;
 
-    /// As [`Code::gaps`].
-    fn gaps(&self) -> Vec<Gap> {
-        Vec::new()
-    }
-
-    /// As [`Code::original`].
-    fn original(&self) -> Option<AnySub> {
-        None
+    fn kind(&self) -> PipeKind {
+        PipeKind::Function
     }
 }
 
@@ -57,14 +53,15 @@ pub trait AsyncCode<C: ?Sized, K>: Send + Sync + 'static {
 pub enum ViaSub {}
 
 /// An `Fn(&'a mut C)` whose result may borrow the context. `AsyncFn` cannot promise a `Send` future.
-pub trait Lend<'a, C: ?Sized, K> {
+pub trait BorrowsContext<'a, C: ?Sized, K> {
     type Output;
     type Future: Future<Output = Self::Output> + Send + 'a;
 
     fn lend(&self, context: &'a mut C) -> Self::Future;
 }
 
-impl<'a, C: ?Sized + 'a, K, R: Resolve<K>, F: Fn(&'a mut C) -> R + ?Sized> Lend<'a, C, K> for F
+impl<'a, C: ?Sized + 'a, K, R: Resolve<K>, F: Fn(&'a mut C) -> R + ?Sized> BorrowsContext<'a, C, K>
+    for F
 where
     R::Future: Send + 'a,
 {
@@ -77,10 +74,10 @@ where
     }
 }
 
-impl<C: ?Sized + 'static, K: 'static, O: 'static, F: Send + Sync + 'static> AsyncCode<C, (K, O)>
+impl<C: ?Sized + 'static, K: 'static, O: 'static, F: Send + Sync + 'static> AsyncPipeCode<C, (K, O)>
     for F
 where
-    F: for<'a> Lend<'a, C, K, Output = O>,
+    F: for<'a> BorrowsContext<'a, C, K, Output = O>,
 {
     type Output = O;
 
@@ -91,9 +88,9 @@ where
 }
 
 impl<C: ?Sized + 'static, K: 'static, O: 'static, F: Send + Sync + ?Sized>
-    AsyncCode<C, (ViaSub, K, O)> for Sub<F>
+    AsyncPipeCode<C, (ViaSub, K, O)> for Sub<F>
 where
-    F: for<'a> Lend<'a, C, K, Output = O>,
+    F: for<'a> BorrowsContext<'a, C, K, Output = O>,
 {
     type Output = O;
 
@@ -102,34 +99,35 @@ where
         (**self).lend(context)
     }
 
-    fn original(&self) -> Option<AnySub> {
-        Some(self.into())
+    fn kind(&self) -> PipeKind {
+        PipeKind::Sub(self.into())
     }
 }
 
-impl<C: ?Sized> AsyncCode<C, Immediate> for Missing {
-    type Output = Absent;
+impl<C: ?Sized> AsyncPipeCode<C, Immediate> for MissingPipe {
+    type Output = NoCode;
 
-    fn start<'a>(&'a self, context: &'a mut C) -> impl Future<Output = Absent> + Send + 'a {
-        ready(self.run(context))
+    fn start<'a>(&'a self, _: &'a mut C) -> impl Future<Output = NoCode> + Send + 'a {
+        ready(NoCode)
     }
 }
 
-pub(super) type AsyncSignature<C, O> = dyn for<'a> Fn(&'a mut C) -> BoxFuture<'a, O> + Send + Sync;
+pub(crate) type AsyncPipeSignature<C, O> =
+    dyn for<'a> Fn(&'a mut C) -> BoxFuture<'a, O> + Send + Sync;
 
 /// A sub whose futures each hold a clone of `owner`, and run the code inside it.
-pub(super) fn make_async_sub<C, K, P, Owner>(
+pub(crate) fn make_async_sub<C, K, P, Owner>(
     about: About,
     owner: Arc<Owner>,
     code: fn(&Owner) -> &P,
-) -> Sub<AsyncSignature<C, P::Output>>
+) -> Sub<AsyncPipeSignature<C, P::Output>>
 where
     C: ?Sized + Send + 'static,
     K: 'static,
-    P: AsyncCode<C, K>,
+    P: AsyncPipeCode<C, K>,
     Owner: Send + Sync + 'static,
 {
-    let start: Arc<AsyncSignature<C, P::Output>> = Arc::new(move |context| {
+    let start: Arc<AsyncPipeSignature<C, P::Output>> = Arc::new(move |context| {
         let owner = Arc::clone(&owner);
         Box::pin(async move { code(&owner).start(context).await })
     });

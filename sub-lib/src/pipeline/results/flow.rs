@@ -3,7 +3,7 @@
 use std::error::Error as StdError;
 use std::fmt;
 
-use super::PipeName;
+use super::name::PipeName;
 use crate::error::Ticked;
 
 /// What a pipe returns to say whether the call goes on.
