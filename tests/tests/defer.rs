@@ -298,6 +298,57 @@ mod items {
     }
 }
 
+mod one_call_site {
+    use sub_lib::{install as publish, quote_sub};
+
+    use super::*;
+
+    /// Every function here has the same name and the same location.
+    macro_rules! handlers {
+        ($name:ident: $($text:literal),*) => {$(
+            const _: () = {
+                defer_sub! {
+                    #[publish(into = "Deferred", as = $text)]
+                    #[tracing::instrument]
+                    #[install(into = "Stacked", as = $text)]
+                    fn $name($name: u8) -> Result<u8, ParseIntError> =
+                        try { let n: u8 = $text.parse()?; move |step| Ok(n + step) };
+                }
+            };
+            const _: () = {
+                quote_sub! {
+                    #[tracing::instrument]
+                    #[publish(into = "Quoted", as = $text)]
+                    async fn $name() -> Result<u8, ParseIntError> = [n = $text.parse::<u8>()?] { Ok(n) };
+                }
+            };
+            const _: () = {
+                #[install(into = "Ordinary", as = $text)]
+                fn $name() -> u8 {
+                    defer_sub! { fn inner() -> u8 = { || 1 }; }
+                    inner()
+                }
+            };
+        )*};
+    }
+    handlers!(handler: "1", "broken", "3");
+
+    #[test]
+    fn each_install_leads_to_its_own_item() {
+        for package in ["Deferred", "Stacked", "Quoted"].map(Lib::package) {
+            let generates = |name| undefer_sub(&package.has(name).unwrap()).is_ok();
+            assert_eq!(["1", "broken", "3"].map(generates), [true, false, true]);
+        }
+    }
+
+    #[test]
+    fn an_ordinary_function_from_the_same_place_is_not_deferred() {
+        for name in ["1", "broken", "3"] {
+            assert!(defer_info(&Lib::package("Ordinary").has(name).unwrap()).is_none());
+        }
+    }
+}
+
 mod eager {
     use super::*;
 

@@ -7,6 +7,7 @@ use syn::{Expr, FnArg, LitStr, Pat, Token};
 
 use crate::syntax::form::{Form, Invocation, ItemHead};
 use crate::syntax::make::{self, Origin};
+use crate::syntax::serial::Serial;
 use crate::syntax::{Signature, at, local, text};
 
 pub(crate) struct Generator {
@@ -97,8 +98,9 @@ impl<'a> Frame<'a> {
         let ItemHead { attrs, vis, sig } = head;
         let (krate, glue) = (&self.invocation.krate, self.glue(Span::call_site()));
         let private = krate.private(Span::call_site());
-        let (written, item) = (item_written(), local("SUB_LIB_ITEM"));
-        let constant = self.written(&Origin::of_item(attrs, sig));
+        let (serial, mut origin) = (Serial::issue(), Origin::of_item(attrs, sig));
+        origin.attachments.push(serial.attachment(krate));
+        let (written, item, constant) = (item_written(), serial.ident(), self.written(&origin));
         let (dyn_type, generator) = (signature.dyn_type(krate), self.generator());
         let (sig, arguments) = forwarding(sig, signature.argument_names());
         let call = self.call(&item, &arguments);

@@ -11,6 +11,7 @@ use super::instance::{Instance, Owner};
 use super::options::{Name, Request, Target};
 use super::stray;
 use crate::syntax::make::Origin;
+use crate::syntax::serial::Serial;
 use crate::syntax::{Errors, at, lifetimes, local, text};
 
 pub(super) fn record(
@@ -69,6 +70,8 @@ impl Install<'_> {
         origin.prototype.clone_from(&self.instance.prototype);
         if let Some(owner) = self.owner {
             origin.name = format!("{}::{}", owner.name, origin.name);
+        } else if let Some(serial) = Serial::find(&self.function.body) {
+            origin.attachments.push(serial.attachment(krate));
         }
         let (into, code, origin) = (self.target(), self.code(), origin.constant(krate));
         let (name, reinstall, borrowed) = (&self.name.text, self.request.reinstall, local("code"));

@@ -15,7 +15,8 @@ pub(crate) struct Origin {
     pub(crate) doc: TokenStream,
     /// The token whose place is the sub's location.
     pub(crate) span: Span,
-    pub(crate) stage: TokenStream,
+    /// Constant expressions, each an `Option` of a reference.
+    pub(crate) attachments: Vec<TokenStream>,
 }
 
 impl Origin {
@@ -26,7 +27,7 @@ impl Origin {
             prototype: signature.prototype(),
             doc: quote!(""),
             span: Span::call_site(),
-            stage: quote!(::core::option::Option::None),
+            attachments: Vec::new(),
         }
     }
 
@@ -41,13 +42,14 @@ impl Origin {
     }
 
     /// Lets the sub serve as a named stage, if it has the shape of one.
-    pub(crate) fn with_stage(self, krate: &CratePath, signature: &Signature) -> Self {
-        Self { stage: stage::adapter(krate, signature), ..self }
+    pub(crate) fn with_stage(mut self, krate: &CratePath, signature: &Signature) -> Self {
+        self.attachments.extend(stage::adapter(krate, signature));
+        self
     }
 
     /// A constant expression of type `Origin`.
     pub(crate) fn constant(&self, krate: &CratePath) -> TokenStream {
-        let Self { prototype, doc, stage, .. } = self;
+        let Self { prototype, doc, attachments, .. } = self;
         let private = krate.private(Span::call_site());
         let name = format!("::{}", self.name);
         let location = quote_spanned!(self.span=> ::core::panic::Location::caller());
@@ -57,7 +59,7 @@ impl Origin {
                 prototype: #prototype,
                 doc: #doc,
                 location: #location,
-                stage: #stage,
+                attachments: &[#(#attachments),*],
             }
         }
     }

@@ -4,6 +4,7 @@ pub(crate) mod form;
 pub(crate) mod lifetimes;
 pub(crate) mod make;
 pub(crate) mod options;
+pub(crate) mod serial;
 pub(crate) mod signature;
 pub(crate) mod stage;
 pub(crate) mod text;

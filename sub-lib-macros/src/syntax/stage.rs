@@ -9,16 +9,13 @@ use syn::{GenericArgument, Lifetime, PathArguments, PathSegment, Type};
 
 use super::{CratePath, Passing, Signature, lifetimes, ungroup_type, walk};
 
-/// A constant expression for `Origin::stage`.
-pub(crate) fn adapter(krate: &CratePath, signature: &Signature) -> TokenStream {
-    let Some(adapter) = probes(signature) else {
-        return quote!(::core::option::Option::None);
-    };
-    let private = krate.private(Span::call_site());
-    quote!({
+/// An entry for `Origin::attachments`, unless the function plainly is no stage.
+pub(crate) fn adapter(krate: &CratePath, signature: &Signature) -> Option<TokenStream> {
+    let (adapter, private) = (probes(signature)?, krate.private(Span::call_site()));
+    Some(quote!({
         use #private::chain::{self as __chain, NoStage as _};
         #adapter
-    })
+    }))
 }
 
 /// `None` for a function that plainly is no stage.

@@ -18,7 +18,7 @@ use super::step::{Bound, Fitted};
 use crate::error::Error;
 use crate::sub::AnySub;
 
-/// What `Origin::stage` holds.
+/// What a macro attaches to the `Origin` of a sub that has a stage's shape.
 #[derive(Clone, Copy, Debug)]
 pub struct Adapter {
     /// For a result that replaces the value, and for one that keeps it. With `()` as the value, a

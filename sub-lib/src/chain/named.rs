@@ -120,7 +120,7 @@ fn with_prototype(misfit: Error, sub: &AnySub, lib: &Lib) -> Error {
 
 fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<Code<T>, Error> {
     let discards = spec.discards.unwrap_or(defaults.discards);
-    let own = sub.facts().origin.stage.and_then(|stage| stage.downcast_ref::<Adapter>());
+    let own = sub.facts().origin.attached::<Adapter>();
     for adapter in own.copied().into_iter().chain(common_shapes::<T>()) {
         let blank = adapter.blank.and_then(|blank| blank.downcast_ref().copied());
         let undef = match (spec.on_undef, blank.or(defaults.undef.blank())) {

@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 pub use super::failure::{AsError, Failure, Fallible};
 pub use super::generator::{Generator, NO_ERROR, error_of};
 pub use super::record::{Record, Written};
-pub use super::registry::Listed;
+pub use super::registry::{Listed, Serial};
 use crate::sub::About;
 use crate::turn::GateLabel;
 use crate::turn::{Caller, block_on};

@@ -1,12 +1,12 @@
 //! Finds deferred subs: all that are alive, and the item behind an installed function.
 
 use std::collections::{BTreeMap, HashMap};
-use std::panic::Location;
+use std::ptr;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError, Weak};
 
 use super::record::{Record, Written};
-use crate::sub::Origin;
+use crate::sub::{Origin, split_name};
 
 /// An item form, as the linker collects it.
 pub struct Listed {
@@ -15,6 +15,11 @@ pub struct Listed {
 }
 
 inventory::collect!(Listed);
+
+/// Tells an item from the others in its crate. It is attached to the item's origin, and to that of
+/// each `#[install]` on the item.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Serial(pub &'static str);
 
 /// A record's place in the list, which it gives up when it is dropped.
 #[derive(Debug)]
@@ -49,24 +54,78 @@ pub(super) fn enter(record: &Arc<Record>) {
 /// The deferred subs that exist now, in an order that does not depend on the linker.
 pub(super) fn snapshot() -> Vec<Weak<Record>> {
     let mut items: Vec<_> = inventory::iter::<Listed>.into_iter().collect();
-    items.sort_by_key(|item| identity(&item.written.origin));
+    items.sort_by_key(|item| {
+        let origin = &item.written.origin;
+        (origin.name, origin.location, origin.attached::<Serial>())
+    });
     for item in items {
         LazyLock::force(item.record);
     }
     records().values().cloned().collect()
 }
 
-/// `#[install]` sees an ordinary function, but writes the same name and location as the item form does.
+/// The item behind an installed function, if it is one.
 pub(super) fn item_at(origin: &'static Origin) -> Option<Arc<Record>> {
-    static ITEMS: LazyLock<HashMap<Identity, &Listed>> = LazyLock::new(|| {
-        let items = inventory::iter::<Listed>.into_iter();
-        items.map(|item| (identity(&item.written.origin), item)).collect()
-    });
-    ITEMS.get(&identity(origin)).map(|item| Arc::clone(item.record))
+    static INDEX: LazyLock<Mutex<ItemIndex>> = LazyLock::new(Mutex::default);
+    let identity = ItemIdentity::of(origin)?;
+    let item = {
+        let mut index = INDEX.lock().unwrap_or_else(PoisonError::into_inner);
+        index.update(inventory::iter::<Listed>.into_iter());
+        *index.items.get(&identity)?
+    };
+    Some(Arc::clone(item.record))
 }
 
-type Identity = (&'static str, Location<'static>);
+/// Each crate counts its serials from zero. The module tells crates apart, and the file tells apart
+/// two versions of one.
+#[derive(PartialEq, Eq, Hash)]
+struct ItemIdentity {
+    module: &'static str,
+    file: &'static str,
+    serial: &'static Serial,
+}
 
-fn identity(origin: &Origin) -> Identity {
-    (origin.name, *origin.location)
+impl ItemIdentity {
+    fn of(origin: &'static Origin) -> Option<Self> {
+        let serial = origin.attached()?;
+        Some(Self { module: split_name(origin.name).0, file: origin.location.file(), serial })
+    }
+}
+
+#[derive(Default)]
+struct ItemIndex {
+    /// The head of the linked list when it was last read.
+    head: Option<&'static Listed>,
+    items: HashMap<ItemIdentity, &'static Listed>,
+}
+
+impl ItemIndex {
+    /// Before `main`, items are still being linked. The list grows at its head, so those that stand
+    /// before the last known head are new.
+    fn update(&mut self, linked: impl Iterator<Item = &'static Listed>) {
+        let mut linked = linked.peekable();
+        let known = std::mem::replace(&mut self.head, linked.peek().copied());
+        let new = linked.take_while(|&item| !known.is_some_and(|known| ptr::eq(known, item)));
+        self.items
+            .extend(new.filter_map(|item| Some((ItemIdentity::of(&item.written.origin)?, item))));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{ItemIndex, Listed};
+
+    crate::defer_sub! { fn one() -> u8 = { || 1 }; }
+    crate::defer_sub! { fn two() -> u8 = { || 2 }; }
+
+    #[test]
+    fn the_index_takes_in_items_that_are_linked_after_its_first_use() {
+        let linked = || inventory::iter::<Listed>.into_iter();
+        let (mut index, all) = (ItemIndex::default(), linked().count());
+        for still_to_link in [all, all - 1, all - 1, 0] {
+            index.update(linked().skip(still_to_link));
+            assert_eq!(index.items.len(), all - still_to_link);
+        }
+        assert_eq!((one(), two()), (1, 2));
+    }
 }

@@ -18,8 +18,15 @@ pub struct Origin {
     pub prototype: &'static str,
     pub doc: &'static str,
     pub location: &'static Location<'static>,
-    /// How the sub serves as a named stage. Only the chain module knows the type.
-    pub stage: Option<&'static (dyn Any + Send + Sync)>,
+    /// Facts whose types only the floors above know, such as how the sub serves as a named stage. An
+    /// entry is optional because a macro may leave it to the compiler to find out whether it applies.
+    pub attachments: &'static [Option<&'static (dyn Any + Send + Sync)>],
+}
+
+impl Origin {
+    pub(crate) fn attached<T: Any>(&self) -> Option<&'static T> {
+        self.attachments.iter().flatten().find_map(|attachment| attachment.downcast_ref())
+    }
 }
 
 /// The origin of subs that the runtime makes.
@@ -28,7 +35,7 @@ static RUNTIME: Origin = Origin {
     prototype: "",
     doc: "",
     location: Location::caller(),
-    stage: None,
+    attachments: &[],
 };
 
 /// An [`Origin`], and all that was added to it or changed at run time.

@@ -23,7 +23,7 @@ fn expansion() {
                             prototype: "fn(&str)",
                             doc: "",
                             location: ::core::panic::Location::caller(),
-                            stage: ::core::option::Option::None,
+                            attachments: &[],
                         }
                     }),
                     ::sub_lib::__private::Arc::new({

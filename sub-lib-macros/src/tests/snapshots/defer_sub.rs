@@ -7,14 +7,18 @@ fn is_word(word: &str) -> bool {
             prototype: "fn(word: &str) -> bool",
             doc: "",
             location: ::core::panic::Location::caller(),
-            stage: ::core::option::Option::None,
+            attachments: &[
+                ::core::option::Option::Some(
+                    &::sub_lib::__private::defer::Serial("HASH"),
+                ),
+            ],
         },
         package: ::core::option::Option::None,
         source: "let words = load () ; move | word | words . contains (word)",
         options: &[],
         captures: ::core::option::Option::None,
     };
-    static __SUB_LIB_ITEM: ::sub_lib::__private::defer::Item<
+    static __SUB_LIB_ITEM_HASH: ::sub_lib::__private::defer::Item<
         dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(&str) -> bool,
     > = ::sub_lib::__private::defer::Item::new(|| ::sub_lib::__private::defer::item_record(
         &__SUB_LIB_WRITTEN,
@@ -46,13 +50,13 @@ fn is_word(word: &str) -> bool {
         ),
     ));
     ::sub_lib::__private::inventory::submit! {
-        __SUB_LIB_ITEM.listed(& __SUB_LIB_WRITTEN)
+        __SUB_LIB_ITEM_HASH.listed(& __SUB_LIB_WRITTEN)
     }
     {
-        let __code = match __SUB_LIB_ITEM.ready() {
+        let __code = match __SUB_LIB_ITEM_HASH.ready() {
             ::core::option::Option::Some(__code) => __code,
             ::core::option::Option::None => {
-                match __SUB_LIB_ITEM.generate_blocking() {
+                match __SUB_LIB_ITEM_HASH.generate_blocking() {
                     ::core::result::Result::Ok(__code) => __code,
                     ::core::result::Result::Err(__failure) => __failure.impossible(),
                 }

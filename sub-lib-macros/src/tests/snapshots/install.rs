@@ -29,8 +29,9 @@ const ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_HASH: () = {
         fold, into_box : __into_box, origin : ::sub_lib::__private::sub::Origin { name :
         ::core::concat!(::core::module_path!(), "::fold"), prototype :
         "fn(paper: &str) -> String", doc : "", location :
-        ::core::panic::Location::caller(), stage : { use ::sub_lib::__private::chain:: {
-        self as __chain, NoStage as _ }; __chain::Probe:: < __chain::Shared < str >, (),
-        String, __chain::Replaces, _ > ::ADAPTER }, }, }, }
+        ::core::panic::Location::caller(), attachments : & [{ use
+        ::sub_lib::__private::chain:: { self as __chain, NoStage as _ }; __chain::Probe::
+        < __chain::Shared < str >, (), String, __chain::Replaces, _ > ::ADAPTER }], }, },
+        }
     }
 };

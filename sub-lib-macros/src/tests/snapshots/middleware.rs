@@ -98,7 +98,7 @@ fn expansion() {
                     prototype: "fn(i32) -> i32",
                     doc: "",
                     location: ::core::panic::Location::caller(),
-                    stage: ::core::option::Option::None,
+                    attachments: &[],
                 }
             },
             {

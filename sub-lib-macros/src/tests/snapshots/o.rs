@@ -23,7 +23,7 @@ fn expansion() {
                             prototype: "fn(f64) -> f64",
                             doc: "",
                             location: ::core::panic::Location::caller(),
-                            stage: ::core::option::Option::None,
+                            attachments: &[],
                         }
                     }),
                     ::sub_lib::__private::Arc::new({

@@ -9,16 +9,20 @@ fn expansion() {
                     prototype: "fn(age: u32) -> bool",
                     doc: "",
                     location: ::core::panic::Location::caller(),
-                    stage: {
-                        use ::sub_lib::__private::chain::{self as __chain, NoStage as _};
-                        __chain::Probe::<
-                            __chain::Owned<u32>,
-                            (),
-                            bool,
-                            __chain::Replaces,
-                            _,
-                        >::ADAPTER
-                    },
+                    attachments: &[
+                        {
+                            use ::sub_lib::__private::chain::{
+                                self as __chain, NoStage as _,
+                            };
+                            __chain::Probe::<
+                                __chain::Owned<u32>,
+                                (),
+                                bool,
+                                __chain::Replaces,
+                                _,
+                            >::ADAPTER
+                        },
+                    ],
                 },
                 package: ::core::option::Option::None,
                 source: "age >= min",

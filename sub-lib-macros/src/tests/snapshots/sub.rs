@@ -10,21 +10,23 @@ fn expansion() {
                 prototype: "fn(a: i32, b: i32) -> _",
                 doc: "",
                 location: ::core::panic::Location::caller(),
-                stage: {
-                    use ::sub_lib::__private::chain::{self as __chain, NoStage as _};
-                    ::core::option::Option::Some(
-                        &__chain::Adapter {
-                            binds: [
-                                __chain::Guess::<
-                                    __chain::Owned<i32>,
-                                    (__chain::Owned<i32>,),
-                                >::BIND,
-                                ::core::option::Option::None,
-                            ],
-                            blank: __chain::Blank::<__chain::Owned<i32>>::BLANK,
-                        },
-                    )
-                },
+                attachments: &[
+                    {
+                        use ::sub_lib::__private::chain::{self as __chain, NoStage as _};
+                        ::core::option::Option::Some(
+                            &__chain::Adapter {
+                                binds: [
+                                    __chain::Guess::<
+                                        __chain::Owned<i32>,
+                                        (__chain::Owned<i32>,),
+                                    >::BIND,
+                                    ::core::option::Option::None,
+                                ],
+                                blank: __chain::Blank::<__chain::Owned<i32>>::BLANK,
+                            },
+                        )
+                    },
+                ],
             }
         }),
         ::sub_lib::__private::Arc::new(move |a: i32, b: i32| a + b),

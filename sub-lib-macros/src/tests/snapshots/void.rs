@@ -15,7 +15,7 @@ fn expansion() {
                     prototype: "fn(&str)",
                     doc: "",
                     location: ::core::panic::Location::caller(),
-                    stage: ::core::option::Option::None,
+                    attachments: &[],
                 }
             }),
             ::sub_lib::__private::Arc::new(|_| <() as ::sub_lib::__private::library::NoOpResult>::no_op_result()),

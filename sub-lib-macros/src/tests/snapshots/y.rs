@@ -12,7 +12,7 @@ fn expansion() {
                 prototype: "",
                 doc: "",
                 location: ::core::panic::Location::caller(),
-                stage: ::core::option::Option::None,
+                attachments: &[],
             }
         }),
         ::sub_lib::__private::Arc::new({
@@ -33,7 +33,7 @@ fn expansion() {
                             prototype: "",
                             doc: "",
                             location: ::core::panic::Location::caller(),
-                            stage: ::core::option::Option::None,
+                            attachments: &[],
                         }
                     }),
                     ::sub_lib::__private::Arc::new(move |
