@@ -16,36 +16,59 @@ mod tests;
 
 use proc_macro::TokenStream;
 
+use crate::syntax::cfg::{self, Position};
+
 /// Each of these is reached through a `macro_rules!` of the same name, which puts `[$crate]` first.
 macro_rules! function_like {
-    ($($name:ident => $expand:path,)*) => {$(
-        #[doc(hidden)]
-        #[proc_macro]
-        pub fn $name(input: TokenStream) -> TokenStream {
-            $expand(input.into()).into()
+    ($($name:ident => $expand:path as $position:ident,)*) => {
+        $(
+            #[doc(hidden)]
+            #[proc_macro]
+            pub fn $name(input: TokenStream) -> TokenStream {
+                entry::$name(input.into()).into()
+            }
+        )*
+
+        /// The macros as functions that also run outside the compiler, as the tests need them.
+        mod entry {
+            use proc_macro2::TokenStream;
+
+            use super::*;
+
+            $(pub(crate) fn $name(input: TokenStream) -> TokenStream {
+                cfg::call(stringify!($name), Position::$position, input, $expand)
+            })*
+
+            pub(crate) fn install(options: TokenStream, item: TokenStream) -> TokenStream {
+                cfg::attribute("install", options, item, install::expand)
+            }
+
+            pub(crate) fn layer(options: TokenStream, item: TokenStream) -> TokenStream {
+                cfg::attribute("layer", options, item, middleware::expand_layer)
+            }
         }
-    )*};
+    };
 }
 
 function_like! {
-    call => library::expand_call,
-    capture_unroll => quote::expand_capture_unroll,
-    chain => chain::expand,
-    curry => library::expand_curry,
-    defer_sub => defer::expand,
-    inlinify => quote::expand_inlinify,
-    install_sub => install::expand_install_sub,
-    middleware => middleware::expand,
-    o => library::expand_o,
-    package => install::expand_package,
-    pipeline => pipeline::expand,
-    quote_sub => quote::expand,
-    reinstall_sub => install::expand_reinstall_sub,
-    run => library::expand_run,
-    sig => sub::expand_sig,
-    sub => sub::expand,
-    void => library::expand_void,
-    y => library::expand_y,
+    call => library::expand_call as Expression,
+    capture_unroll => quote::expand_capture_unroll as Statements,
+    chain => chain::expand as ItemOrExpression,
+    curry => library::expand_curry as Expression,
+    defer_sub => defer::expand as ItemOrExpression,
+    inlinify => quote::expand_inlinify as Expression,
+    install_sub => install::expand_install_sub as Expression,
+    middleware => middleware::expand as ItemOrExpression,
+    o => library::expand_o as Expression,
+    package => install::expand_package as Item,
+    pipeline => pipeline::expand as ItemOrExpression,
+    quote_sub => quote::expand as ItemOrExpression,
+    reinstall_sub => install::expand_reinstall_sub as Expression,
+    run => library::expand_run as Expression,
+    sig => sub::expand_sig as Type,
+    sub => sub::expand as Expression,
+    void => library::expand_void as Expression,
+    y => library::expand_y as Expression,
 }
 
 // Their documentation stands on the re-exports in `sub-lib`, where its examples can run.
@@ -53,11 +76,11 @@ function_like! {
 #[expect(missing_docs)]
 #[proc_macro_attribute]
 pub fn install(options: TokenStream, item: TokenStream) -> TokenStream {
-    install::expand(options.into(), item.into()).into()
+    entry::install(options.into(), item.into()).into()
 }
 
 #[expect(missing_docs)]
 #[proc_macro_attribute]
 pub fn layer(options: TokenStream, item: TokenStream) -> TokenStream {
-    middleware::expand_layer(options.into(), item.into()).into()
+    entry::layer(options.into(), item.into()).into()
 }

@@ -5,8 +5,8 @@ pub use std::sync::Arc;
 
 pub use inventory;
 pub use sub_lib_macros::{
-    call, capture_unroll, chain, curry, defer_sub, inlinify, install_sub, middleware, o, package,
-    pipeline, quote_sub, reinstall_sub, run, sig, sub, void, y,
+    call, capture_unroll, chain, curry, defer_sub, inlinify, install, install_sub, layer,
+    middleware, o, package, pipeline, quote_sub, reinstall_sub, run, sig, sub, void, y,
 };
 
 pub mod chain {

@@ -29,6 +29,7 @@ pub fn run() -> Result<(), Error> {
     deferred()?;
     quoted()?;
     bare_shapes()?;
+    conditional()?;
     api::check()?;
     println!("every macro works in {}", env!("CARGO_PKG_NAME"));
     Ok(())
@@ -448,5 +449,38 @@ fn bare_shapes() -> Result<(), Error> {
     for owned in [owned_stack, owned_deferred, owned_quoted] {
         assert_eq!(owned("a".to_owned()), b"a!");
     }
+    Ok(())
+}
+
+#[install(into = "Conditional", crate = api)]
+fn kept(#[cfg(false)] absent: Absent, #[cfg(true)] n: u8) -> u8 {
+    n
+}
+
+#[layer(crate = api)]
+fn raised(n: u8, next: Next, #[cfg(true)] by: u8) -> u8 {
+    next.call(n + by)
+}
+
+chain! { #[cfg_attr(true, inline)] fn gated_chain(n: u8) -> u8 = #[cfg(not(true))] absent; }
+pipeline! { fn gated_pipeline(n: u8) -> Result<Option<()>, ()> = #[cfg(not(true))] absent; }
+defer_sub! {
+    fn gated_deferred(#[cfg(true)] n: u8) -> u8 = {
+        #[cfg(true)]
+        { |n| n + 1 }
+        #[cfg(not(true))]
+        { absent }
+    };
+}
+
+fn conditional() -> Result<(), Error> {
+    type Step = Sub<sig! { fn(#[cfg(true)] u8) -> u8 }>;
+
+    capture_unroll!(#[cfg(true)] one = 1_u8, #[cfg(not(true))] one = absent);
+    let step: Step = sub!(|#[cfg(true)] n: u8| n + one);
+    let stack = middleware!(fn(u8) -> u8 = #[cfg(true)] raised(1) => gated_chain);
+    assert_eq!([step(1), stack.call(1), gated_deferred(1)], [2; 3]);
+    assert_eq!(gated_pipeline(1), Ok(None));
+    assert_eq!(run!(Lib::package("Conditional"), "kept", #[cfg(true)] one => u8)?, 1);
     Ok(())
 }

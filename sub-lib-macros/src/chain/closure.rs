@@ -6,7 +6,19 @@ use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Pat};
 
 use super::tokens::{lent_if, tupled};
-use crate::syntax::{CratePath, Passing, at, error, ungroup_expr};
+use crate::syntax::{CratePath, Passing, Signature, at, error, split_attributes, ungroup_expr};
+
+/// If the first stage is a closure, takes out the parameters that are off in the chain's signature.
+pub(super) fn fit_closure(stage: &mut Expr, signature: &Signature) {
+    match stage {
+        Expr::Closure(closure) => *closure = signature.fit(closure),
+        Expr::Await(syn::ExprAwait { base: inner, .. })
+        | Expr::Try(syn::ExprTry { expr: inner, .. })
+        | Expr::Group(syn::ExprGroup { expr: inner, .. })
+        | Expr::Paren(syn::ExprParen { expr: inner, .. }) => fit_closure(inner, signature),
+        _ => {}
+    }
+}
 
 pub(super) fn check_closure(closure: &ExprClosure, values: usize) -> syn::Result<()> {
     let message = match (closure.inputs.len(), values) {
@@ -53,7 +65,7 @@ pub(super) fn call_closure(
         .iter()
         .map(|input| match input {
             Pat::Type(typed) => (typed.pat.to_token_stream(), typed.ty.to_token_stream()),
-            input => (input.to_token_stream(), quote_spanned!(span=> _)),
+            input => (split_attributes(input).1, quote_spanned!(span=> _)),
         })
         .unzip();
     let values = values.iter().enumerate().map(|(index, value)| match inputs.get(index) {
@@ -65,7 +77,9 @@ pub(super) fn call_closure(
         _ => lent_if(lends, value),
     });
     let (ty, value) = (tupled(types, span), tupled(values.collect(), span));
-    closure.inputs.push(Pat::Verbatim(tupled(patterns, span)));
+    let attrs = inputs.iter().flat_map(|input| split_attributes(input).0);
+    let pattern = tupled(patterns, span);
+    closure.inputs.push(Pat::Verbatim(quote!(#(#attrs)* #pattern)));
     // It runs at once; to move its captures would take them from the chain's later calls.
     closure.capture = None;
     let private = krate.private(span);

@@ -34,7 +34,7 @@ fn own_name(param: &Param) -> Option<Ident> {
 }
 
 fn item(head: &ItemHead, names: &[Ident], body: &TokenStream) -> TokenStream {
-    let ItemHead { attrs, vis, mut sig } = head.clone();
+    let ItemHead { attrs, vis, mut sig, .. } = head.clone();
     for (input, name) in sig.inputs.iter_mut().zip(names) {
         if let FnArg::Typed(typed) = input
             && !matches!(&*typed.pat, Pat::Ident(binding) if binding.ident == *name)
@@ -82,6 +82,15 @@ impl Chain {
             } else {
                 values.push(name.clone());
             }
+        }
+        // Where every stage is off, the arguments are the result.
+        if self.stages.is_empty() {
+            let values = values.iter().map(ToTokens::to_token_stream).collect();
+            let values = tupled(values, Span::mixed_site());
+            return match self.signature.output {
+                Some(_) => quote!(#body #values),
+                None => quote!(#body let _ = #values;),
+            };
         }
         let mut result = None;
         for stage in &self.stages {

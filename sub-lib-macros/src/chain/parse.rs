@@ -2,14 +2,15 @@
 
 use darling::FromMeta;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{Expr, Token};
 
 use super::call::Call;
+use super::closure::fit_closure;
 use crate::syntax::form::{Form, Invocation};
 use crate::syntax::options::{Options, Value};
-use crate::syntax::{CratePath, Errors, Signature, error, walk};
+use crate::syntax::{CratePath, Errors, Signature, error, off, walk};
 
 pub(super) struct Chain {
     pub(super) krate: CratePath,
@@ -56,11 +57,15 @@ impl Chain {
         let defaults = Rules::default().overridden(&options, &mut errors);
 
         let mut stages = Vec::new();
-        let mut values = signature.params.len();
+        let (mut values, mut is_first) = (signature.params.len(), true);
         let read_stages = |input: ParseStream| {
-            while !input.is_empty() {
+            while off::skip_entries(input, Expr::parse)? {
                 let rules = defaults.overridden(&Options::parse_outer(input)?, &mut errors);
-                let written = parse_stage(input)?;
+                let mut written = parse_stage(input)?;
+                if std::mem::take(&mut is_first) {
+                    fit_closure(&mut written, &signature);
+                }
+                off::drop_from_expression(&mut written);
                 let stage = Stage::check(written, rules, values, signature.is_async);
                 stages.extend(errors.keep(stage));
                 values = 1;

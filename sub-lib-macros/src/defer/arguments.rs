@@ -6,7 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{ExprClosure, ExprPath, Pat, Stmt};
 
 use crate::syntax::form::Form;
-use crate::syntax::{Errors, error, find_word};
+use crate::syntax::{Errors, cfg, error, find_word};
 
 /// In an item, the parameters are in scope of the generator, and rustc would refuse them in terms of
 /// the `static` that holds it. This finds the plain cases, and leaves the rest to rustc.
@@ -56,6 +56,7 @@ impl VisitMut for FreeUse {
     fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
         match statement {
             Stmt::Item(_) | Stmt::Macro(_) => self.may_bind(statement),
+            _ if cfg::predicate_of(&statement).is_some() => self.may_bind(statement),
             _ => visit_mut::visit_stmt_mut(self, statement),
         }
     }

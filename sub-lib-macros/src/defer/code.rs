@@ -48,8 +48,10 @@ pub(crate) fn typed(signature: &Signature, closure: &ExprClosure) -> ExprClosure
     if lifetimes::borrows(&output) {
         return closure;
     }
+    // The counts differ where the closure has alternative parameters, which the compiler has yet to decide.
+    let is_aligned = closure.inputs.len() == signature.params.len();
     for (input, param) in closure.inputs.iter_mut().zip(&signature.params) {
-        if !matches!(input, Pat::Type(_)) {
+        if is_aligned && !matches!(input, Pat::Type(_)) {
             let ty = signature.erase_lifetimes(&param.ty);
             *input = Pat::Verbatim(quote!(#input: #ty));
         }

@@ -95,7 +95,7 @@ impl<'a> Frame<'a> {
 
     fn item(&self, head: &ItemHead) -> TokenStream {
         let Self { signature, setup, .. } = self;
-        let ItemHead { attrs, vis, sig } = head;
+        let ItemHead { attrs, vis, sig, .. } = head;
         let (krate, glue) = (&self.invocation.krate, self.glue(Span::call_site()));
         let private = krate.private(Span::call_site());
         let (serial, mut origin) = (Serial::issue(), Origin::of_item(attrs, sig));

@@ -31,7 +31,7 @@ fn expand(input: TokenStream, on_taken: &TokenStream) -> TokenStream {
     function_like(input, |krate, input| {
         let expected =
             r#"expected `code = ..`, as in `code = sub!(|| 1), into = "Math", as = "one"`"#;
-        if !input.is_empty() && !input.peek2(syn::Token![=]) {
+        if !input.is_empty() && !input.peek(syn::Token![#]) && !input.peek2(syn::Token![=]) {
             return Err(input.error(expected));
         }
         let mut errors = Errors::default();

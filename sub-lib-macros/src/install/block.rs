@@ -9,7 +9,7 @@ use super::expand;
 use super::function::Function;
 use super::instance::Owner;
 use super::options::{Place, Request};
-use crate::syntax::{Errors, error};
+use crate::syntax::{Errors, error, off};
 
 pub(super) struct Block(ItemImpl);
 
@@ -22,6 +22,7 @@ impl Parse for Block {
 impl Block {
     pub(super) fn expand(self, options: TokenStream, errors: &mut Errors) -> TokenStream {
         let Self(mut block) = self;
+        off::drop_entries(&mut block.generics.params);
         let outer = Request::read(options, Place::Block, errors);
         let owner = if outer.is_faulty {
             None
@@ -31,13 +32,18 @@ impl Block {
         let mut records = Vec::new();
         for item in &block.items {
             let Ok(function) = syn::parse2::<Function>(item.to_token_stream()) else { continue };
+            let mut faults = Errors::default();
             for request in
-                requests(&outer, &function, errors).iter().filter(|request| !request.skip)
+                requests(&outer, &function, &mut faults).iter().filter(|request| !request.skip)
             {
                 let Some(owner) = &owner else { continue };
                 let record =
                     expand::record(request, &function, Some(owner)).map_err(with_skip_advice);
-                records.extend(errors.keep(record));
+                records.extend(faults.keep(record));
+            }
+            // A method that is off raises no error.
+            for fault in faults.finish().err().into_iter().flatten() {
+                records.extend([function.conditions(), fault.into_compile_error()]);
             }
         }
         // An `#[install]` further down the stack needs the inner ones too.

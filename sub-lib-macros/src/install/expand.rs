@@ -40,12 +40,11 @@ struct Install<'a> {
 impl Install<'_> {
     fn expand(&self) -> TokenStream {
         let (holder, guard) = self.holder();
-        let conditions = self.function.attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
-        let allowances = self.function.allowances();
+        let (conditions, allowances) = (self.function.conditions(), self.function.allowances());
         let (aliases, on_type, submission) =
             (&self.instance.aliases, self.on_type(), self.submission());
         quote! {
-            #(#conditions)*
+            #conditions
             #allowances
             const #holder: () = { #guard #(#aliases)* #on_type #submission };
         }

@@ -3,9 +3,9 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, FnArg, Meta, Safety, Token, Visibility, token};
+use syn::{Attribute, Meta, Safety, Token, Visibility, token};
 
-use crate::syntax::{Errors, error, find_word};
+use crate::syntax::{Errors, error, find_word, off};
 
 /// A function whose body is left unread.
 pub(super) struct Function {
@@ -18,7 +18,9 @@ pub(super) struct Function {
 
 impl Parse for Function {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let (attrs, vis, sig) = (Attribute::parse_outer(input)?, input.parse()?, input.parse()?);
+        let (attrs, vis, mut sig) =
+            (Attribute::parse_outer(input)?, input.parse()?, input.parse()?);
+        off::drop_from_signature(&mut sig);
         if !input.peek(token::Brace) && !input.peek(Token![;]) {
             return Err(input.error("expected the function's body"));
         }
@@ -61,17 +63,13 @@ impl Function {
             let advice = "a function with `#[target_feature]` cannot be installed; install a wrapper that detects the feature";
             errors.push(error(attr, advice));
         }
-        let param_attrs = self.sig.inputs.iter().flat_map(|input| match input {
-            FnArg::Typed(typed) => &typed.attrs,
-            FnArg::Receiver(receiver) => &receiver.attrs,
-        });
-        for attr in param_attrs.filter(|attr| attr.path().is_ident("cfg")) {
-            errors.push(error(
-                attr,
-                "an installed function has one signature; put `#[cfg]` on the whole function",
-            ));
-        }
         errors.finish()
+    }
+
+    /// The `#[cfg]`s of a method, which are not decided, for all that is written about it.
+    pub(super) fn conditions(&self) -> TokenStream {
+        let conditions = self.attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+        quote::quote!(#(#conditions)*)
     }
 
     /// For the output, which repeats the signature and names the function: the lints that it may raise.

@@ -5,12 +5,11 @@ use darling::util::Flag;
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{GenericArgument, Ident, LitStr, Token, Type};
+use syn::{GenericArgument, Ident, LitStr, Type};
 
 use crate::syntax::options::{Options, Value};
-use crate::syntax::{CratePath, Errors, error};
+use crate::syntax::{CratePath, Errors, error, off};
 
 /// What the attribute stands on.
 #[derive(Clone, Copy)]
@@ -98,7 +97,9 @@ impl Request {
             krate: CratePath::from_option(written.krate, &mut errors),
             into: written.into.and_then(|value| errors.keep(value.parse(into))),
             name: written.name.and_then(|value| errors.keep(value.parse(name))),
-            generics: generics.and_then(|list| errors.keep(list)),
+            generics: generics
+                .and_then(|list| errors.keep(list))
+                .filter(|list| !list.arguments.is_empty()),
             plugin: written.plugin.is_present(),
             reinstall: written.reinstall.is_present(),
             skip: written.skip.is_present(),
@@ -165,7 +166,7 @@ impl Name {
 
 impl Generics {
     fn read(list: &Value, span: Span) -> syn::Result<Self> {
-        let arguments = Punctuated::<GenericArgument, Token![,]>::parse_terminated
+        let arguments = (|input: ParseStream| off::parse_entries(input, GenericArgument::parse))
             .parse2(list.0.clone())
             .map_err(|_| error(&list.0, "expected types, as in `generics(i32, String)`"))?;
         let is_value = |argument: &&GenericArgument| {
@@ -177,6 +178,6 @@ impl Generics {
                 "list only the types and constants, in order, as in `generics(i32, 4)`",
             ));
         }
-        Ok(Self { arguments: arguments.into_iter().collect(), span })
+        Ok(Self { arguments, span })
     }
 }

@@ -64,10 +64,11 @@ fn declare(krate: &CratePath, head: &Head, signature: Option<&Signature>) -> Tok
     };
     let has_docs = attrs.iter().any(|attr| attr.path().is_ident("doc"));
     let docs = (!has_docs).then(|| quote!(#[doc = "A package of subs."]));
-    let conditions: Vec<_> = attrs.iter().filter(|attr| attr.path().is_ident("cfg")).collect();
+    let is_deprecated = attrs.iter().any(|attr| attr.path().is_ident("deprecated"));
+    let allowance = is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let formats = [quote!(Debug), quote!(Display)].map(|format| {
         quote! {
-            #(#conditions)*
+            #allowance
             impl ::core::fmt::#format for #name {
                 fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     ::core::fmt::#format::fmt(&**self, __f)
@@ -80,7 +81,7 @@ fn declare(krate: &CratePath, head: &Head, signature: Option<&Signature>) -> Tok
         #(#attrs)*
         #vis struct #name;
 
-        #(#conditions)*
+        #allowance
         impl ::core::ops::Deref for #name {
             type Target = #target;
 

@@ -9,7 +9,7 @@ use super::parse::{ByName, count};
 use crate::syntax::make::{self, Origin};
 use crate::syntax::{
     CratePath, Errors, Param, Passing, Signature, at, borrow_as_written, error, lifetimes, local,
-    ungroup_expr, ungroup_type,
+    off, ungroup_expr, ungroup_type,
 };
 
 pub(super) fn void(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
@@ -68,14 +68,15 @@ pub(super) fn late(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream>
         return Err(error(first, advice));
     };
     let mut closure = closure.clone();
+    off::drop_entries(&mut closure.inputs);
     let mut signature = Signature::of_closure(&closure)?;
     signature.check_erasable()?;
     let (Some(found), Some(input)) = (signature.params.first_mut(), closure.inputs.first_mut())
     else {
         return Err(error(first, advice));
     };
-    let (pat, sub_type) = (&found.pat, quote!(#root::Sub<#dyn_type>));
-    *input = syn::Pat::Verbatim(quote!(#pat: #sub_type));
+    let (attrs, pat, sub_type) = (&found.attrs, &found.pat, quote!(#root::Sub<#dyn_type>));
+    *input = syn::Pat::Verbatim(quote!(#(#attrs)* #pat: #sub_type));
     found.ty = Type::Verbatim(sub_type);
     let curried = Curried::new(krate, &signature, 1, values)?;
 

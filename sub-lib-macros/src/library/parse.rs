@@ -2,11 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Expr, Token, Type};
 
-use crate::syntax::{Signature, at, error, expression_and_signature, ungroup_expr};
+use crate::syntax::{Signature, at, error, expression_and_signature, off, ungroup_expr};
 
 pub(super) struct ByName {
     pub(super) lib: Expr,
@@ -31,7 +31,7 @@ impl ByName {
         let (name, signature) = expression_and_signature(input)?;
         let mut arguments = Vec::new();
         while input.parse::<Option<Token![,]>>()?.is_some()
-            && !input.is_empty()
+            && off::skip_entries(input, Expr::parse)?
             && !input.peek(Token![=>])
         {
             arguments.push(input.parse()?);

@@ -5,16 +5,20 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, ReturnType, Stmt};
 
-use crate::syntax::{CratePath, at, local};
+use crate::syntax::{CratePath, at, local, split_attributes};
 
 /// The closure that `code` is, or that a block ends in.
-pub(super) fn find(code: &Expr) -> Option<&ExprClosure> {
+pub(super) fn find(code: &Expr) -> Option<ExprClosure> {
+    find_mut(&mut code.clone()).cloned()
+}
+
+pub(super) fn find_mut(code: &mut Expr) -> Option<&mut ExprClosure> {
     match code {
         Expr::Closure(closure) => Some(closure),
-        Expr::Group(group) => find(&group.expr),
-        Expr::Paren(paren) => find(&paren.expr),
-        Expr::Block(block) if block.label.is_none() => match block.block.stmts.last()? {
-            Stmt::Expr(last, None) => find(last),
+        Expr::Group(group) => find_mut(&mut group.expr),
+        Expr::Paren(paren) => find_mut(&mut paren.expr),
+        Expr::Block(block) if block.label.is_none() => match block.block.stmts.last_mut()? {
+            Stmt::Expr(last, None) => find_mut(last),
             _ => None,
         },
         _ => None,
@@ -41,19 +45,18 @@ pub(super) fn replace(code: &Expr, new: TokenStream) -> TokenStream {
 pub(super) fn call(
     krate: &CratePath,
     closure: &ExprClosure,
-    arguments: &[Argument],
+    arguments: &[TokenStream],
 ) -> TokenStream {
     let span = at(closure.span());
     let (private, body, output) = (krate.private(span), &closure.body, &closure.output);
     let (mut held, mut bound) = (TokenStream::new(), TokenStream::new());
     // In two rounds, since a parameter may be named like a later argument.
-    for (index, (Argument { conditions, value }, pattern)) in
-        arguments.iter().zip(&closure.inputs).enumerate()
-    {
+    for (index, (value, pattern)) in arguments.iter().zip(&closure.inputs).enumerate() {
         let name = local(&format!("lent{index}"));
-        held.extend(quote!(#conditions let #name = #value;));
+        held.extend(quote!(let #name = #value;));
+        let (attrs, pattern) = split_attributes(pattern);
         let name = located(name, pattern.span());
-        bound.extend(quote_spanned!(at(pattern.span())=> #conditions let #pattern = #name;));
+        bound.extend(quote_spanned!(at(pattern.span())=> #(#attrs)* let #pattern = #name;));
     }
     if closure.asyncness.is_none() {
         return quote_spanned!(span=> #private::pipeline::body(|| #output { #held #bound #body }));
@@ -63,13 +66,6 @@ pub(super) fn call(
         ReturnType::Default => quote!(_),
     };
     quote_spanned!(span=> #private::pipeline::async_body::<#output, _>(async { #held #bound #body }))
-}
-
-/// A value that a pipe is handed.
-pub(super) struct Argument {
-    /// The `#[cfg(..)]`s of its parameter.
-    pub(super) conditions: TokenStream,
-    pub(super) value: TokenStream,
 }
 
 /// The same variable, with errors about it pointing at `span`.

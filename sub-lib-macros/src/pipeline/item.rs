@@ -3,16 +3,16 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Attribute, Expr, FnArg, Pat, PatIdent, Type};
+use syn::{Expr, FnArg, Pat, PatIdent, Type};
 
-use super::closure::{self, Argument, located};
+use super::closure::{self, located};
 use super::parse::Item;
 use super::pipes::{Code, Pipe};
 use crate::syntax::form::ItemHead;
 use crate::syntax::{CratePath, Signature, at, local, ungroup_expr, ungroup_type, walk};
 
 pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
-    let Item { mode, head: ItemHead { attrs, vis, mut sig }, output, pipes } = item;
+    let Item { mode, head: ItemHead { attrs, vis, mut sig, .. }, output, pipes } = item;
     let types = Signature::of_item(&sig).params;
     let params: Vec<Param> = (sig.inputs.iter_mut().zip(&types).enumerate())
         .map(|(position, (input, param))| Param::named(input, &param.ty, position))
@@ -29,8 +29,11 @@ pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
     // Pipes get every parameter, also one whose name says that it is unused.
     let allow = (params.iter().any(|param| param.name.to_string().starts_with('_')))
         .then(|| quote!(#[allow(clippy::used_underscore_binding)]));
+    // Where every pipe is off, the parameters still count as used.
+    let unused = params.iter().filter(|_| pipes.is_empty()).map(|param| param.argument(span));
     quote! {
         #(#attrs)* #allow #vis #sig {
+            #(let _ = #unused;)*
             let #this = #declared;
             #(#steps)*
             #this.finish()
@@ -55,12 +58,10 @@ fn step(
     is_async: bool,
 ) -> TokenStream {
     let span = at(code.span());
-    let arguments: Vec<Argument> = params.iter().map(|param| param.argument(span)).collect();
+    let arguments: Vec<_> = params.iter().map(|param| param.argument(span)).collect();
     let call = if let Some(closure) = closure::find(code) {
-        closure::replace(code, closure::call(krate, closure, &arguments))
+        closure::replace(code, closure::call(krate, &closure, &arguments))
     } else {
-        let arguments =
-            arguments.iter().map(|Argument { conditions, value }| quote!(#conditions #value));
         match ungroup_expr(code) {
             Expr::Path(_) => quote_spanned!(span=> #code(#(#arguments),*)),
             _ => quote_spanned!(span=> (#code)(#(#arguments),*)),
@@ -83,7 +84,6 @@ fn step(
 }
 
 struct Param {
-    conditions: TokenStream,
     name: Ident,
     lending: Lending,
 }
@@ -99,20 +99,18 @@ enum Lending {
 impl Param {
     /// Pipes get the whole value, so a name replaces any other pattern.
     fn named(input: &mut FnArg, ty: &Type, position: usize) -> Self {
-        let (attrs, name, is_mut) = match input {
-            FnArg::Receiver(receiver) => (
-                &receiver.attrs,
-                Ident::new("self", receiver.self_token.span),
-                receiver.mutability.is_some(),
-            ),
+        let (name, is_mut) = match input {
+            FnArg::Receiver(receiver) => {
+                (Ident::new("self", receiver.self_token.span), receiver.mutability.is_some())
+            }
             FnArg::Typed(typed) => match &*typed.pat {
                 Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, mutability, .. }) => {
-                    (&typed.attrs, ident.clone(), mutability.is_some())
+                    (ident.clone(), mutability.is_some())
                 }
                 _ => {
                     let name = Ident::new(&format!("arg{position}"), Span::mixed_site());
                     *typed.pat = Pat::Verbatim(name.to_token_stream());
-                    (&typed.attrs, name, false)
+                    (name, false)
                 }
             },
         };
@@ -122,19 +120,16 @@ impl Param {
             _ if is_mut => Lending::Mutably,
             _ => Lending::Shared,
         };
-        let conditions =
-            attrs.iter().filter(|attr| attr.path().is_ident("cfg")).map(Attribute::to_token_stream);
-        Self { conditions: conditions.collect(), name, lending }
+        Self { name, lending }
     }
 
-    fn argument(&self, span: Span) -> Argument {
+    fn argument(&self, span: Span) -> TokenStream {
         let name = located(self.name.clone(), span);
-        let value = match self.lending {
+        match self.lending {
             Lending::AsItIs => name.into_token_stream(),
             Lending::Reborrowed => quote_spanned!(span=> &mut *#name),
             Lending::Shared => quote_spanned!(span=> &#name),
             Lending::Mutably => quote_spanned!(span=> &mut #name),
-        };
-        Argument { conditions: self.conditions.clone(), value }
+        }
     }
 }

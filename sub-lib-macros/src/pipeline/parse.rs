@@ -63,8 +63,8 @@ impl Value {
             let is_async = input.parse::<Option<Token![async]>>()?.is_some();
             let types = parse_types(input, errors)?;
             input.parse::<Option<Token![=]>>()?;
-            let pipes = pipes::parse(input, errors)?;
-            pipes::check_closures(&pipes, is_async, 1, errors);
+            let mut pipes = pipes::parse(input, errors)?;
+            pipes::fit_closures(&mut pipes, is_async, 1, &[], errors);
             Ok(Self { mode, is_async, types, pipes })
         };
         let value = read(&mut errors);
@@ -110,11 +110,12 @@ impl Item {
             errors.push(error(constness, "a pipeline cannot run at compile time; remove `const`"));
         }
         let parsed = (|input: ParseStream| pipes::parse(input, &mut errors)).parse2(body);
-        let pipes = errors.keep(parsed).unwrap_or_default();
-        pipes::check_closures(
-            &pipes,
+        let mut pipes = errors.keep(parsed).unwrap_or_default();
+        pipes::fit_closures(
+            &mut pipes,
             head.sig.asyncness.is_some(),
             head.sig.inputs.len(),
+            &head.off,
             &mut errors,
         );
         for pipe in &pipes {

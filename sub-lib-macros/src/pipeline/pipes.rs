@@ -9,7 +9,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Expr, LitStr, Token};
 
 use super::closure;
-use crate::syntax::{Errors, error, ungroup_expr};
+use crate::syntax::{Errors, error, off, ungroup_expr};
 
 pub(super) struct Pipe {
     pub(super) name: String,
@@ -35,7 +35,7 @@ struct Written {
 pub(super) fn parse(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<Pipe>> {
     let mut list: Vec<Written> = Vec::new();
     let mut first_places = HashMap::new();
-    while !input.is_empty() {
+    while off::skip_entries(input, |input| parse_pipe(input, &mut Errors::default()))? {
         if let Some(mut written) = parse_pipe(input, errors)? {
             let first = *first_places.entry(written.pipe.name.clone()).or_insert(list.len());
             match list.get(first) {
@@ -164,16 +164,19 @@ impl Pipe {
     }
 }
 
-/// Checks each closure against the pipeline, which hands a pipe `arguments` values.
-pub(super) fn check_closures(
-    pipes: &[Pipe],
+/// Fits each closure to the pipeline, which hands a pipe `arguments` values, and checks it. `off` has
+/// the positions of the pipeline's parameters that are off.
+pub(super) fn fit_closures(
+    pipes: &mut [Pipe],
     is_async: bool,
     arguments: usize,
+    off: &[usize],
     errors: &mut Errors,
 ) {
     for pipe in pipes {
-        let Code::Given(code) = &pipe.code else { continue };
-        let Some(closure) = closure::find(code) else { continue };
+        let Code::Given(code) = &mut pipe.code else { continue };
+        let Some(closure) = closure::find_mut(code) else { continue };
+        off::fit_closure(closure, arguments, off);
         if let Some(keyword) = closure.asyncness.filter(|_| !is_async) {
             errors.push(error(
                 keyword,

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Token, Type};
 
-use super::closure::{self, Argument, located};
+use super::closure::{self, located};
 use super::parse::Value;
 use super::pipes::{Code, Pipe};
 use crate::syntax::{CratePath, at, local};
@@ -86,7 +86,7 @@ fn with_inference(krate: &CratePath, code: &Expr, is_async: bool) -> TokenStream
     let lending = if closure.asyncness.is_some() {
         moving.into_token_stream()
     } else {
-        made_async(krate, closure)
+        made_async(krate, &closure)
     };
     let (held, context) = (located(local("closure"), span), located(local("context"), span));
     let start = quote_spanned!(span=> |#held, #context| #private::Box::pin(#held(#context)));
@@ -97,8 +97,7 @@ fn with_inference(krate: &CratePath, code: &Expr, is_async: bool) -> TokenStream
 fn made_async(krate: &CratePath, closure: &ExprClosure) -> TokenStream {
     let span = at(closure.span());
     let (private, context) = (krate.private(span), local("context"));
-    let argument = Argument { conditions: TokenStream::new(), value: quote!(&mut *#context) };
-    let call = closure::call(krate, closure, &[argument]);
+    let call = closure::call(krate, closure, &[quote!(&mut *#context)]);
     quote_spanned!(span=> async move |#context| #private::pipeline::Resolve::resolve(#call).await)
 }
 

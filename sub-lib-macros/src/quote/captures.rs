@@ -7,7 +7,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Token, Type};
 
 use crate::defer::visit_own_code;
-use crate::syntax::{Errors, at, error, find_word};
+use crate::syntax::{Errors, at, error, find_word, off};
 
 #[derive(Default)]
 pub(super) struct Captures(Vec<Capture>);
@@ -23,7 +23,7 @@ pub(super) struct Capture {
 impl Parse for Captures {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let (mut captures, mut errors) = (Vec::<Capture>::new(), Errors::default());
-        while !input.is_empty() {
+        while off::skip_entries(input, Capture::parse)? {
             let capture: Capture = input.parse()?;
             let name = &capture.name;
             if captures.iter().any(|earlier| earlier.name.unraw() == name.unraw()) {
@@ -54,13 +54,14 @@ impl Parse for Capture {
         }
         let name = input.parse()?;
         let ty = input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?;
-        let value = match input.parse::<Option<Token![=]>>()? {
+        let mut value = match input.parse::<Option<Token![=]>>()? {
             Some(equals) if input.is_empty() || input.peek(Token![,]) => {
                 return Err(error(equals, "expected a value after `=`"));
             }
             Some(_) => Some(input.parse()?),
             None => None,
         };
+        value.iter_mut().for_each(off::drop_from_expression);
         Ok(Self { mutability, name, ty, value })
     }
 }
@@ -91,7 +92,7 @@ impl Captures {
     pub(super) fn may_fail(&self) -> bool {
         let mut found = false;
         for value in self.values() {
-            visit_own_code(&mut value.clone(), |expr| found |= matches!(expr, Expr::Try(_)));
+            visit_own_code(&mut value.clone(), |expr, _| found |= matches!(expr, Expr::Try(_)));
         }
         found
     }

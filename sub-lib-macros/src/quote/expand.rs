@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::{Expr, ExprClosure, LitStr};
+use syn::{Expr, ExprClosure, LitStr, Pat};
 
 use super::Options;
 use super::body::Body;
@@ -12,7 +12,7 @@ use super::twin::Twin;
 use crate::defer::code;
 use crate::defer::frame::{self, Frame, Generator};
 use crate::syntax::form::Invocation;
-use crate::syntax::{CratePath, Signature, at, local, make};
+use crate::syntax::{CratePath, Param, Signature, at, local, make};
 
 pub(super) fn quoted(
     invocation: &Invocation,
@@ -134,7 +134,8 @@ fn closure(signature: &Signature, body: &Body) -> syn::Result<ExprClosure> {
     let span = if captures.is_empty() { at(body.span) } else { body.span };
     let asyncness = signature.is_async.then(|| quote_spanned!(span=> async));
     let mut closure: ExprClosure = syn::parse2(quote_spanned!(span=> #asyncness move || {}))?;
-    closure.inputs = signature.params.iter().filter_map(|param| param.pat.clone()).collect();
+    let input = |Param { attrs, pat, .. }: &Param| Pat::Verbatim(quote!(#(#attrs)* #pat));
+    closure.inputs = signature.params.iter().map(input).collect();
     // Left to itself, a closure would take only the captures, and only the fields, that it uses.
     let names = captures.iter().map(|capture| &capture.name);
     let take_whole = quote!(#(let _ = &#names;)*);

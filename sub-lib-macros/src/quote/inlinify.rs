@@ -8,7 +8,7 @@ use syn::{Block, Expr, ExprBlock, ExprClosure, ExprLit, Lit, LitStr, Path, Stmt,
 
 use super::body::parse_string;
 use super::captures::Captures;
-use crate::syntax::{CratePath, Signature, at, error, local, ungroup_expr};
+use crate::syntax::{CratePath, Param, Signature, at, error, local, off, ungroup_expr};
 
 const EXAMPLE: &str = "inlinify!(|x, y| x + y + z, (1, 2), [z = 3])";
 
@@ -48,7 +48,7 @@ impl Call {
         if goes_on && input.peek(token::Paren) {
             let list;
             call.span = syn::parenthesized!(list in input).span.join();
-            call.arguments.extend(list.parse_terminated(Expr::parse, Token![,])?);
+            call.arguments = off::parse_entries(&list, Expr::parse)?;
             goes_on = comma();
         }
         if goes_on && input.peek(token::Bracket) {
@@ -92,8 +92,8 @@ fn splice(krate: &CratePath, closure: &ExprClosure, call: &Call) -> syn::Result<
 
     let types = signature.params.iter().map(|param| signature.erase_lifetimes(&param.ty));
     let arguments = quote!((#(#private::quote::argument::<#types>(#arguments),)*));
-    let patterns = signature.params.iter().map(|param| &param.pat);
-    let bind = quote!(#prelude #(let #patterns = #names;)*);
+    let lets = signature.params.iter().map(|Param { attrs, pat, .. }| quote!(#(#attrs)* let #pat));
+    let bind = quote!(#prelude #(#lets = #names;)*);
     let (capture, body) = (&closure.capture, &closure.body);
     let output = signature.erase_lifetimes(&signature.output_type());
     if !signature.is_async {

@@ -5,7 +5,7 @@
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Type};
+use syn::Type;
 
 use super::captures::Captures;
 use crate::defer::frame;
@@ -13,7 +13,6 @@ use crate::syntax::form::Form;
 use crate::syntax::{CratePath, Signature, at, find_word, lifetimes, local};
 
 pub(super) struct Twin<'a> {
-    attrs: &'a [Attribute],
     vis: TokenStream,
     captures: &'a Captures,
     name: TokenStream,
@@ -35,7 +34,6 @@ impl<'a> Twin<'a> {
             find_word(ty.to_token_stream(), "_").is_none().then_some(ty)
         });
         Some(Self {
-            attrs: &head.attrs,
             vis: unlinted(&head.vis),
             captures,
             name: unlinted(&head.sig.ident),
@@ -45,12 +43,9 @@ impl<'a> Twin<'a> {
     }
 
     pub(super) fn declaration(&self) -> TokenStream {
-        let Self { attrs, vis, name, fields, types, .. } = self;
-        let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+        let Self { vis, name, fields, types, .. } = self;
         quote! {
-            #(#conditions)*
             #[doc(hidden)]
-
             #vis struct #name {
                 #(#vis #fields: ::core::option::Option<#types>,)*
             }

@@ -9,7 +9,7 @@ use syn::{Attribute, Expr, Token};
 use crate::syntax::make::{self, Origin};
 use crate::syntax::{
     CratePath, Signature, at, error, error_expression, expression_and_signature, function_like,
-    local, text, ungroup_expr,
+    local, off, text, ungroup_expr,
 };
 
 pub(crate) fn expand_sig(input: TokenStream) -> TokenStream {
@@ -31,6 +31,7 @@ pub(crate) fn expand_sig(input: TokenStream) -> TokenStream {
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     function_like(input, |krate, input| {
+        off::skip_entries(input, expression_and_signature)?;
         let attrs = Attribute::parse_outer(input)?;
         if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
             return Err(error(
@@ -44,6 +45,10 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
             ));
         }
         let (code, written) = expression_and_signature(input)?;
+        if input.peek(Token![,]) && input.peek2(Token![#]) {
+            input.parse::<Token![,]>()?;
+            off::skip_entries(input, expression_and_signature)?;
+        }
         finish(
             input,
             "`sub!` takes one closure or function; to name it, call `.set_subname(..)` on the result",

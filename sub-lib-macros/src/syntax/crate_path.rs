@@ -2,10 +2,11 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
 use super::options::Value;
-use super::{Errors, at, error_expression, shown_at};
+use super::{Errors, at, error_expression, off, shown_at, split_attributes};
 
 #[derive(Clone)]
 pub(crate) struct CratePath(TokenStream);
@@ -15,6 +16,18 @@ impl CratePath {
     pub(crate) fn from_option(value: Option<Value>, errors: &mut Errors) -> Self {
         let expected = "expected the path of the crate, as in `crate = ::my_sub_lib`";
         let path = value.and_then(|value| errors.keep(value.parse::<syn::Path>(expected)));
+        path.map_or_else(Self::by_default, |path| Self(path.into_token_stream()))
+    }
+
+    /// The same, among options that cannot all be read yet, since some are under `#[cfg]`.
+    pub(super) fn among(options: Vec<TokenStream>) -> Self {
+        let path = |input: ParseStream| {
+            input.parse::<Token![crate]>()?;
+            input.parse::<Token![=]>()?;
+            input.parse::<syn::Path>()
+        };
+        let mut on = options.into_iter().filter(|option| !off::is_off(option));
+        let path = on.find_map(|option| path.parse2(split_attributes(option).1).ok());
         path.map_or_else(Self::by_default, |path| Self(path.into_token_stream()))
     }
 

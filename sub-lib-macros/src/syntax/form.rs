@@ -6,7 +6,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, Token, Visibility, token};
 
 use super::options::Options;
-use super::{CratePath, Signature, error, error_expression, expression_and_signature};
+use super::{CratePath, Signature, error, error_expression, expression_and_signature, off};
 
 pub(crate) struct Invocation {
     pub(crate) krate: CratePath,
@@ -28,19 +28,31 @@ pub(crate) enum Form {
 pub(crate) struct ItemHead {
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) vis: Visibility,
+    /// Without the parameters that are off.
     pub(crate) sig: syn::Signature,
+    /// The positions that those had.
+    pub(crate) off: Vec<usize>,
 }
 
 impl Form {
     pub(crate) fn signature(&self) -> Signature {
         match self {
             Self::Value { signature, .. } => (**signature).clone(),
-            Self::Item(head) => Signature::of_item(&head.sig),
+            Self::Item(head) => head.signature(),
         }
     }
 }
 
 impl ItemHead {
+    pub(crate) fn new(attrs: Vec<Attribute>, vis: Visibility, mut sig: syn::Signature) -> Self {
+        let off = off::drop_from_signature(&mut sig);
+        Self { attrs, vis, sig, off }
+    }
+
+    pub(crate) fn signature(&self) -> Signature {
+        Signature { off: self.off.clone(), ..Signature::of_item(&self.sig) }
+    }
+
     /// Whether an item, rather than a value, starts here.
     pub(crate) fn peek(input: ParseStream) -> bool {
         let ahead = input.fork();
@@ -76,12 +88,12 @@ impl ItemHead {
             }
             head.extend([input.parse::<TokenTree>()?]);
         }
-        Ok(Self { attrs, vis, sig: syn::parse2(head)? })
+        Ok(Self::new(attrs, vis, syn::parse2(head)?))
     }
 
     /// The function with errors for a body, so that its uses still resolve.
     fn stand_in(&self, error: syn::Error) -> TokenStream {
-        let Self { attrs, vis, sig } = self;
+        let Self { attrs, vis, sig, .. } = self;
         let body = error_expression(error);
         quote!(#[allow(unused)] #(#attrs)* #vis #sig #body)
     }

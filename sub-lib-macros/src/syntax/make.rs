@@ -140,7 +140,7 @@ pub(crate) fn moving(
     signature: &Signature,
     closure: &ExprClosure,
 ) -> TokenStream {
-    let mut closure = closure.clone();
+    let mut closure = signature.fit(closure);
     closure.capture.get_or_insert(Token![move](closure.inputs_begin.span));
     // The signature declares them; on a closure, `for<..>` is not stable.
     if closure.lifetimes.take().is_some() {

@@ -1,8 +1,10 @@
 //! The one grammar that all the macros read, and the pieces of output that they share.
 
+pub(crate) mod cfg;
 pub(crate) mod form;
 pub(crate) mod lifetimes;
 pub(crate) mod make;
+pub(crate) mod off;
 pub(crate) mod options;
 pub(crate) mod serial;
 pub(crate) mod signature;
@@ -18,6 +20,6 @@ pub(crate) use crate_path::{CratePath, function_like};
 pub(crate) use errors::{Errors, error, error_expression};
 pub(crate) use signature::{Param, Passing, Signature};
 pub(crate) use tokens::{
-    at, borrow_as_written, expression_and_signature, find_word, local, shown_at, ungroup_expr,
-    ungroup_type,
+    at, borrow_as_written, expression_and_signature, find_word, local, shown_at, split_attributes,
+    ungroup_expr, ungroup_type,
 };

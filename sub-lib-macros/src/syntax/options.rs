@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, MacroDelimiter, Meta, MetaList, MetaNameValue, Token, Type, token};
 
-use super::{Errors, error};
+use super::{Errors, error, off};
 
 /// Options as the user wrote them.
 #[derive(Clone, Default)]
@@ -19,7 +19,7 @@ pub(crate) struct Options(Vec<Meta>);
 impl Parse for Options {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let mut options = Vec::new();
-        while !input.is_empty() {
+        while off::skip_entries(input, parse_option)? {
             options.push(parse_option(input)?);
             if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
                 return Err(input.error("expected `,` between options, or `=` before a value"));

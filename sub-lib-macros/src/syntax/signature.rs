@@ -2,21 +2,30 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{
-    BoundLifetimes, ExprClosure, GenericParam, Lifetime, Pat, ReturnType, Token, Type, token,
+    Attribute, BoundLifetimes, ExprClosure, GenericParam, Lifetime, Pat, ReturnType, Token, Type,
+    token,
 };
 
-use super::{CratePath, Errors, error, lifetimes, local, text, ungroup_type, walk};
+use super::{
+    CratePath, Errors, error, lifetimes, local, off, split_attributes, text, ungroup_type, walk,
+};
 
 pub(crate) const MOST_PARAMS: usize = 12;
+
+/// The attributes that set a lint's level.
+pub(crate) const LINTS: [&str; 5] = ["allow", "expect", "warn", "deny", "forbid"];
 
 #[derive(Clone)]
 pub(crate) struct Signature {
     pub(crate) is_async: bool,
     /// The lifetimes that the signature itself declares.
     pub(crate) lifetimes: Vec<Lifetime>,
+    /// Without those that are off.
     pub(crate) params: Vec<Param>,
+    /// The positions that those had.
+    pub(crate) off: Vec<usize>,
     /// `None` when no result is written, which means `()`.
     pub(crate) output: Option<Type>,
     /// The parameter list.
@@ -25,6 +34,7 @@ pub(crate) struct Signature {
 
 #[derive(Clone)]
 pub(crate) struct Param {
+    pub(crate) attrs: Vec<Attribute>,
     pub(crate) pat: Option<Pat>,
     pub(crate) ty: Type,
 }
@@ -71,16 +81,32 @@ impl Parse for Signature {
         }
         let list;
         let span = syn::parenthesized!(list in input).span.join();
-        let params = list.parse_terminated(Param::parse, Token![,])?.into_iter().collect();
+        let written = list.parse_terminated(
+            |input| Ok((off::take_attributes(input), Param::parse(input)?)),
+            Token![,],
+        )?;
+        let (mut params, mut off) = (Vec::new(), Vec::new());
+        for (position, (is_off, param)) in written.into_iter().enumerate() {
+            if is_off { off.push(position) } else { params.push(param) }
+        }
         let output = written_type(&input.parse()?);
         let declared = binder.iter().flat_map(|binder| &binder.lifetimes).chain(&generics.params);
         let lifetimes = only_lifetimes(declared)?;
-        Ok(Self { is_async, lifetimes, params, output, span })
+        Ok(Self { is_async, lifetimes, params, off, output, span })
     }
 }
 
 impl Parse for Param {
     fn parse(input: ParseStream) -> syn::Result<Self> {
+        let attrs = Attribute::parse_outer(input)?;
+        if let Some(attr) =
+            attrs.iter().find(|attr| !LINTS.iter().any(|lint| attr.path().is_ident(lint)))
+        {
+            return Err(error(
+                attr,
+                "a parameter takes only `#[cfg]` and lint levels such as `#[allow]`; remove this",
+            ));
+        }
         let ahead = input.fork();
         let is_named =
             Pat::parse_single(&ahead).is_ok() && ahead.peek(Token![:]) && !ahead.peek(Token![::]);
@@ -91,23 +117,23 @@ impl Parse for Param {
         } else {
             None
         };
-        Ok(Self { pat, ty: input.parse()? })
+        Ok(Self { attrs, pat, ty: input.parse()? })
     }
 }
 
 impl Signature {
     /// A closure's own signature, with `_` for each type that it leaves to inference.
     pub(crate) fn of_closure(closure: &ExprClosure) -> syn::Result<Self> {
-        let params = closure.inputs.iter().map(|input| match input {
-            Pat::Type(typed) => Param { pat: Some((*typed.pat).clone()), ty: (*typed.ty).clone() },
-            pat => Param { pat: Some(pat.clone()), ty: inferred() },
-        });
+        let mut inputs = closure.inputs.clone();
+        let off = off::drop_entries(&mut inputs);
+        let params = inputs.iter().map(Param::of_closure);
         Ok(Self {
             is_async: closure.asyncness.is_some(),
             lifetimes: only_lifetimes(
                 closure.lifetimes.iter().flat_map(|binder| &binder.lifetimes),
             )?,
             params: params.collect(),
+            off,
             output: Some(written_type(&closure.output).unwrap_or_else(inferred)),
             span: closure.inputs_begin.span,
         })
@@ -117,10 +143,9 @@ impl Signature {
     /// Type parameters and `where` clauses are left behind.
     pub(crate) fn of_item(item: &syn::Signature) -> Self {
         let params = item.inputs.iter().map(|input| match input {
-            syn::FnArg::Typed(typed) => {
-                Param { pat: Some((*typed.pat).clone()), ty: (*typed.ty).clone() }
-            }
+            syn::FnArg::Typed(typed) => Param::typed(typed),
             syn::FnArg::Receiver(receiver) => Param {
+                attrs: receiver.attrs.clone(),
                 pat: Some(Pat::Verbatim(receiver.self_token.to_token_stream())),
                 ty: receiver_type(receiver),
             },
@@ -129,9 +154,17 @@ impl Signature {
             is_async: item.asyncness.is_some(),
             lifetimes: item.generics.lifetimes().map(|param| param.lifetime.clone()).collect(),
             params: params.collect(),
+            off: Vec::new(),
             output: written_type(&item.output),
             span: item.paren_token.span.join(),
         }
+    }
+
+    /// The closure without the parameters that are off, in it or in this signature.
+    pub(crate) fn fit(&self, closure: &ExprClosure) -> ExprClosure {
+        let mut closure = closure.clone();
+        off::fit_closure(&mut closure, self.params.len(), &self.off);
+        closure
     }
 
     pub(crate) fn check_arity(&self) -> syn::Result<()> {
@@ -262,6 +295,20 @@ impl Signature {
 }
 
 impl Param {
+    fn typed(typed: &syn::PatType) -> Self {
+        let (attrs, ty) = (typed.attrs.clone(), (*typed.ty).clone());
+        Self { attrs, pat: Some((*typed.pat).clone()), ty }
+    }
+
+    fn of_closure(input: &Pat) -> Self {
+        if let Pat::Type(typed) = input {
+            return Self::typed(typed);
+        }
+        let (attrs, bare) = split_attributes(input);
+        let pat = Pat::parse_single.parse2(bare).unwrap_or_else(|_| input.clone());
+        Self { attrs, pat: Some(pat), ty: inferred() }
+    }
+
     pub(crate) fn passing(&self) -> Passing<'_> {
         Passing::of(&self.ty)
     }
@@ -314,6 +361,7 @@ fn only_lifetimes<'a>(
     params: impl Iterator<Item = &'a GenericParam>,
 ) -> syn::Result<Vec<Lifetime>> {
     params
+        .filter(|param| !off::is_off(param))
         .map(|param| match param {
             GenericParam::Lifetime(param) => Ok(param.lifetime.clone()),
             _ => Err(error(

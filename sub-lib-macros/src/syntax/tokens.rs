@@ -1,8 +1,8 @@
 //! Small tools for tokens and spans.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use syn::parse::ParseStream;
-use syn::{Expr, Token, Type};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Expr, Token, Type};
 
 use super::Signature;
 
@@ -47,6 +47,20 @@ pub(crate) fn ungroup_expr(expr: &Expr) -> &Expr {
     match expr {
         Expr::Group(group) => ungroup_expr(&group.expr),
         _ => expr,
+    }
+}
+
+/// The attributes that a node starts with, and the rest of it.
+pub(crate) fn split_attributes(node: impl quote::ToTokens) -> (Vec<Attribute>, TokenStream) {
+    let tokens = node.into_token_stream();
+    // Most nodes have none, and syn would first copy all their tokens.
+    if let Some(TokenTree::Ident(_) | TokenTree::Literal(_)) = tokens.clone().into_iter().next() {
+        return (Vec::new(), tokens);
+    }
+    let split = |input: ParseStream| Ok((Attribute::parse_outer(input)?, input.parse()?));
+    match split.parse2(tokens.clone()) {
+        Ok((attrs, rest)) if !attrs.is_empty() => (attrs, rest),
+        _ => (Vec::new(), tokens),
     }
 }
 

@@ -7,6 +7,8 @@ mod snapshots;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use crate::syntax::cfg::{Fork, Scope};
+
 /// How a macro is called.
 #[derive(Clone, Copy)]
 enum Entry {
@@ -38,6 +40,17 @@ impl Macro {
         }
     }
 
+    /// The output for each way to decide the input's predicates, and for each step on the way there.
+    fn expand_every_way(&self, input: TokenStream) -> Vec<TokenStream> {
+        let scope = match self.entry {
+            Entry::FunctionLike(_) => Scope::Code,
+            Entry::Attribute(_) => Scope::ItemStart,
+        };
+        let branches = Fork::of(input.clone(), scope).into_iter().flat_map(|fork| fork.inputs);
+        let decided = branches.flat_map(|input| self.expand_every_way(input));
+        decided.chain([self.expand(input)]).collect()
+    }
+
     fn valid_inputs(&self) -> impl Iterator<Item = TokenStream> {
         self.rich.iter().chain([&self.example]).map(|text| text.parse().unwrap())
     }
@@ -59,8 +72,10 @@ fn every_macro_has_inputs() {
 fn the_inputs_are_valid() {
     for tested in inputs::MACROS {
         for input in tested.valid_inputs() {
-            let output = tested.expand(input.clone()).to_string();
-            assert!(!output.contains("compile_error"), "{}: {input}\n{output}", tested.name);
+            for output in tested.expand_every_way(input.clone()) {
+                let output = output.to_string();
+                assert!(!output.contains("compile_error"), "{}: {input}\n{output}", tested.name);
+            }
         }
     }
 }

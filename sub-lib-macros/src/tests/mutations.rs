@@ -134,7 +134,7 @@ fn no_macro_panics_on_a_mutated_input() {
         };
         // The runner turns a panic into a failure, and shrinks its input.
         let outcome = TestRunner::new(config).run(&mutated, |input| {
-            tested.expand(input);
+            tested.expand_every_way(input);
             Ok(())
         });
         if let Err(proptest::test_runner::TestError::Fail(reason, input)) = &outcome {
@@ -150,7 +150,7 @@ fn no_macro_panics_on_a_mutated_input() {
 fn no_macro_panics_on_an_empty_input_or_on_that_of_another() {
     for input in MACROS.iter().flat_map(Macro::valid_inputs).chain([TokenStream::new()]) {
         for tested in MACROS {
-            let expand = std::panic::AssertUnwindSafe(|| tested.expand(input.clone()));
+            let expand = std::panic::AssertUnwindSafe(|| tested.expand_every_way(input.clone()));
             assert!(
                 std::panic::catch_unwind(expand).is_ok(),
                 "{} panics on `{input}`",

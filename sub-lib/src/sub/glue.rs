@@ -1,5 +1,6 @@
 //! What the macros use to make a `Sub`.
 
+use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::Sub;
@@ -9,6 +10,15 @@ pub use super::handle::Linked;
 
 pub fn new<F: ?Sized>(about: About, code: Arc<F>, into_box: fn(Arc<F>) -> Box<F>) -> Sub<F> {
     Sub::from_parts(about, code, into_box)
+}
+
+/// Lets `sig!` choose between two types: it writes each as a parameter under `#[cfg]`, and one remains.
+pub trait OnlyParameter {
+    type Type: ?Sized;
+}
+
+impl<F: ?Sized> OnlyParameter for fn(PhantomData<F>) {
+    type Type = F;
 }
 
 /// `!`, which stable Rust does not accept inside `dyn Fn`.

@@ -70,11 +70,7 @@ pub(super) fn declare(
 }
 
 fn parse_function(input: ParseStream) -> syn::Result<(ItemHead, TokenStream)> {
-    let head = ItemHead {
-        attrs: Attribute::parse_outer(input)?,
-        vis: input.parse()?,
-        sig: input.parse()?,
-    };
+    let head = ItemHead::new(Attribute::parse_outer(input)?, input.parse()?, input.parse()?);
     match input.parse()? {
         TokenTree::Group(body)
             if matches!(body.delimiter(), Delimiter::Brace | Delimiter::None) =>
@@ -173,16 +169,6 @@ fn check_kind(sig: &syn::Signature, errors: &mut Errors) {
     };
     if let Some(input) = sig.inputs.iter().find(uses_self) {
         errors.push(error(input, method));
-    }
-    for input in &sig.inputs {
-        if let FnArg::Typed(typed) = input
-            && let Some(attr) = typed.attrs.iter().find(|attr| attr.path().is_ident("cfg"))
-        {
-            errors.push(error(
-                attr,
-                "a layer's parameter cannot have `#[cfg]`; put it on the whole function",
-            ));
-        }
     }
 }
 

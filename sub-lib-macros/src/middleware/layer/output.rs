@@ -9,10 +9,10 @@ use super::Layer;
 use super::generics::{Generic, Generics};
 use crate::middleware::contract::{Contract, Header};
 use crate::middleware::glue;
+use crate::syntax::signature::LINTS;
 
 /// These describe the function that users call. Other attributes go with the body.
 pub(super) const OUTWARD: [&str; 3] = ["doc", "deprecated", "must_use"];
-const LINTS: [&str; 5] = ["allow", "expect", "warn", "deny", "forbid"];
 
 impl Layer {
     pub(super) fn output(&self) -> TokenStream {

@@ -4,14 +4,14 @@ mod outline;
 mod output;
 
 use proc_macro2::TokenStream;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::visit_mut::VisitMut;
 use syn::{Expr, ExprClosure, Token};
 
 use super::contract::{Contract, ShowLifetimes};
 use crate::syntax::form::{self, Form, Invocation};
 use crate::syntax::options::Options;
-use crate::syntax::{CratePath, Errors, Signature, error, ungroup_expr, walk};
+use crate::syntax::{CratePath, Errors, Signature, error, off, ungroup_expr, walk};
 
 const EXAMPLE: &str = "fn(i32) -> i32 = first(), second(1) => endpoint";
 
@@ -90,7 +90,7 @@ fn has_arrow(body: &TokenStream) -> bool {
 
 fn parse_list(input: ParseStream, errors: &mut Errors) -> syn::Result<(Vec<Expr>, Option<Expr>)> {
     let mut layers = Vec::new();
-    while !input.is_empty() && !input.peek(Token![=>]) {
+    while off::skip_entries(input, Expr::parse)? && !input.peek(Token![=>]) {
         Options::parse_outer(input)?.read::<NoOptions>(&[], errors);
         if input.peek(Token![,]) {
             return Err(input.error("expected a layer, such as `add(1)`; remove this `,`"));
@@ -106,15 +106,17 @@ fn parse_list(input: ParseStream, errors: &mut Errors) -> syn::Result<(Vec<Expr>
     let Some(arrow) = input.parse::<Option<Token![=>]>>()? else {
         return Ok((layers, None));
     };
-    if input.is_empty() {
+    if !off::skip_entries(input, Expr::parse)? {
         return Err(error(
             arrow,
             "expected the endpoint after `=>`: a function, a closure, a `Sub` or a stack",
         ));
     }
-    let endpoint = input.parse()?;
+    let mut endpoint = input.parse()?;
+    // A layer may change the signature, so only a closure's own `#[cfg]` says which parameter is off.
+    off::drop_from_expression(&mut endpoint);
     input.parse::<Option<Token![,]>>()?;
-    if !input.is_empty() {
+    if off::skip_entries(input, Expr::parse)? {
         return Err(input.error("the endpoint comes last; list every layer before the `=>`"));
     }
     Ok((layers, Some(endpoint)))

@@ -27,7 +27,7 @@ impl Stack {
         quote!({ #setup #stack })
     }
 
-    pub(super) fn function(&self, ItemHead { attrs, vis, mut sig }: ItemHead) -> TokenStream {
+    pub(super) fn function(&self, ItemHead { attrs, vis, mut sig, .. }: ItemHead) -> TokenStream {
         let arguments = name_arguments(&mut sig);
 
         let linked = self.endpoint.as_ref().map(|endpoint| self.linked(endpoint));

@@ -1,0 +1,303 @@
+//! Has the compiler decide each `#[cfg]` and `#[cfg_attr]` before a macro reads its input.
+//!
+//! A macro cannot tell whether a predicate holds. So it takes the first one in its input, and writes two
+//! calls of itself, of which the compiler keeps one. `chain! { fn f() = #[cfg(unix)] a, b; }` becomes
+//!
+//! ```text
+//! #[cfg(unix)]      chain!(fn f() = a, b;);
+//! #[cfg(not(unix))] chain!(fn f() = #[cfg(false)] a, b;);
+//! ```
+//!
+//! That call takes the next predicate, until none is left. A `cfg_attr` is unwrapped or removed in the
+//! same way. This pass never needs to know how far an entry extends: the parsers drop what carries
+//! `#[cfg(false)]` (see [`off`](super::off)), and the compiler drops it from the code that they pass on.
+//!
+//! Bodies and the arguments of other macros stay as they are written.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Ident, LitStr, Token};
+
+use super::form::ItemHead;
+use super::{CratePath, off, split_attributes};
+
+/// Where a function-like macro stands, which decides how two calls of it can share that place.
+#[derive(Clone, Copy)]
+pub(crate) enum Position {
+    Expression,
+    Item,
+    /// The input shows which.
+    ItemOrExpression,
+    Statements,
+    Type,
+}
+
+/// Runs the function-like macro `name` once its input is decided.
+pub(crate) fn call(
+    name: &str,
+    position: Position,
+    input: TokenStream,
+    expand: fn(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let (krate, written) = CratePath::split_off(input.clone());
+    let is_item = match position {
+        Position::Item => true,
+        Position::ItemOrExpression => after_options(&written, starts_item),
+        _ => false,
+    };
+    if is_item && after_options(&written, off::take_attributes) {
+        return TokenStream::new();
+    }
+    let Some(Fork { predicate, inputs }) = Fork::of(input.clone(), Scope::Code) else {
+        return expand(input);
+    };
+    let (private, name) = (krate.private(Span::call_site()), Ident::new(name, Span::call_site()));
+    let calls = inputs.map(|input| quote!(#private::#name!(#input)));
+    if is_item || matches!(position, Position::Statements) {
+        return either(&predicate, calls.map(|call| quote!(#call;)));
+    }
+    if let Position::Type = position {
+        // The parameters of a function pointer are the only part of a type that takes `#[cfg]`.
+        let params = either(&predicate, calls.map(|ty| quote!(::core::marker::PhantomData<#ty>,)));
+        return quote!(<fn(#params) as #private::sub::OnlyParameter>::Type);
+    }
+    // Unlike a block, an argument keeps its temporaries alive. Unlike a tuple's field, it learns which
+    // type is expected of it.
+    let arguments = either(&predicate, calls.map(|call| quote!(#call,)));
+    quote!(::core::convert::identity(#arguments))
+}
+
+/// Runs the attribute macro `name` once its input is decided. The compiler has already decided the
+/// item's own attributes, but nothing inside the item.
+pub(crate) fn attribute(
+    name: &str,
+    options: TokenStream,
+    item: TokenStream,
+    expand: fn(TokenStream, TokenStream) -> TokenStream,
+) -> TokenStream {
+    let Some(Fork { predicate, inputs }) = Fork::of(quote!((#options) #item), Scope::ItemStart)
+    else {
+        return expand(options, item);
+    };
+    let name = Ident::new(name, Span::call_site());
+    let copies = inputs.map(|input| {
+        let mut item = input.into_iter();
+        let options = item.next().as_ref().and_then(parenthesized).unwrap_or_default();
+        let private = CratePath::among(split_at_commas(&options)).private(Span::call_site());
+        quote!(#[#private::#name(#options)] #(#item)*)
+    });
+    either(&predicate, copies)
+}
+
+/// `on` where the predicate holds, and `off` where it does not.
+pub(crate) fn either(predicate: &TokenStream, [on, off]: [TokenStream; 2]) -> TokenStream {
+    // The compiler reports a malformed predicate and would then keep both, which is a second error.
+    let off = (!is_malformed(predicate)).then(|| quote!(#[cfg(not(#predicate))] #off));
+    quote!(#[cfg(#predicate)] #on #off)
+}
+
+/// Whether it plainly is no predicate, as `feature = fast` without quotes.
+fn is_malformed(predicate: &TokenStream) -> bool {
+    match predicate.clone().into_iter().collect::<Vec<_>>().as_slice() {
+        [_] => false,
+        [_, TokenTree::Group(list)] => split_at_commas(&list.stream()).iter().any(is_malformed),
+        [_, equals, value] if is_punct(equals, '=') => {
+            syn::parse2::<LitStr>(value.to_token_stream()).is_err()
+        }
+        _ => true,
+    }
+}
+
+/// The predicate under which a node exists, if it has any `#[cfg]`.
+pub(crate) fn predicate_of(node: impl ToTokens) -> Option<TokenStream> {
+    match predicates(&split_attributes(node).0).as_slice() {
+        [] => None,
+        [only] => Some(only.clone()),
+        several => Some(quote!(all(#(#several),*))),
+    }
+}
+
+/// The predicates of the `#[cfg]`s among `attrs`.
+pub(super) fn predicates(attrs: &[Attribute]) -> Vec<TokenStream> {
+    let conditions = attrs.iter().filter_map(|attr| Condition::read(attr.meta.to_token_stream()));
+    conditions.filter(|each| each.gives.is_none()).map(|each| each.predicate).collect()
+}
+
+/// Whether it is the predicate that marks code as off.
+pub(super) fn is_false(predicate: &TokenStream) -> bool {
+    predicate.to_string() == "false"
+}
+
+/// What `look` sees after any `#![..]`. Faulty options are reported when the macro reads them.
+fn after_options(written: &TokenStream, look: fn(ParseStream) -> bool) -> bool {
+    let read = |input: ParseStream| {
+        while input.peek(Token![#]) && input.peek2(Token![!]) {
+            (0..3).try_for_each(|_| input.parse::<TokenTree>().map(drop))?;
+        }
+        let seen = look(input);
+        input.parse::<TokenStream>().map(|_| seen)
+    };
+    read.parse2(written.clone()).unwrap_or(false)
+}
+
+fn starts_item(input: ParseStream) -> bool {
+    Attribute::parse_outer(input).is_ok() && ItemHead::peek(input)
+}
+
+/// The first undecided predicate of an input.
+pub(crate) struct Fork {
+    predicate: TokenStream,
+    /// The input if the predicate holds, and if it does not.
+    pub(crate) inputs: [TokenStream; 2],
+}
+
+impl Fork {
+    pub(crate) fn of(input: TokenStream, scope: Scope) -> Option<Self> {
+        let mut decision = Decision { predicate: None, holds: true };
+        let on = decision.apply(input.clone(), scope)?;
+        decision.holds = false;
+        let off = decision.apply(input, scope)?;
+        Some(Self { predicate: decision.predicate?, inputs: [on, off] })
+    }
+}
+
+/// What a run of tokens is part of.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scope {
+    /// Braces here hold a body.
+    Code,
+    /// The item under an attribute, before its `fn` or `impl`.
+    ItemStart,
+    /// Braces here hold methods.
+    ImplHead,
+    /// A plain `#[cfg]` here stays undecided, and `#[install]` repeats it on what it writes. Each
+    /// predicate takes one level of the recursion limit, and a block may gate hundreds of methods.
+    Methods,
+}
+
+struct Decision {
+    /// The first undecided one that is met.
+    predicate: Option<TokenStream>,
+    holds: bool,
+}
+
+impl Decision {
+    /// `None` if nothing changes, so that such a group keeps the spans of its delimiters.
+    fn apply(&mut self, tokens: TokenStream, mut scope: Scope) -> Option<TokenStream> {
+        let (mut output, mut is_changed) = (Vec::new(), false);
+        for token in tokens {
+            let replacement = match &token {
+                TokenTree::Group(group) => self.replace(group, &mut output, scope),
+                TokenTree::Ident(word) if scope == Scope::ItemStart => {
+                    if word == "impl" {
+                        scope = Scope::ImplHead;
+                    } else if word == "fn" {
+                        scope = Scope::Code;
+                    }
+                    None
+                }
+                _ => None,
+            };
+            is_changed |= replacement.is_some();
+            match replacement {
+                Some(tokens) => output.extend(tokens),
+                None => output.push(token),
+            }
+        }
+        is_changed.then(|| output.into_iter().collect())
+    }
+
+    /// What takes the place of `group`. If that is an attribute's brackets, its `#` or `#!` is replaced
+    /// too, and so is taken off `before`.
+    fn replace(
+        &mut self,
+        group: &Group,
+        before: &mut Vec<TokenTree>,
+        scope: Scope,
+    ) -> Option<TokenStream> {
+        let opener = match before.as_slice() {
+            [.., pound] if is_punct(pound, '#') => 1,
+            [.., pound, bang] if is_punct(pound, '#') && is_punct(bang, '!') => 2,
+            // These are another macro's arguments.
+            [.., bang] if is_punct(bang, '!') => return None,
+            _ => 0,
+        };
+        if opener > 0 && group.delimiter() == Delimiter::Bracket {
+            let metas = self.decide(group, opener == 1 && scope != Scope::Methods)?;
+            let opener = before.split_off(before.len() - opener);
+            let attribute = |meta| quote_spanned!(group.span()=> #(#opener)* [#meta]);
+            return Some(metas.into_iter().map(attribute).collect());
+        }
+        let inside = match group.delimiter() {
+            Delimiter::Parenthesis | Delimiter::Bracket => Scope::Code,
+            Delimiter::None => scope,
+            Delimiter::Brace if scope == Scope::ImplHead => Scope::Methods,
+            Delimiter::Brace => return None,
+        };
+        let mut rebuilt = Group::new(group.delimiter(), self.apply(group.stream(), inside)?);
+        rebuilt.set_span(group.span());
+        Some(rebuilt.into_token_stream())
+    }
+
+    /// The contents of the attributes that this one turns into, if it uses the predicate.
+    fn decide(&mut self, brackets: &Group, decides_cfg: bool) -> Option<Vec<TokenStream>> {
+        let Condition { predicate, gives } = Condition::read(brackets.stream())?;
+        if gives.is_none() && (!decides_cfg || is_false(&predicate)) {
+            return None;
+        }
+        let text = predicate.to_string();
+        if self.predicate.get_or_insert(predicate).to_string() != text {
+            return None;
+        }
+        Some(match (gives, self.holds) {
+            (Some(metas), true) => metas,
+            (None, false) => vec![quote_spanned!(brackets.span()=> cfg(false))],
+            _ => Vec::new(),
+        })
+    }
+}
+
+/// `cfg(predicate)` or `cfg_attr(predicate, gives..)`.
+struct Condition {
+    predicate: TokenStream,
+    gives: Option<Vec<TokenStream>>,
+}
+
+impl Condition {
+    /// `None` for what any other attribute holds.
+    fn read(meta: TokenStream) -> Option<Self> {
+        let tokens: Vec<_> = meta.into_iter().collect();
+        let (name, list) = match tokens.as_slice() {
+            [TokenTree::Ident(name), list] => (name, parenthesized(list)?),
+            // `macro_rules!` puts an invisible group around a `$meta`.
+            [TokenTree::Group(meta)] if meta.delimiter() == Delimiter::None => {
+                return Self::read(meta.stream());
+            }
+            _ => return None,
+        };
+        let mut parts = split_at_commas(&list).into_iter();
+        let predicate = parts.next()?;
+        if name == "cfg_attr" {
+            return Some(Self { predicate, gives: Some(parts.collect()) });
+        }
+        (name == "cfg" && parts.next().is_none()).then_some(Self { predicate, gives: None })
+    }
+}
+
+fn parenthesized(token: &TokenTree) -> Option<TokenStream> {
+    match token {
+        TokenTree::Group(list) if list.delimiter() == Delimiter::Parenthesis => Some(list.stream()),
+        _ => None,
+    }
+}
+
+fn split_at_commas(list: &TokenStream) -> Vec<TokenStream> {
+    let tokens: Vec<_> = list.clone().into_iter().collect();
+    let parts = tokens.split(|token| is_punct(token, ',')).filter(|part| !part.is_empty());
+    parts.map(|part| part.iter().cloned().collect()).collect()
+}
+
+fn is_punct(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = sub_lib::middleware!(fn(u8) -> u8 = => #[cfg(not(true))] absent);
+}
