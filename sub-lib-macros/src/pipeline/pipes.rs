@@ -68,7 +68,10 @@ fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Wri
         );
     }
     if let Some(attribute) = Attribute::parse_outer(input)?.first() {
-        errors.push(error(attribute, "a pipe takes no attributes or doc comments; remove this"));
+        errors.push(error(
+            attribute,
+            "a pipe takes no attribute but `#[cfg]`, and no doc comment; remove this",
+        ));
     }
     if let Some((name, span)) = parse_label(input)? {
         let code = if input.peek(Token![_]) {

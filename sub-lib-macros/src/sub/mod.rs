@@ -36,7 +36,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
             return Err(error(
                 attr,
-                "`sub!` takes doc comments, but no other attribute; remove this one",
+                "`sub!` takes doc comments and `#[cfg]`, but no other attribute; remove this one",
             ));
         }
         if input.is_empty() {
