@@ -35,7 +35,7 @@ fn run(example: &str, arguments: &[&Path], input: &str) -> Run {
     Run { ok: output.status.success(), out: text(output.stdout), err: text(output.stderr) }
 }
 
-fn tidy(rules: &str, data: impl AsRef<[u8]>) -> Run {
+fn tidy(rules: impl AsRef<[u8]>, data: impl AsRef<[u8]>) -> Run {
     let test = std::thread::current().name().unwrap().to_owned();
     let [rules_file, data_file] = ["toml", "csv"]
         .map(|kind| Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{test}.{kind}")));
@@ -94,7 +94,93 @@ fn tidy_names_an_encoding_as_the_cause_and_takes_it_as_an_option() {
     let latin: Vec<u8> = DATA.chars().map(|c| u8::try_from(c).unwrap()).collect();
     let refused = tidy(RULES, &latin);
     assert!(!refused.ok && refused.err.contains("line 2 is not UTF-8"), "{}", refused.err);
-    assert_eq!(tidy(&format!("encoding = \"windows-1252\"\n{RULES}"), &latin).out, CLEANED);
+    assert_eq!(tidy(format!("encoding = \"windows-1252\"\n{RULES}"), &latin).out, CLEANED);
+}
+
+#[test]
+fn tidy_reads_rules_in_utf_16_and_refuses_a_code_page() {
+    for mark in ["", "\u{feff}"] {
+        for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+            let rules: Vec<_> = format!("{mark}{RULES}").encode_utf16().flat_map(bytes).collect();
+            assert_eq!(tidy(&rules, DATA).out, CLEANED, "{rules:?}");
+        }
+    }
+    let run = tidy(b"[columns]\n\"\xc2ge\" = []", DATA);
+    assert!(!run.ok && run.err.starts_with("tidy: line 2 of "), "{}", run.err);
+    assert!(run.err.ends_with("is not UTF-8; save the file as UTF-8\n"), "{}", run.err);
+}
+
+#[test]
+fn tidy_skips_what_is_above_the_header_and_says_so() {
+    let semicolons = DATA.replace(',', ";").replace("a;b", "a,b");
+    let colons = semicolons.replace(';', ":");
+    for (above, data, first_report) in [
+        ("Staff\n\n", DATA, r#"line 1: skipped, as it is above the header: ["Staff"]"#),
+        ("Name,,\n,,\n", DATA, r#"line 1: skipped, as it is above the header: ["Name", "", ""]"#),
+        (
+            "a, b, c, d\r\n",
+            &semicolons,
+            r#"line 1: skipped, as it is above the header: ["a, b, c, d"]"#,
+        ),
+        ("sep=:\r\n", &colons, "line 1: skipped, as it names the separator ':'"),
+        (
+            "\u{feff}\"SEP=;\";;\nStaff\n",
+            &semicolons,
+            "line 1: skipped, as it names the separator ';'",
+        ),
+    ] {
+        let run = tidy(RULES, format!("{above}{data}"));
+        assert_eq!((run.out.as_str(), run.err.lines().next()), (CLEANED, Some(first_report)));
+        let rejection = format!("\nline {}: left out", 4 + above.lines().count());
+        assert!(run.err.contains(&rejection), "{}", run.err);
+    }
+}
+
+#[test]
+fn tidy_tells_a_header_from_a_title_or_data_with_the_same_word() {
+    let rules = "[columns]\nName = [\"upper\"]";
+    for (data, cleaned) in [
+        ("Name\nName,Age\nal,7\n", "Name,Age\nAL,7\n"),
+        ("Staff\nName\nal\n", "Name\nAL\n"),
+        (",Name\n1,al\n2,name\n", ",Name\n1,AL\n2,NAME\n"),
+    ] {
+        assert_eq!(tidy(rules, data).out, cleaned);
+    }
+    let run = tidy(rules, "Field,Value\nAge,7\nName,al\n");
+    assert!(!run.ok && run.out.is_empty() && run.err.contains("only line 3 names"), "{}", run.err);
+}
+
+#[test]
+fn tidy_matches_a_header_in_another_case_or_form() {
+    let rules = "[columns]\n\"Größe\" = [\"upper\"]";
+    for name in ["größe", "GRÖSSE", "Gro\u{308}ße", " GRO\u{308}SSE", "Ｇröße"] {
+        let run = tidy(rules, format!("{name},NOTE\nxl,a\n"));
+        assert_eq!(run.out, "Größe,NOTE\nXL,a\n");
+        assert!(run.err.starts_with(&format!("column {name:?} is taken as \"Größe\"\n")));
+    }
+    // The closest spelling wins.
+    for closest in ["Größe", "Gro\u{308}ße"] {
+        assert_eq!(tidy(rules, format!("größe,{closest}\nxl,xl\n")).out, "größe,Größe\nxl,XL\n");
+    }
+}
+
+#[test]
+fn tidy_refuses_a_name_that_is_ambiguous() {
+    for (rules, header, cause) in [
+        ("Id = []", "id,ID", r#"column "Id" could be any of ["id", "ID"]"#),
+        ("Id = []\nid = []", "ID,x", r#"both "Id" and "id", but the header has only "ID""#),
+        ("Id = []\nid = []", "id,x", r#"both "id" and "Id", but the header has only "id""#),
+    ] {
+        let run = tidy(format!("[columns]\n{rules}"), format!("{header}\n1,2\n"));
+        assert!(!run.ok && run.out.is_empty() && run.err.contains(cause), "{}", run.err);
+    }
+}
+
+#[test]
+fn tidy_truncates_between_whole_characters() {
+    let rules = "[columns]\na = [{ sub = \"truncate\", args = [2] }]";
+    let run = tidy(rules, "a\néée\ne\u{301}e\u{301}e\n🇫🇷🇮🇹🇪🇸\n");
+    assert_eq!(run.out, "a\néé\ne\u{301}e\u{301}\n🇫🇷🇮🇹\n");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use sub_lib::{chain, defer_sub, install, package, quote_sub};
+use unicode_segmentation::UnicodeSegmentation;
 
 package!(pub Cleaners);
 package!(pub Checks: fn(&str) -> bool);
@@ -37,10 +38,10 @@ fn lower(text: &str) -> String {
     text.to_lowercase()
 }
 
-/// Keeps the first `n` characters.
+/// Keeps the first `n` characters, each with its accents.
 #[install(into = Cleaners)]
 fn truncate(text: &str, n: usize) -> &str {
-    text.char_indices().nth(n).map_or(text, |(end, _)| &text[..end])
+    text.grapheme_indices(true).nth(n).map_or(text, |(end, _)| &text[..end])
 }
 
 /// Replaces each `from` with `to`.

@@ -2,14 +2,10 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
-use encoding_rs::Encoding;
-use encoding_rs_io::DecodeReaderBytesBuilder;
-
-use crate::Fallible;
 use crate::rules::Rules;
+use crate::{Fallible, decode, header};
 
-const ENCODING_ADVICE: &str =
-    "save the file as UTF-8, or name its encoding at the top of the rules";
+const NO_HEADER: &str = "the data is empty; it must start with a line that names the columns";
 
 pub struct Row {
     /// Where the row starts in the file.
@@ -20,28 +16,42 @@ pub struct Row {
 pub struct Rows<'a>(csv::Reader<LineByLine<'a>>);
 
 impl<'a> Rows<'a> {
-    pub fn new(data: impl Read + 'a, rules: &Rules) -> Fallible<Self> {
-        let known = |label: &str| {
-            Encoding::for_label(label.as_bytes()).ok_or(format!("unknown encoding {label:?}"))
-        };
-        let encoding = rules.encoding.as_deref().map(known).transpose()?;
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        decoder.encoding(encoding.filter(|&named| named != encoding_rs::UTF_8));
-        let mut data = decoder.bom_override(true).strip_bom(true).utf8_passthru(true).build(data);
-
+    /// Gives the header, spelled as in the rules, and the rows below it.
+    pub fn open(data: impl Read + 'a, rules: &Rules) -> Fallible<(Vec<String>, Self)> {
+        let mut data = decode::stream(data, rules.encoding.as_deref())?;
         let mut start = Vec::new();
         data.by_ref().take(1 << 16).read_to_end(&mut start)?;
-        let separator = match rules.separator {
-            Some(given) if given.is_ascii() => given as u8,
+
+        let declared = take_separator_line(&mut start);
+        let separators = match declared.or(rules.separator) {
+            Some(given) if given.is_ascii() => &[given as u8],
             Some(given) => {
                 return Err(format!("the separator {given:?} is not an ASCII character").into());
             }
-            None => separator_in(&start),
+            None => header::SEPARATORS,
         };
+        let names = rules.column_names();
+        let found = header::find(&start, separators, &names).ok_or(NO_HEADER)?;
+
         let text = Box::new(BufReader::new(Cursor::new(start).chain(data)));
         let mut reader = csv::ReaderBuilder::new();
-        reader.delimiter(separator).has_headers(false).flexible(true);
-        Ok(Self(reader.from_reader(LineByLine { text, line: 0, last: b'\n' })))
+        reader.delimiter(found.separator).has_headers(false).flexible(true);
+        let mut rows = Self(reader.from_reader(LineByLine { text, line: 0, last: b'\n' }));
+        let mut next_row = || -> Fallible<Row> { Ok(rows.read()?.ok_or(NO_HEADER)?) };
+        let titles = (0..found.rows_above).map(|_| next_row()).collect::<Fallible<Vec<_>>>()?;
+        let Row { line, mut cells } = next_row()?;
+        if found.is_doubtful {
+            return Err(format!(
+                "only line {line} names a column of the rules, but a line above it has as many cells; \
+                 if line {line} is the header, remove the lines above it, or else correct the rules"
+            )
+            .into());
+        }
+        for title in titles {
+            eprintln!("line {}: skipped, as it is above the header: {:?}", title.line, title.cells);
+        }
+        header::respell(&mut cells, &names)?;
+        Ok((cells, rows))
     }
 
     pub fn read(&mut self) -> Fallible<Option<Row>> {
@@ -51,28 +61,23 @@ impl<'a> Rows<'a> {
         }
         let line =
             self.0.get_ref().line.saturating_sub(record.iter().map(line_breaks).sum()).max(1);
-        if line == 1 && record.as_slice().contains(&0) {
-            return Err(format!(
-                "line 1 holds NUL bytes, as UTF-16 does; {ENCODING_ADVICE}: encoding = \"utf-16le\""
-            )
-            .into());
-        }
-        let cells =
-            record.iter().map(|cell| String::from_utf8(cell.to_vec())).collect::<Result<_, _>>();
-        let cells = cells.map_err(|_| {
-            format!("line {line} is not UTF-8; {ENCODING_ADVICE}: encoding = \"windows-1252\"")
-        })?;
-        Ok(Some(Row { line, cells }))
+        Ok(Some(Row { line, cells: decode::cells(&record, line)? }))
     }
 }
 
-/// The separator that cuts the header into the most columns; a comma if there is a tie.
-fn separator_in(start: &[u8]) -> u8 {
-    let columns = |&separator: &u8| {
-        let mut reader = csv::ReaderBuilder::new().delimiter(separator).from_reader(start);
-        reader.byte_headers().map_or(0, csv::ByteRecord::len)
-    };
-    b"|\t;,".iter().copied().max_by_key(columns).unwrap_or(b',')
+/// Reads Excel's first line `sep=;`, which may be quoted or padded with empty cells.
+/// It leaves a blank line in its place, so that the other lines keep their numbers.
+fn take_separator_line(start: &mut Vec<u8>) -> Option<char> {
+    let line = start.split(|byte| matches!(byte, b'\r' | b'\n')).next()?;
+    let text = str::from_utf8(line).ok()?.replace('"', "");
+    let (key, value) = text.split_once('=')?;
+    let separator = value.chars().next()?;
+    if !key.eq_ignore_ascii_case("sep") || !value.trim_matches([separator, ' ']).is_empty() {
+        return None;
+    }
+    eprintln!("line 1: skipped, as it names the separator {separator:?}");
+    start.drain(..line.len());
+    Some(separator)
 }
 
 fn line_breaks(cell: &[u8]) -> usize {

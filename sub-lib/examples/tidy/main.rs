@@ -1,10 +1,12 @@
 //! Cleans a CSV file by a rules file. Start with `cleaners.rs`, then read `tidy` below.
 
 mod cleaners;
+mod decode;
+mod header;
 mod input;
 mod rules;
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -66,9 +68,7 @@ fn check(row: &Row, checks: &[(usize, rules::Check)], header: &[String]) -> Resu
 
 fn tidy(rules: &str, data: impl Read) -> Fallible<()> {
     let rules: Rules = toml::from_str(rules).map_err(|error| format!("in the rules: {error}"))?;
-    let mut rows = Rows::new(data, &rules)?;
-    let header =
-        rows.read()?.ok_or("the data is empty; its first line must name the columns")?.cells;
+    let (header, mut rows) = Rows::open(data, &rules)?;
     let (chains, checks) = rules.resolve(&header)?;
 
     let (names, tally) = (header.clone(), Arc::new(Tally::default()));
@@ -110,10 +110,8 @@ fn run(arguments: &[std::ffi::OsString]) -> Fallible<()> {
         [flag] if flag == "--list" => print!("Cleaners:\n{Cleaners}\nChecks:\n{Checks}"),
         [flag] if flag == "--help" || flag == "-h" => println!("{USAGE}"),
         [rules, data] => {
-            let rules = fs::read_to_string(rules)
-                .map_err(|error| format!("cannot read {rules:?}: {error}"))?;
             return tidy(
-                &rules,
+                &decode::rules_file(rules.as_ref())?,
                 File::open(data).map_err(|error| format!("cannot read {data:?}: {error}"))?,
             );
         }

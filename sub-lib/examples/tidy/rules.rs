@@ -1,6 +1,6 @@
 //! The rules file, and what it means for one CSV header.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 use sub_lib::{Chain, StageSpec, Sub, sig};
@@ -25,6 +25,10 @@ pub type ByColumn<T> = Vec<(usize, T)>;
 pub type Check = Sub<sig!(fn(&str) -> bool)>;
 
 impl Rules {
+    pub fn column_names(&self) -> BTreeSet<&str> {
+        self.columns.keys().chain(self.checks.keys()).map(|name| name.trim()).collect()
+    }
+
     /// Looks every name up, once, and reports all the faults together.
     pub fn resolve(
         &self,
@@ -54,9 +58,7 @@ fn place<'a, T: Clone>(
         let indices: Vec<_> = (0..header.len()).filter(is_named).collect();
         if indices.is_empty() {
             let shown = &header[..header.len().min(30)];
-            faults.push(format!(
-                "unknown column {column:?}; the first line of the data has {shown:?}"
-            ));
+            faults.push(format!("unknown column {column:?}; the header has {shown:?}"));
         }
         match rule {
             Ok(rule) => placed.extend(indices.into_iter().map(|index| (index, rule.clone()))),
