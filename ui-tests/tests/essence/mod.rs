@@ -12,8 +12,8 @@
 
 use std::collections::BTreeMap;
 
-/// A shorter phrase could occur in our code by chance.
-const FEWEST_WORDS: usize = 3;
+/// A phrase of fewer bytes could occur in our code by chance.
+const SHORTEST_PHRASE: usize = 12;
 
 /// Says how the `actual` output of a compiler falls short of the `stored` one.
 pub fn compare(stored: &str, actual: &str, our_code: &str) -> Result<(), String> {
@@ -68,12 +68,12 @@ fn messages_by_place(output: &str) -> BTreeMap<&str, Vec<&str>> {
     by_place
 }
 
-/// The whole message, and its parts between the names, types and numbers that may be filled in.
+/// The whole message, and its clauses without the names, types and numbers that may be filled in.
 fn phrases(message: &str) -> impl Iterator<Item = &str> {
     let outside_backticks = message.split('`').step_by(2);
-    let parts =
-        outside_backticks.flat_map(|part| part.split(|c: char| c.is_ascii_digit() || c == ';'));
-    parts.chain([message]).map(str::trim).filter(|part| part.split(' ').count() >= FEWEST_WORDS)
+    let parts = outside_backticks
+        .flat_map(|part| part.split(|c: char| c.is_ascii_digit() || ",:;".contains(c)));
+    parts.chain([message]).map(str::trim).filter(|part| part.len() >= SHORTEST_PHRASE)
 }
 
 mod tests {
