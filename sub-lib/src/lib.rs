@@ -12,6 +12,7 @@ mod middleware;
 mod pipeline;
 mod quote;
 mod sub;
+mod support;
 #[cfg(feature = "tower")]
 mod tower;
 #[doc(hidden)]

@@ -1,8 +1,8 @@
 //! Spans around stages, pipes, layers and generators. Without the `tracing` feature they compile to nothing.
 
 /// What a span surrounds. It names the span; the user's name for the step is the field `name`.
-#[derive(Clone, Copy, Debug)]
-pub enum Kind {
+#[derive(Clone, Copy)]
+pub enum SpanKind {
     Stage,
     Pipe,
     Layer,
@@ -10,7 +10,6 @@ pub enum Kind {
 }
 
 /// Keeps a span entered until it is dropped. Never hold one over an `.await`: use [`instrument`].
-#[derive(Debug)]
 #[must_use]
 pub struct Entered {
     #[cfg(feature = "tracing")]
@@ -18,7 +17,7 @@ pub struct Entered {
 }
 
 #[inline(always)]
-pub fn enter(kind: Kind, name: &str) -> Entered {
+pub fn enter(kind: SpanKind, name: &str) -> Entered {
     #[cfg(not(feature = "tracing"))]
     let _ = (kind, name);
     Entered {
@@ -33,7 +32,7 @@ pub type Instrumented<F> = tracing::instrument::Instrumented<F>;
 pub type Instrumented<F> = F;
 
 #[inline(always)]
-pub fn instrument<F: Future>(kind: Kind, name: &str, future: F) -> Instrumented<F> {
+pub fn instrument<F: Future>(kind: SpanKind, name: &str, future: F) -> Instrumented<F> {
     #[cfg(not(feature = "tracing"))]
     let _ = (kind, name);
     #[cfg(feature = "tracing")]
@@ -44,14 +43,14 @@ pub fn instrument<F: Future>(kind: Kind, name: &str, future: F) -> Instrumented<
 // A span's own name must be a constant, and the names of steps may come from a file.
 #[cfg(feature = "tracing")]
 #[inline]
-fn span(kind: Kind, name: &str) -> tracing::Span {
+fn span(kind: SpanKind, name: &str) -> tracing::Span {
     use tracing::info_span;
 
     let name = crate::error::Escaped(name);
     match kind {
-        Kind::Stage => info_span!(target: "sub_lib", "stage", %name),
-        Kind::Pipe => info_span!(target: "sub_lib", "pipe", %name),
-        Kind::Layer => info_span!(target: "sub_lib", "layer", %name),
-        Kind::Generator => info_span!(target: "sub_lib", "generator", %name),
+        SpanKind::Stage => info_span!(target: "sub_lib", "stage", %name),
+        SpanKind::Pipe => info_span!(target: "sub_lib", "pipe", %name),
+        SpanKind::Layer => info_span!(target: "sub_lib", "layer", %name),
+        SpanKind::Generator => info_span!(target: "sub_lib", "generator", %name),
     }
 }

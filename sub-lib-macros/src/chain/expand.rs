@@ -64,7 +64,7 @@ impl Chain {
         let (private, slot) = (krate.private(Span::call_site()), local("slot"));
         let bound = signature.bound(krate, &quote!(Fn));
         quote!({
-            let mut #slot = #private::chain::Slot::new();
+            let mut #slot = #private::chain::ClosureSlot::new();
             let _: &(dyn #bound) = #private::chain::stash(&mut #slot, #closure);
             #slot.into_closure()
         })
@@ -123,7 +123,7 @@ impl Chain {
         let next = if stage.rules.discards {
             quote_spanned!(span=> let _ = #call; #option::Some(#inner))
         } else {
-            quote_spanned!(span=> use #private::chain::Wrap as _; #private::chain::Returned(#call).settle())
+            quote_spanned!(span=> use #private::chain::WrapInSome as _; #private::chain::Returned(#call).settle())
         };
         let given = quote_spanned!(span=> { let #value = #(#inputs)*; (#private::chain::as_option)(#value) });
         if stage.rules.on_undef == OnUndef::Blank {
@@ -150,7 +150,7 @@ impl Chain {
         let span = at(stage.span);
         let (private, guard, name) = (self.krate.private(span), local("span"), &stage.call.name);
         quote_spanned!(span=> {
-            let #guard = #private::trace::enter(#private::trace::Kind::Stage, #name);
+            let #guard = #private::trace::enter(#private::trace::SpanKind::Stage, #name);
             #call
         })
     }

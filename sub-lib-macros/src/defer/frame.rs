@@ -13,7 +13,7 @@ use crate::syntax::{Signature, at, local, text};
 pub(crate) struct Generator {
     pub(crate) is_async: bool,
     pub(crate) is_try: bool,
-    /// A block of type `Result<Sub, _>`. It may use the variable [`node`].
+    /// A block of type `Result<Sub, _>`. It may use the variable [`label`].
     pub(crate) block: TokenStream,
     /// What the user wrote for it.
     pub(crate) span: Span,
@@ -34,8 +34,8 @@ pub(crate) struct Frame<'a> {
 }
 
 /// The variable that stands for the sub in reports of cycles.
-pub(crate) fn node() -> Ident {
-    local("node")
+pub(crate) fn label() -> Ident {
+    local("label")
 }
 
 /// The static `Written` of an item form, which its setup can see.
@@ -68,11 +68,11 @@ impl<'a> Frame<'a> {
     fn value(&self, name: Option<&Expr>) -> TokenStream {
         let Self { signature, setup, .. } = self;
         let (krate, glue) = (&self.invocation.krate, self.glue(Span::call_site()));
-        let (written, node, value) = (local("written"), node(), local("value"));
+        let (written, label, value) = (local("written"), label(), local("value"));
         let constant = self.written(&Origin::anonymous(signature).with_stage(krate, signature));
         let named = match name {
             Some(name) => quote_spanned!(at(name.span())=> #written.named(&(#name))),
-            None => quote!(#written.node()),
+            None => quote!(#written.label()),
         };
         let (dyn_type, generator) = (signature.dyn_type(krate), self.generator());
         let at_once = (!self.defers).then(|| quote!(let _ = #value.generate_blocking();));
@@ -85,9 +85,9 @@ impl<'a> Frame<'a> {
         }
         quote!({
             let #written = const { &#constant };
-            let #node = #named;
+            let #label = #named;
             #setup
-            let #value = #glue::Value::<#dyn_type>::new(#written, #node, #generator);
+            let #value = #glue::DeferredValue::<#dyn_type>::new(#written, #label, #generator);
             #at_once
             #sub
         })
@@ -108,8 +108,8 @@ impl<'a> Frame<'a> {
             #(#attrs)*
             #vis #sig {
                 static #written: #glue::Written = #constant;
-                static #item: #glue::Item<#dyn_type> =
-                    #glue::Item::new(|| #glue::item_record(&#written, #generator));
+                static #item: #glue::DeferredItem<#dyn_type> =
+                    #glue::DeferredItem::new(|| #glue::item_record(&#written, #generator));
                 #private::inventory::submit! { #item.listed(&#written) }
                 #setup
                 #call
@@ -141,7 +141,7 @@ impl<'a> Frame<'a> {
         let (krate, span) = (&self.invocation.krate, at(*written));
         let (glue, private) = (self.glue(span), krate.private(span));
         let dyn_type = self.signature.dyn_type(krate);
-        let (node, error, closure) = (node(), local("error"), local("block"));
+        let (label, error, closure) = (label(), local("error"), local("block"));
         let error_type = if *is_try {
             let from_error = self.err_constructor();
             quote!(#glue::error_of(#from_error))
@@ -149,8 +149,8 @@ impl<'a> Frame<'a> {
             quote!(#glue::NO_ERROR)
         };
         // With the user's own span on the closure, the borrow checker names the variables that it captures.
-        let head = quote_spanned!(*written=> move |#node|);
-        let describe = quote!(|#error| #glue::AsError::of(&#error).describe(#error));
+        let head = quote_spanned!(*written=> move |#label|);
+        let describe = quote!(|#error| #glue::describer(&#error).describe(#error));
         if *is_async {
             let asyncness = Token![async](*written);
             quote_spanned! {span=>
@@ -158,7 +158,7 @@ impl<'a> Frame<'a> {
                     #error_type,
                     #asyncness #head #block,
                     #describe,
-                    |#closure, #node| #private::Box::pin(#closure(#node)),
+                    |#closure, #label| #private::Box::pin(#closure(#label)),
                 )
             }
         } else {
@@ -205,7 +205,7 @@ impl<'a> Frame<'a> {
         let last = span_of(result.clone().into_iter().last());
         let (open, glue) = (Token![<](first), self.glue(first));
 
-        quote_spanned!(last=> #open #result as #glue::Fallible>::from_error)
+        quote_spanned!(last=> #open #result as #glue::FallibleResult>::from_error)
     }
 
     fn glue(&self, span: Span) -> TokenStream {

@@ -8,13 +8,12 @@ pub(crate) mod source;
 
 mod block;
 
+pub(crate) use block::visit_own_code;
 use darling::FromMeta;
+use frame::{Frame, Generator};
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::{Block, Token, token};
-
-pub(crate) use block::visit_own_code;
-use frame::{Frame, Generator};
 
 use crate::syntax::form::{self, Invocation};
 use crate::syntax::options::Value;

@@ -86,7 +86,7 @@ impl Install<'_> {
                     into: #into,
                     name: #name,
                     reinstall: #reinstall,
-                    sub: &#private::sub::Linked::<__Signature> {
+                    sub: &#private::sub::LinkedSub::<__Signature> {
                         #code,
                         into_box: __into_box,
                         origin: #origin,

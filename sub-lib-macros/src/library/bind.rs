@@ -88,7 +88,7 @@ pub(super) fn late(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream>
 
     let (lib, [_, name]) = (borrow_as_written(&call.lib), call.borrowed());
     let stored = curried.stored();
-    let state = quote!((#wrapper, #stored, #private::library::Late::new(#lib, #name)));
+    let state = quote!((#wrapper, #stored, #private::library::LateName::new(#lib, #name)));
     let wait = signature.is_async.then(|| quote!(.await));
     let code = make::closure_over(krate, &outer, &state, |held, rest| {
         let first = curried.arguments(held);
@@ -173,7 +173,7 @@ impl<'a> Curried<'a> {
             match param.passing() {
                 Passing::Shared(ty) if matches!(ungroup_type(ty), Type::TraitObject(_)) => {
                     let ty = ungroup_type(ty);
-                    quote_spanned!(span=> #private::library::Lend::<#ty, _>::new(#borrowed).lend())
+                    quote_spanned!(span=> #private::library::curried_dyn::<#ty, _>(#borrowed).lend())
                 }
                 Passing::Owned => {
                     let ty = self.signature.erase_lifetimes(&param.ty);

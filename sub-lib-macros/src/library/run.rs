@@ -69,10 +69,10 @@ fn sorted(krate: &CratePath, argument: &Expr) -> TokenStream {
     let private = krate.private(span);
     // A variable is named twice rather than moved, so that a `&mut` in it is reborrowed.
     if is_place(argument) {
-        return quote_spanned!(span=> #private::library::Sort::of(&#argument).pass(#argument));
+        return quote_spanned!(span=> #private::library::sort(&#argument).pass(#argument));
     }
     let value = quote_spanned!(span=> __value);
-    quote_spanned!(span=> match (#argument) { #value => #private::library::Sort::of(&#value).pass(#value) })
+    quote_spanned!(span=> match (#argument) { #value => #private::library::sort(&#value).pass(#value) })
 }
 
 fn is_place(expr: &Expr) -> bool {

@@ -152,7 +152,7 @@ impl Contract {
         }
         let lifetimes = &self.signature.lifetimes;
         quote! {
-            impl<#params __Code, __Call> #glue::Expects<#glue::Lending<__Code, __Call>, #inferred>
+            impl<#params __Code, __Call> #glue::Expects<#glue::AsyncClosureEndpoint<__Code, __Call>, #inferred>
                 for #self_type
             where
                 #predicates
@@ -173,7 +173,7 @@ impl Contract {
         let (lent, bound, own, lend) = if self.signature.is_async {
             let merged = Self { signature: self.signature.with_one_borrow().0, ..self.clone() };
             let (binder, types) = (merged.binder(), merged.call_types());
-            let bound = quote!(#binder #glue::Boxed<#types>);
+            let bound = quote!(#binder #glue::DynHandler<#types>);
             let own = quote! {
                 let #held = #private::Arc::new(#held);
                 #private::Box::new(move |#(#arguments),*| {
@@ -189,7 +189,7 @@ impl Contract {
             (code.clone(), self.handler_bound(), own, lend)
         };
         quote! {
-            impl<#params> #glue::Shape<#code> for #self_type where #predicates {
+            impl<#params> #glue::SpellsSignature<#code> for #self_type where #predicates {
                 type Lent = #lent;
 
                 fn share(#held: #private::Arc<#code>) -> #private::Box<#code> {

@@ -5,10 +5,9 @@ mod layer;
 mod stack;
 
 pub(crate) use layer::expand as expand_layer;
-pub(crate) use stack::expand;
-
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
+pub(crate) use stack::expand;
 
 use crate::syntax::{CratePath, at};
 

@@ -69,7 +69,7 @@ fn evaluation(krate: &CratePath, captures: &Captures, defers: bool) -> (TokenStr
     let show = (!late.is_empty()).then(|| {
         quote! {
             let (#(#names,)*) = #moved.peek();
-            #(let #names = #private::quote::Copied::new(#names).show(); let _ = &#names;)*
+            #(let #names = #private::quote::moved_variable(#names).show(); let _ = &#names;)*
         }
     });
     let patterns = early.iter().map(|capture| capture.pattern());
@@ -123,8 +123,8 @@ fn in_turns(
     ty: &TokenStream,
     closure: &TokenStream,
 ) -> TokenStream {
-    let (private, node) = (krate.private(body.span), frame::node());
-    quote_spanned!(at(body.span)=> #private::quote::in_turns::<#ty>(&#node, #private::Box::new(#closure)))
+    let (private, label) = (krate.private(body.span), frame::label());
+    quote_spanned!(at(body.span)=> #private::quote::in_turns::<#ty>(&#label, #private::Box::new(#closure)))
 }
 
 fn closure(signature: &Signature, body: &Body) -> syn::Result<ExprClosure> {

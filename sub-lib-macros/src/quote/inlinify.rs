@@ -115,9 +115,9 @@ fn splice(krate: &CratePath, closure: &ExprClosure, call: &Call) -> syn::Result<
         body => quote!(#body),
     };
     Ok(quote! {
-        match #private::quote::Owned(#arguments) {
+        match #private::quote::OwnedArguments(#arguments) {
             #owned => async #capture {
-                let #private::quote::Owned((#(#names,)*)) = { #owned };
+                let #private::quote::OwnedArguments((#(#names,)*)) = { #owned };
                 #bind
                 #finish
             },

@@ -63,11 +63,11 @@ impl<'a> Twin<'a> {
         let private = krate.private(Span::call_site());
         let is_mutable = captures.keep_state() && !signature.is_async;
         let bound = signature.bound(krate, &if is_mutable { quote!(FnMut) } else { quote!(Fn) });
-        let (given, node, written) = (local("given"), frame::node(), frame::item_written());
+        let (given, label, written) = (local("given"), frame::label(), frame::item_written());
         let patterns = captures.all().iter().map(|capture| capture.pattern());
         let values = captures.all().iter().map(|capture| &capture.value);
-        let declare_node = (captures.keep_state() && signature.is_async)
-            .then(|| quote!(let #node = #written.node();));
+        let declare_label = (captures.keep_state() && signature.is_async)
+            .then(|| quote!(let #label = #written.label();));
         quote! {
             #[allow(non_local_definitions)]
             impl #name {
@@ -82,7 +82,7 @@ impl<'a> Twin<'a> {
                         ::core::option::Option::Some(#given) => #given,
                         ::core::option::Option::None => #values,
                     };)*
-                    #declare_node
+                    #declare_label
                     #compiled
                 }
             }

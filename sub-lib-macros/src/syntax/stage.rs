@@ -31,7 +31,8 @@ fn probes(signature: &Signature) -> Option<TokenStream> {
     let further = further.collect::<Option<Vec<_>>>()?;
     let params = quote!(#input, (#(#further,)*));
 
-    let probe = |result, effect| quote!(__chain::Probe::<#params, #result, __chain::#effect, _>);
+    let probe =
+        |result, effect| quote!(__chain::StageProbe::<#params, #result, __chain::#effect, _>);
     let output = signature.output.as_ref().map(ungroup_type);
     let (mut replaces, mut keeps) = match output {
         None => (None, Some(probe(quote!(()), quote!(Keeps)))),

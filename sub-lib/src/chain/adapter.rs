@@ -1,6 +1,6 @@
 //! What lets a sub of an erased signature serve as a stage.
 //!
-//! A macro that sees the signature names a [`Probe`] of it. If the signature has a stage's shape, the
+//! A macro that sees the signature names a [`StageProbe`] of it. If the signature has a stage's shape, the
 //! probe has an inherent constant; if not, the compiler falls back to that of [`NoStage`].
 //!
 //! The choice of an impl ignores lifetimes, so a probe must not fail on one after it is chosen. Hence
@@ -11,15 +11,17 @@ use std::any::Any;
 use std::marker::PhantomData;
 
 use super::options::{Rules, blank};
-use super::outcome::{Outcome, Present, Replaces, Runs, Same, Settles, Sure};
-use super::passing::{Call, Exclusive, Input, Owned, Param, Params, Shared, View, for_each_arity};
+use super::passing::{CallWithValue, FurtherParam, FurtherParams, Input, View};
+use super::results::{Present, Replaces, Runs, Same, Settles, StageResult, Sure};
 use super::spec::{Arguments, Decode};
-use super::step::{Bound, Fitted};
+use super::step::{BoundStage, Fitted};
 use crate::error::Error;
 use crate::sub::AnySub;
+use crate::sub::passing::{Exclusive, Owned, Shared};
+use crate::support::every_arity;
 
 /// What a macro attaches to the `Origin` of a sub that has a stage's shape.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Adapter {
     /// For a result that replaces the value, and for one that keeps it. With `()` as the value, a
     /// sub is both, so one probe for the two would be ambiguous.
@@ -38,15 +40,12 @@ pub(super) struct Socket<In: 'static, Out: 'static = In> {
 }
 
 /// A function that takes a value in the way `V` and the further parameters `A`, and returns `R`.
-#[derive(Debug)]
-pub struct Probe<V, A, R: ?Sized, Effect, Inferred>(PhantomData<(V, A, Effect, Inferred, R)>);
+pub struct StageProbe<V, A, R: ?Sized, Effect, Inferred>(PhantomData<(V, A, Effect, Inferred, R)>);
 
 /// A closure whose result is not written, and may be the next value.
-#[derive(Debug)]
 pub struct Guess<V, A>(PhantomData<(V, A)>);
 
 /// The value that a function takes in the way `V`.
-#[derive(Debug)]
 pub struct Blank<V>(PhantomData<V>);
 
 pub trait NoStage {
@@ -55,15 +54,15 @@ pub trait NoStage {
     const BLANK: Option<&'static (dyn Any + Send + Sync)> = None;
 }
 
-impl<V, A, R: ?Sized, Effect> NoStage for Probe<V, A, R, Effect, ()> {}
+impl<V, A, R: ?Sized, Effect> NoStage for StageProbe<V, A, R, Effect, ()> {}
 impl<V, A> NoStage for Guess<V, A> {}
 impl<V> NoStage for Blank<V> {}
 
-impl<V, A, R, Effect, Out, M> Probe<V, A, R, Effect, (Out, M)>
+impl<V, A, R, Effect, Out, M> StageProbe<V, A, R, Effect, (Out, M)>
 where
     V: Binds,
     A: Signatures,
-    R: Outcome<V, Effect, Out, M> + 'static,
+    R: StageResult<V, Effect, Out, M> + 'static,
     Effect: 'static,
     Out: From<V::Value> + Into<Option<V::Value>> + 'static,
     M: 'static,
@@ -71,11 +70,11 @@ where
     pub const BIND: Option<Bind> = Some(V::bind::<A, R, Effect, Out, M>);
 }
 
-impl<V, A, R, Effect, Out, M> Probe<V, A, R, Effect, (Out, M)>
+impl<V, A, R, Effect, Out, M> StageProbe<V, A, R, Effect, (Out, M)>
 where
     V: Binds<Value: Default>,
     A: Signatures,
-    R: Outcome<V, Effect, Out, M> + 'static,
+    R: StageResult<V, Effect, Out, M> + 'static,
     Effect: 'static,
     Out: From<V::Value> + Into<Option<V::Value>> + 'static,
     M: 'static,
@@ -85,8 +84,11 @@ where
         Some(&Adapter { binds: [Self::BIND, None], blank: Blank::<V>::BLANK });
 }
 
-impl<V: Guesses, A: Signatures> Guess<V, A> {
-    pub const BIND: Option<Bind> = Some(V::guess::<A>);
+impl<V: Binds, A: Signatures> Guess<V, A>
+where
+    V::Value: StageResult<V, Replaces, V::Value, Unchanged>,
+{
+    pub const BIND: Option<Bind> = Some(V::bind::<A, V::Value, Replaces, V::Value, Unchanged>);
 }
 
 impl<V: Input<Value: Default>> Blank<V> {
@@ -103,7 +105,7 @@ pub trait Binds: Runs {
     ) -> Result<(), Error>
     where
         A: Signatures,
-        R: Outcome<Self, Effect, Out, M> + 'static,
+        R: StageResult<Self, Effect, Out, M> + 'static,
         Effect: 'static,
         Out: From<Self::Value> + Into<Option<Self::Value>> + 'static,
         M: 'static,
@@ -123,7 +125,7 @@ impl<X: View + ?Sized> Binds for Shared<X> {
     ) -> Result<(), Error>
     where
         A: Signatures,
-        R: Outcome<Self, Effect, Out, M> + 'static,
+        R: StageResult<Self, Effect, Out, M> + 'static,
         Effect: 'static,
         Out: From<X::Owner> + Into<Option<X::Owner>> + 'static,
         M: 'static,
@@ -134,30 +136,6 @@ impl<X: View + ?Sized> Binds for Shared<X> {
         } else {
             bind::<A::Lending<X, R, Effect, Out, M>, Self, A, Out, (Effect, M)>(sub, args, socket)
         }
-    }
-}
-
-pub trait Guesses {
-    fn guess<A: Signatures>(_: &AnySub, _: &Arguments, _: &mut dyn Any) -> Result<(), Error>;
-}
-
-impl<T: 'static> Guesses for Owned<T> {
-    fn guess<A: Signatures>(
-        sub: &AnySub,
-        args: &Arguments,
-        socket: &mut dyn Any,
-    ) -> Result<(), Error> {
-        Self::bind::<A, T, Replaces, T, Unchanged>(sub, args, socket)
-    }
-}
-
-impl<X: View + ?Sized> Guesses for Shared<X> {
-    fn guess<A: Signatures>(
-        sub: &AnySub,
-        args: &Arguments,
-        socket: &mut dyn Any,
-    ) -> Result<(), Error> {
-        Self::bind::<A, X::Owner, Replaces, X::Owner, Unchanged>(sub, args, socket)
     }
 }
 
@@ -175,7 +153,7 @@ where
     let Some(sub) = sub.typed::<F>() else {
         return Ok(());
     };
-    let bound = || A::decode(args).map(|args| Bound::<_, V, A, Out, M>::new(sub, args));
+    let bound = || A::decode(args).map(|args| BoundStage::<_, V, A, Out, M>::new(sub, args));
     // No chain has a socket whose `Out` differs from its `In`.
     if let Some(socket) = socket.downcast_mut::<Socket<V::Value, Out>>() {
         socket.fitted = Some(bound()?.whole(socket.rules.discards));
@@ -186,9 +164,9 @@ where
 }
 
 /// Further parameters that a spec can supply, and the signatures that end in them.
-pub trait Signatures: Params + Sized {
+pub trait Signatures: FurtherParams + Sized {
     /// The result borrows nothing.
-    type Owning<V: Input, R: 'static>: for<'a> Call<'a, V, Self, Output = R>
+    type Owning<V: Input, R: 'static>: for<'a> CallWithValue<'a, V, Self, Output = R>
         + Send
         + Sync
         + ?Sized
@@ -202,7 +180,7 @@ pub trait Signatures: Params + Sized {
         + 'static
     where
         X: View + ?Sized,
-        R: Outcome<Shared<X>, Effect, Out, M> + 'static,
+        R: StageResult<Shared<X>, Effect, Out, M> + 'static,
         Effect: 'static,
         Out: 'static,
         M: 'static;
@@ -211,28 +189,30 @@ pub trait Signatures: Params + Sized {
 }
 
 macro_rules! signatures {
-    ($([$kind:ident $param:ident $arg:ident $index:tt $own:lifetime])*) => {
-        impl<$($kind: Param<Stored: Decode>),*> Signatures for ($($kind,)*) {
+    (0) => {};
+    ($count:tt $first:tt $([$param:ident $value:ident $own:lifetime $way:ident $stored:ident])*) => {
+        impl<$($way: FurtherParam<Stored: Decode>),*> Signatures for ($($way,)*) {
             type Owning<V: Input, R: 'static> = dyn for<'first, $($own),*> Fn(
-                V::Passed<'first>, $($kind::Passed<$own, 'first>),*
+                V::Passed<'first>, $($way::Passed<$own, 'first>),*
             ) -> R + Send + Sync;
 
             type Lending<X, R, Effect, Out, M> = dyn for<'first, $($own),*> Fn(
-                &'first X, $($kind::Passed<$own, 'first>),*
+                &'first X, $($way::Passed<$own, 'first>),*
             ) -> R::Lent<'first> + Send + Sync
             where
                 X: View + ?Sized,
-                R: Outcome<Shared<X>, Effect, Out, M> + 'static,
+                R: StageResult<Shared<X>, Effect, Out, M> + 'static,
                 Effect: 'static,
                 Out: 'static,
                 M: 'static;
 
             fn decode(args: &Arguments) -> Result<Self::Stored, Error> {
-                args.check_count(<[usize]>::len(&[$($index),*]))?;
-                Ok(($($kind::Stored::decode(args, $index)?,)*))
+                args.check_count($count - 1)?;
+                let [$($value),*] = std::array::from_fn::<usize, { $count - 1 }, _>(|index| index);
+                Ok(($($way::Stored::decode(args, $value)?,)*))
             }
         }
     };
 }
 
-for_each_arity!(signatures);
+every_arity!(signatures);

@@ -3,32 +3,32 @@
 use crate::error::Error;
 use crate::sub::Sub;
 
-pub(super) type Plain<In, Out = In> = dyn Fn(In) -> Out + Send + Sync;
+pub(super) type PlainStage<In, Out = In> = dyn Fn(In) -> Out + Send + Sync;
 
 /// A closure that can be cloned behind a `Box`, which is quicker to call through than an `Arc`.
-pub trait Run<In, Out>: Fn(In) -> Out + Send + Sync {
-    fn boxed_clone(&self) -> Box<dyn Run<In, Out>>;
+pub trait CloneableFn<In, Out>: Fn(In) -> Out + Send + Sync {
+    fn boxed_clone(&self) -> Box<dyn CloneableFn<In, Out>>;
 }
 
-impl<In, Out, F: Fn(In) -> Out + Clone + Send + Sync + 'static> Run<In, Out> for F {
-    fn boxed_clone(&self) -> Box<dyn Run<In, Out>> {
+impl<In, Out, F: Fn(In) -> Out + Clone + Send + Sync + 'static> CloneableFn<In, Out> for F {
+    fn boxed_clone(&self) -> Box<dyn CloneableFn<In, Out>> {
         Box::new(self.clone())
     }
 }
 
-pub enum Code<In: 'static, Out: 'static = In> {
-    Sure(Box<dyn Run<In, Out>>),
+pub enum StageCode<In: 'static, Out: 'static = In> {
+    Sure(Box<dyn CloneableFn<In, Out>>),
     /// An installed function that needs no adapting, and so no second indirect call.
-    Installed(&'static Plain<In, Out>),
-    Fallible(Box<dyn Run<In, Result<Out, Error>>>),
+    Installed(&'static PlainStage<In, Out>),
+    Fallible(Box<dyn CloneableFn<In, Result<Out, Error>>>),
 }
 
-impl<In, Out> Code<In, Out> {
-    pub(super) fn fallible(run: impl Run<In, Result<Out, Error>> + 'static) -> Self {
+impl<In, Out> StageCode<In, Out> {
+    pub(super) fn fallible(run: impl CloneableFn<In, Result<Out, Error>> + 'static) -> Self {
         Self::Fallible(Box::new(run))
     }
 
-    pub(super) fn installed(sub: &Sub<Plain<In, Out>>) -> Option<Self> {
+    pub(super) fn installed(sub: &Sub<PlainStage<In, Out>>) -> Option<Self> {
         sub.as_static().map(Self::Installed)
     }
 
@@ -42,7 +42,7 @@ impl<In, Out> Code<In, Out> {
     }
 }
 
-impl<In, Out> Clone for Code<In, Out> {
+impl<In, Out> Clone for StageCode<In, Out> {
     fn clone(&self) -> Self {
         match self {
             Self::Sure(code) => Self::Sure((**code).boxed_clone()),

@@ -1,14 +1,15 @@
 //! What `chain!` expands to, and what `#[install]` and `sub!` use to make a sub a stage.
 
-pub use super::adapter::{Adapter, Blank, Guess, NoStage, Probe};
-pub use super::outcome::{Keeps, Replaces};
-pub use super::passing::{Exclusive, Optional, Owned, Shared, Tied};
-use crate::trace::{self, Instrumented, Kind};
+pub use super::adapter::{Adapter, Blank, Guess, NoStage, StageProbe};
+pub use super::passing::{Optional, Tied};
+pub use super::results::{Keeps, Replaces};
+pub use crate::sub::passing::{Exclusive, Owned, Shared};
+use crate::trace::{self, Instrumented, SpanKind};
 
 /// The future of a stage, in its span.
 #[inline(always)]
 pub fn traced<F: Future>(name: &str, stage: impl IntoFuture<IntoFuture = F>) -> Instrumented<F> {
-    trace::instrument(Kind::Stage, name, stage.into_future())
+    trace::instrument(SpanKind::Stage, name, stage.into_future())
 }
 
 /// Calls a closure in a way that lets the compiler infer its parameter.
@@ -48,8 +49,7 @@ pub fn or_blank<T: Blankable>(value: Option<T>) -> T {
 }
 
 /// A stage's result under `skip` or `blank`. An `Option` finds the inherent `settle`, and any other
-/// type that of [`Wrap`].
-#[derive(Debug)]
+/// type that of [`WrapInSome`].
 pub struct Returned<R>(pub R);
 
 impl<T> Returned<Option<T>> {
@@ -59,11 +59,11 @@ impl<T> Returned<Option<T>> {
     }
 }
 
-pub trait Wrap<T> {
+pub trait WrapInSome<T> {
     fn settle(self) -> Option<T>;
 }
 
-impl<T> Wrap<T> for Returned<T> {
+impl<T> WrapInSome<T> for Returned<T> {
     #[inline(always)]
     fn settle(self) -> Option<T> {
         Some(self.0)
@@ -71,10 +71,10 @@ impl<T> Wrap<T> for Returned<T> {
 }
 
 /// Holds a closure that [`stash`] gave a signature.
-#[derive(Debug, Default)]
-pub struct Slot<F>(Option<F>);
+#[derive(Default)]
+pub struct ClosureSlot<F>(Option<F>);
 
-impl<F> Slot<F> {
+impl<F> ClosureSlot<F> {
     #[inline(always)]
     pub fn new() -> Self {
         Self(None)
@@ -91,6 +91,6 @@ impl<F> Slot<F> {
 ///
 /// The slot's type hides `F`, or the compiler would expect a slot of the `dyn` type too.
 #[inline(always)]
-pub fn stash<'a, F>(slot: impl Into<&'a mut Slot<F>>, closure: F) -> &'a F {
+pub fn stash<'a, F>(slot: impl Into<&'a mut ClosureSlot<F>>, closure: F) -> &'a F {
     slot.into().0.insert(closure)
 }

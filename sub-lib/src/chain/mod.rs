@@ -2,21 +2,22 @@
 
 #[doc(hidden)]
 mod adapter;
-mod builder;
+mod by_name;
+mod chain;
 mod code;
 #[doc(hidden)]
 pub(crate) mod glue;
 mod macros;
-mod named;
+mod nested;
 mod options;
-#[doc(hidden)]
-mod outcome;
 mod passing;
+#[doc(hidden)]
+mod results;
 mod spec;
 mod stage;
 mod step;
 
-pub use builder::Chain;
+pub use chain::Chain;
 pub use options::StageOptions;
 pub use spec::StageSpec;
 pub use stage::Stage;

@@ -26,7 +26,6 @@ pub struct StageOptions<T> {
 }
 
 /// A stage's options, with none left open.
-#[derive(Debug)]
 pub struct Rules<T> {
     pub(super) discards: bool,
     pub(super) undef: Undef<T>,
@@ -34,7 +33,6 @@ pub struct Rules<T> {
 
 /// `on_undef`, with the functions that let code for any `T` treat it as an `Option`. A spec cannot
 /// supply `is_none`, and so applies only to stages that unwrap the `Option` themselves.
-#[derive(Debug)]
 pub(super) enum Undef<T> {
     Proceed,
     Skip { is_none: Option<fn(&T) -> bool> },

@@ -6,24 +6,13 @@ use std::borrow::Borrow;
 use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 
-/// A `T` parameter.
-#[derive(Debug)]
-pub struct Owned<T: ?Sized>(PhantomData<T>);
-
-/// A `&X` parameter.
-#[derive(Debug)]
-pub struct Shared<X: ?Sized>(PhantomData<X>);
-
-/// A `&mut T` parameter.
-#[derive(Debug)]
-pub struct Exclusive<T: ?Sized>(PhantomData<T>);
+use crate::sub::passing::{Exclusive, Owned, Shared};
+use crate::support::every_arity;
 
 /// A further `&X` parameter that has the lifetime of the first.
-#[derive(Debug)]
 pub struct Tied<X: ?Sized>(PhantomData<X>);
 
 /// A further `Option<&X>` parameter.
-#[derive(Debug)]
 pub struct Optional<X: ?Sized>(PhantomData<X>);
 
 /// What a `&Self` parameter can borrow from.
@@ -78,14 +67,14 @@ impl<T: 'static> Input for Exclusive<T> {
 }
 
 /// The way in which a further parameter takes its stored argument.
-pub trait Param: 'static {
+pub trait FurtherParam: 'static {
     type Stored: Send + Sync + 'static;
     type Passed<'own, 'first>;
 
     fn pass(stored: &Self::Stored) -> Self::Passed<'_, '_>;
 }
 
-impl<T: Clone + Send + Sync + 'static> Param for Owned<T> {
+impl<T: Clone + Send + Sync + 'static> FurtherParam for Owned<T> {
     type Stored = T;
     type Passed<'own, 'first> = T;
 
@@ -94,7 +83,7 @@ impl<T: Clone + Send + Sync + 'static> Param for Owned<T> {
     }
 }
 
-impl<X: View<Owner: Send + Sync> + ?Sized> Param for Shared<X> {
+impl<X: View<Owner: Send + Sync> + ?Sized> FurtherParam for Shared<X> {
     type Stored = X::Owner;
     type Passed<'own, 'first> = &'own X;
 
@@ -103,7 +92,7 @@ impl<X: View<Owner: Send + Sync> + ?Sized> Param for Shared<X> {
     }
 }
 
-impl<X: View<Owner: Send + Sync> + ?Sized> Param for Tied<X> {
+impl<X: View<Owner: Send + Sync> + ?Sized> FurtherParam for Tied<X> {
     type Stored = X::Owner;
     type Passed<'own, 'first> = &'first X;
 
@@ -112,7 +101,7 @@ impl<X: View<Owner: Send + Sync> + ?Sized> Param for Tied<X> {
     }
 }
 
-impl<X: View<Owner: Send + Sync> + ?Sized> Param for Optional<X> {
+impl<X: View<Owner: Send + Sync> + ?Sized> FurtherParam for Optional<X> {
     type Stored = Option<X::Owner>;
     type Passed<'own, 'first> = Option<&'own X>;
 
@@ -121,13 +110,13 @@ impl<X: View<Owner: Send + Sync> + ?Sized> Param for Optional<X> {
     }
 }
 
-/// A tuple of [`Param`]s.
-pub trait Params: 'static {
+/// A tuple of [`FurtherParam`]s.
+pub trait FurtherParams: 'static {
     type Stored: Send + Sync + 'static;
 }
 
 /// A function that can be called with the running value and the stored arguments.
-pub trait Call<'a, V: Input, A: Params> {
+pub trait CallWithValue<'a, V: Input, A: FurtherParams> {
     type Output;
 
     fn call_with(&self, value: V::Passed<'a>, args: &'a A::Stored) -> Self::Output;
@@ -136,54 +125,35 @@ pub trait Call<'a, V: Input, A: Params> {
 /// A function that takes a `First`, then the arguments `Args` in the ways `A`, and returns `R`.
 ///
 /// This only steers inference: it lets the compiler read the parameters off the function, where
-/// [`Call`] needs to be told them.
+/// [`CallWithValue`] needs to be told them.
 pub trait Reads<First, Further, R, Args, A> {}
 
 macro_rules! params {
-    ($([$kind:ident $param:ident $arg:ident $index:tt $own:lifetime])*) => {
-        impl<$($kind: Param),*> Params for ($($kind,)*) {
-            type Stored = ($($kind::Stored,)*);
+    (0) => {};
+    ($count:tt $first:tt $([$param:ident $value:ident $own:lifetime $way:ident $stored:ident])*) => {
+        impl<$($way: FurtherParam),*> FurtherParams for ($($way,)*) {
+            type Stored = ($($way::Stored,)*);
         }
 
-        impl<'a, F, V: Input, $($kind: Param,)* R> Call<'a, V, ($($kind,)*)> for F
+        impl<'a, Code, V: Input, $($way: FurtherParam,)* R> CallWithValue<'a, V, ($($way,)*)> for Code
         where
-            F: Fn(V::Passed<'a>, $($kind::Passed<'a, 'a>),*) -> R + ?Sized,
+            Code: Fn(V::Passed<'a>, $($way::Passed<'a, 'a>),*) -> R + ?Sized,
         {
             type Output = R;
 
             #[inline]
-            fn call_with(&self, value: V::Passed<'a>, _args: &'a ($($kind::Stored,)*)) -> R {
-                self(value, $($kind::pass(&_args.$index)),*)
+            fn call_with(&self, value: V::Passed<'a>, ($($value,)*): &'a ($($way::Stored,)*)) -> R {
+                self(value, $($way::pass($value)),*)
             }
         }
 
-        impl<F, First, $($kind, $param: Takes<$arg, $kind>, $arg,)* R>
-            Reads<First, ($($param,)*), R, ($($arg,)*), ($($kind,)*)> for F
+        impl<Code, First, $($way, $param: Takes<$stored, $way>, $stored,)* R>
+            Reads<First, ($($param,)*), R, ($($stored,)*), ($($way,)*)> for Code
         where
-            F: Fn(First, $($param),*) -> R + ?Sized,
+            Code: Fn(First, $($param),*) -> R + ?Sized,
         {
         }
     };
 }
 
-/// Calls `$each!` once for each number of further parameters, from none to eleven.
-macro_rules! for_each_arity {
-    ($each:ident) => {
-        $crate::chain::passing::for_each_arity! { $each []
-            [K0 P0 A0 0 'k0] [K1 P1 A1 1 'k1] [K2 P2 A2 2 'k2] [K3 P3 A3 3 'k3]
-            [K4 P4 A4 4 'k4] [K5 P5 A5 5 'k5] [K6 P6 A6 6 'k6] [K7 P7 A7 7 'k7]
-            [K8 P8 A8 8 'k8] [K9 P9 A9 9 'k9] [K10 P10 A10 10 'k10]
-        }
-    };
-    ($each:ident [$($done:tt)*]) => {
-        $each!($($done)*);
-    };
-    ($each:ident [$($done:tt)*] $next:tt $($rest:tt)*) => {
-        $each!($($done)*);
-        $crate::chain::passing::for_each_arity!($each [$($done)* $next] $($rest)*);
-    };
-}
-
-pub(super) use for_each_arity;
-
-for_each_arity!(params);
+every_arity!(params);

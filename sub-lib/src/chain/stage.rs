@@ -5,16 +5,15 @@ use std::borrow::Cow;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::Chain;
-use super::code::{Code, Plain};
+use super::code::{PlainStage, StageCode};
 use super::options::Rules;
-use super::outcome::{Outcome, Runs, Settles, markers};
-use super::passing::{Params, Reads, Takes};
-use super::step::{Bound, Fitted};
+use super::passing::{FurtherParams, Reads, Takes};
+use super::results::{Runs, Settles, StageResult, markers};
+use super::step::{BoundStage, Fitted};
 use crate::error::Error;
 use crate::sub::{Sub, type_text};
 
-/// What can be a stage of a [`Chain<T>`], given the further arguments `Args`: a function, a closure
+/// What can be a stage of a [`Chain<T>`](crate::Chain), given the further arguments `Args`: a function, a closure
 /// with typed parameters, a [`Sub`] or another chain. The compiler infers `Shape`.
 ///
 /// | It takes | It returns |
@@ -49,19 +48,19 @@ use crate::sub::{Sub, type_text};
     note = "the stage, what it captures and its arguments must be `Send + Sync`",
     note = "a `Chain` keeps one type and is not async: `chain!` can change the type and `.await`"
 )]
-pub trait Stage<T: 'static, Args, Shape>: Sealed<T, Args, Shape> {}
+pub trait Stage<T: 'static, Args, Shape>: SealedStage<T, Args, Shape> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Sealed<T, Args, Shape>, T: 'static, Args, Shape> Stage<T, Args, Shape> for S {}
+impl<S: SealedStage<T, Args, Shape>, T: 'static, Args, Shape> Stage<T, Args, Shape> for S {}
 
-pub trait Sealed<T: 'static, Args, Shape> {
+pub trait SealedStage<T: 'static, Args, Shape> {
     fn stage_name(&self) -> Cow<'static, str>;
-    fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error>;
+    fn into_code(self, args: Args, rules: Rules<T>) -> Result<StageCode<T>, Error>;
 }
 
-markers!(Function Handle Nested Lent Whole Inner);
+markers!(FromFunction FromSub FromChain ByReference Whole Inner);
 
-impl<F, T: 'static, Args, Shape> Sealed<T, Args, (Function, Shape)> for F
+impl<F, T: 'static, Args, Shape> SealedStage<T, Args, (FromFunction, Shape)> for F
 where
     F: Fits<T, Args, Shape> + Send + Sync + 'static,
 {
@@ -69,12 +68,12 @@ where
         type_text::function_name(type_name::<F>()).unwrap_or("__ANON__").into()
     }
 
-    fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error> {
+    fn into_code(self, args: Args, rules: Rules<T>) -> Result<StageCode<T>, Error> {
         F::fit(Arc::new(self), args, rules).under(rules)
     }
 }
 
-impl<F, T: 'static, Args, Shape> Sealed<T, Args, (Handle, Shape)> for Sub<F>
+impl<F, T: 'static, Args, Shape> SealedStage<T, Args, (FromSub, Shape)> for Sub<F>
 where
     F: Fits<T, Args, Shape> + Send + Sync + ?Sized,
 {
@@ -82,53 +81,28 @@ where
         self.sub_name().to_owned().into()
     }
 
-    fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error> {
-        match (&self as &dyn Any).downcast_ref::<Sub<Plain<T>>>().and_then(Code::installed) {
+    fn into_code(self, args: Args, rules: Rules<T>) -> Result<StageCode<T>, Error> {
+        match (&self as &dyn Any)
+            .downcast_ref::<Sub<PlainStage<T>>>()
+            .and_then(StageCode::installed)
+        {
             Some(code) if rules.are_unset() => Ok(code),
             _ => F::fit(self, args, rules).under(rules),
         }
     }
 }
 
-type Fallible<T> = dyn Fn(T) -> Result<T, Error> + Send + Sync;
-
-impl<U, T: 'static, Shape> Sealed<T, (), (Nested, Shape)> for Chain<U>
+impl<F: ?Sized, T: 'static, Args, Shape> SealedStage<T, Args, (ByReference, FromSub, Shape)>
+    for &Sub<F>
 where
-    Fallible<U>: Fits<T, (), Shape>,
-{
-    fn stage_name(&self) -> Cow<'static, str> {
-        "chain".into()
-    }
-
-    fn into_code(self, (): (), rules: Rules<T>) -> Result<Code<T>, Error> {
-        let code: Arc<Fallible<U>> = Arc::new(move |value| self.call(value));
-        Fits::fit(code, (), rules).under(rules)
-    }
-}
-
-impl<F: ?Sized, T: 'static, Args, Shape> Sealed<T, Args, (Lent, Handle, Shape)> for &Sub<F>
-where
-    Sub<F>: Sealed<T, Args, (Handle, Shape)>,
+    Sub<F>: SealedStage<T, Args, (FromSub, Shape)>,
 {
     fn stage_name(&self) -> Cow<'static, str> {
         Sub::stage_name(self)
     }
 
-    fn into_code(self, args: Args, rules: Rules<T>) -> Result<Code<T>, Error> {
+    fn into_code(self, args: Args, rules: Rules<T>) -> Result<StageCode<T>, Error> {
         self.clone().into_code(args, rules)
-    }
-}
-
-impl<U, T: 'static, Shape> Sealed<T, (), (Lent, Nested, Shape)> for &Chain<U>
-where
-    Chain<U>: Sealed<T, (), (Nested, Shape)>,
-{
-    fn stage_name(&self) -> Cow<'static, str> {
-        Chain::stage_name(self)
-    }
-
-    fn into_code(self, (): (), rules: Rules<T>) -> Result<Code<T>, Error> {
-        self.clone().into_code((), rules)
     }
 }
 
@@ -147,9 +121,9 @@ where
     F: Reads<First, Further, R, Args, A> + Settles<V, A, Out, (Effect, M)>,
     First: Enters<T, Place, V>,
     Place: Places<T, V, Out>,
-    R: Outcome<V, Effect, Out, M>,
+    R: StageResult<V, Effect, Out, M>,
     V: Runs,
-    A: Params<Stored = Args>,
+    A: FurtherParams<Stored = Args>,
     (Effect, M): 'static,
 {
     fn fit(code: impl Pointer<F>, args: Args, rules: Rules<T>) -> Fitted<T> {
@@ -164,7 +138,7 @@ impl<First: Takes<T, V>, T, V> Enters<T, Whole, V> for First {}
 impl<First: Takes<T, V>, T, V> Enters<Option<T>, Inner, V> for First {}
 
 pub trait Places<T: 'static, V: Runs, Out> {
-    fn fit<F: Settles<V, A, Out, M> + ?Sized, A: Params, M: 'static>(
+    fn fit<F: Settles<V, A, Out, M> + ?Sized, A: FurtherParams, M: 'static>(
         code: impl Pointer<F>,
         args: A::Stored,
         rules: Rules<T>,
@@ -172,12 +146,12 @@ pub trait Places<T: 'static, V: Runs, Out> {
 }
 
 impl<T: 'static, V: Runs<Value = T>> Places<T, V, T> for Whole {
-    fn fit<F: Settles<V, A, T, M> + ?Sized, A: Params, M: 'static>(
+    fn fit<F: Settles<V, A, T, M> + ?Sized, A: FurtherParams, M: 'static>(
         code: impl Pointer<F>,
         args: A::Stored,
         rules: Rules<T>,
     ) -> Fitted<T> {
-        Bound::<_, V, A, T, M>::new(code, args).whole(rules.discards)
+        BoundStage::<_, V, A, T, M>::new(code, args).whole(rules.discards)
     }
 }
 
@@ -186,11 +160,11 @@ where
     V: Runs<Value = T>,
     Out: From<T> + Into<Option<T>> + 'static,
 {
-    fn fit<F: Settles<V, A, Out, M> + ?Sized, A: Params, M: 'static>(
+    fn fit<F: Settles<V, A, Out, M> + ?Sized, A: FurtherParams, M: 'static>(
         code: impl Pointer<F>,
         args: A::Stored,
         rules: Rules<Option<T>>,
     ) -> Fitted<Option<T>> {
-        Bound::<_, V, A, Out, M>::new(code, args).inner(rules)
+        BoundStage::<_, V, A, Out, M>::new(code, args).inner(rules)
     }
 }

@@ -5,25 +5,25 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::code::{Code, Run};
+use super::code::{CloneableFn, StageCode};
 use super::options::{Rules, Undef};
-use super::outcome::{Runs, Settles};
-use super::passing::Params;
+use super::passing::FurtherParams;
+use super::results::{Runs, Settles};
 use crate::error::{Error, ErrorKind, Ticked};
-use crate::trace::{self, Kind};
+use crate::trace::{self, SpanKind};
 
 /// A function and its further arguments.
-pub(super) struct Bound<P, V, A: Params, Out, M> {
+pub(super) struct BoundStage<P, V, A: FurtherParams, Out, M> {
     code: P,
     args: Arc<A::Stored>,
     shape: PhantomData<(V, Out, M)>,
 }
 
-impl<P, V, A, Out, M> Bound<P, V, A, Out, M>
+impl<P, V, A, Out, M> BoundStage<P, V, A, Out, M>
 where
     P: Deref<Target: Settles<V, A, Out, M>> + Clone + Send + Sync + 'static,
     V: Runs,
-    A: Params,
+    A: FurtherParams,
     Out: From<V::Value> + 'static,
     M: 'static,
 {
@@ -52,11 +52,13 @@ where
         Fitted { code, consumes: V::CONSUMES, unwraps: true }
     }
 
-    fn code<In, Next>(run: impl Run<In, Result<Next, Error>> + Clone + 'static) -> Code<In, Next> {
+    fn code<In, Next>(
+        run: impl CloneableFn<In, Result<Next, Error>> + Clone + 'static,
+    ) -> StageCode<In, Next> {
         if <P::Target>::CAN_FAIL {
-            return Code::fallible(run);
+            return StageCode::fallible(run);
         }
-        Code::Sure(Box::new(move |value| {
+        StageCode::Sure(Box::new(move |value| {
             run(value).unwrap_or_else(|_| unreachable!("the stage returns no `Result`"))
         }))
     }
@@ -64,13 +66,13 @@ where
 
 /// A stage whose types fit the chain's. Whether its options fit it is still to be checked.
 pub struct Fitted<In: 'static, Out: 'static = In> {
-    code: Code<In, Out>,
+    code: StageCode<In, Out>,
     consumes: bool,
     pub(super) unwraps: bool,
 }
 
 impl<T: 'static> Fitted<T> {
-    pub(super) fn under(self, rules: Rules<T>) -> Result<Code<T>, Error> {
+    pub(super) fn under(self, rules: Rules<T>) -> Result<StageCode<T>, Error> {
         let refuse = |advice| Err(Error::new(ErrorKind::InvalidSpec, advice));
         if rules.discards && self.consumes {
             return refuse(
@@ -85,12 +87,12 @@ impl<T: 'static> Fitted<T> {
                 );
             }
             (Undef::Skip { is_none: Some(is_none) }, false) => {
-                Code::fallible(
+                StageCode::fallible(
                     move |value| if is_none(&value) { Ok(value) } else { inner.run(value) },
                 )
             }
             (Undef::Blank { is_none: Some(is_none), blank }, false) => {
-                Code::fallible(move |value| {
+                StageCode::fallible(move |value| {
                     inner.run(if is_none(&value) { blank() } else { value })
                 })
             }
@@ -99,17 +101,17 @@ impl<T: 'static> Fitted<T> {
     }
 }
 
-pub(super) struct Step<T: 'static> {
-    pub(super) code: Code<T>,
+pub(super) struct ChainStep<T: 'static> {
+    pub(super) code: StageCode<T>,
     pub(super) name: Cow<'static, str>,
     /// Counted from 1.
     pub(super) position: usize,
 }
 
-impl<T> Step<T> {
+impl<T> ChainStep<T> {
     #[inline(always)]
     pub(super) fn run(&self, value: T) -> Result<T, Error> {
-        let _span = trace::enter(Kind::Stage, &self.name);
+        let _span = trace::enter(SpanKind::Stage, &self.name);
         self.code.run(value).map_err(|error| self.failed(error))
     }
 
@@ -120,7 +122,7 @@ impl<T> Step<T> {
     }
 }
 
-impl<T> Clone for Step<T> {
+impl<T> Clone for ChainStep<T> {
     fn clone(&self) -> Self {
         Self { code: self.code.clone(), name: self.name.clone(), position: self.position }
     }

@@ -1,11 +1,11 @@
 //! The error of a `try` generator, on its way to a caller or into an [`Error`].
 
 use std::any::Any;
-use std::fmt::{self, Debug, Display};
+use std::fmt::{Debug, Display};
 use std::marker::PhantomData;
-use std::ops::Deref;
 
-use crate::error::{BoxedCause, Converted, Error, ErrorKind, IntoCause, Transcribed};
+use crate::error::{BoxedCause, Converted, Error, ErrorKind, Escaped, IntoCause, Transcribed};
+use crate::support::Prefer;
 use crate::turn::GateLabel;
 
 type Cause = Option<BoxedCause>;
@@ -19,9 +19,9 @@ trait AnyFailure: Any {
     fn describe(self: Box<Self>) -> Cause;
 }
 
-struct Typed<E>(E, Describe<E>);
+struct TypedFailure<E>(E, Describe<E>);
 
-impl<E: 'static> AnyFailure for Typed<E> {
+impl<E: 'static> AnyFailure for TypedFailure<E> {
     fn describe(self: Box<Self>) -> Cause {
         (self.1)(self.0)
     }
@@ -29,13 +29,13 @@ impl<E: 'static> AnyFailure for Typed<E> {
 
 impl Failure {
     pub(super) fn new<E: 'static>(error: E, describe: Describe<E>) -> Self {
-        Self(Box::new(Typed(error, describe)))
+        Self(Box::new(TypedFailure(error, describe)))
     }
 
     /// `E` is the type that the same macro call gave the generator.
     #[cold]
     pub fn into_inner<E: 'static>(self) -> E {
-        let typed = (self.0 as Box<dyn Any>).downcast::<Typed<E>>();
+        let typed = (self.0 as Box<dyn Any>).downcast::<TypedFailure<E>>();
         typed.expect("a generator fails with its function's error type").0
     }
 
@@ -52,12 +52,6 @@ impl Failure {
     }
 }
 
-impl Debug for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Failure").finish_non_exhaustive()
-    }
-}
-
 pub(super) fn panicked(sub: &GateLabel, payload: &(dyn Any + Send)) -> Error {
     let text = payload.downcast_ref::<String>().map(String::as_str);
     match text.or_else(|| payload.downcast_ref::<&str>().copied()) {
@@ -67,7 +61,7 @@ pub(super) fn panicked(sub: &GateLabel, payload: &(dyn Any + Send)) -> Error {
 }
 
 fn failed(sub: &GateLabel, how: &str) -> Error {
-    let message = format!("the generator of {sub} {}", crate::error::Escaped(how));
+    let message = format!("the generator of {sub} {}", Escaped(how));
     Error::new(ErrorKind::GeneratorFailed, message).with_name(&sub.name)
 }
 
@@ -76,13 +70,13 @@ fn failed(sub: &GateLabel, how: &str) -> Error {
     label = "this has no room for the error",
     note = "return `Result<{Self}, YourError>`, or build it without `try` and `?`"
 )]
-pub trait Fallible {
+pub trait FallibleResult {
     type Error;
     fn from_error(error: Self::Error) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E> Fallible for Result<T, E> {
+impl<T, E> FallibleResult for Result<T, E> {
     type Error = E;
 
     fn from_error(error: E) -> Self {
@@ -90,37 +84,42 @@ impl<T, E> Fallible for Result<T, E> {
     }
 }
 
-/// Each rung derefs to the next, so a call of `describe` takes the first whose bound `E` meets.
-macro_rules! ladder {
-    ($rung:ident $(-> $next:ident)?, [$($bound:tt)*], $describe:expr) => {
-        #[derive(Debug)]
-        pub struct $rung<E>(PhantomData<fn(E)>);
+/// Makes what it can of an error of type `E`. The macro writes `describer(&error).describe(error)`, which
+/// takes the first of these impls whose bound `E` meets.
+pub struct Describer<E>(PhantomData<fn(E)>);
 
-        impl<E: $($bound)*> $rung<E> {
-            pub fn describe(&self, error: E) -> Cause {
-                let describe: Describe<E> = $describe;
-                describe(error)
-            }
-        }
+type Twice<T> = Prefer<Prefer<T>>;
 
-        $(impl<E: 'static> Deref for $rung<E> {
-            type Target = $next<E>;
-
-            fn deref(&self) -> &$next<E> {
-                &$next(PhantomData)
-            }
-        })?
-    };
+pub fn describer<E>(_: &E) -> Twice<Twice<Describer<E>>> {
+    Prefer(Prefer(Prefer(Prefer(Describer(PhantomData)))))
 }
 
-ladder!(AsError -> AsLocalError, [IntoCause<Converted>], |error| Some(error.into_cause()));
-ladder!(AsLocalError -> AsDisplay, [IntoCause<Transcribed>], |error| Some(error.into_cause()));
-ladder!(AsDisplay -> AsDebug, [Display], |error| Some(error.to_string().into()));
-ladder!(AsDebug -> AsNothing, [Debug], |error| Some(format!("{error:?}").into()));
-ladder!(AsNothing, [Sized], |_| None);
+impl<E: IntoCause<Converted>> Twice<Twice<Describer<E>>> {
+    pub fn describe(&self, error: E) -> Cause {
+        Some(error.into_cause())
+    }
+}
 
-impl<E> AsError<E> {
-    pub fn of(_: &E) -> Self {
-        Self(PhantomData)
+impl<E: IntoCause<Transcribed>> Prefer<Twice<Describer<E>>> {
+    pub fn describe(&self, error: E) -> Cause {
+        Some(error.into_cause())
+    }
+}
+
+impl<E: Display> Twice<Describer<E>> {
+    pub fn describe(&self, error: E) -> Cause {
+        Some(error.to_string().into())
+    }
+}
+
+impl<E: Debug> Prefer<Describer<E>> {
+    pub fn describe(&self, error: E) -> Cause {
+        Some(format!("{error:?}").into())
+    }
+}
+
+impl<E> Describer<E> {
+    pub fn describe(&self, _: E) -> Cause {
+        None
     }
 }

@@ -1,27 +1,26 @@
 //! The user's block, with its types erased.
 
 use std::convert::Infallible;
-use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::failure::{Describe, Failure};
+use crate::sub::{AnySub, BoxFuture, Sub};
 use crate::turn::GateLabel;
-use crate::{AnySub, BoxFuture, Sub};
 
-type Outcome = Result<AnySub, Failure>;
+type Generated = Result<AnySub, Failure>;
 
 /// Makes the code of a `Sub<F>`. It may have to run again, so it is an `FnMut`.
-pub struct Generator<F: ?Sized>(pub(super) Erased, PhantomData<fn() -> Box<F>>);
+pub struct Generator<F: ?Sized>(pub(super) ErasedGenerator, PhantomData<fn() -> Box<F>>);
 
-pub(super) enum Erased {
-    Sync(Box<dyn FnMut(Arc<GateLabel>) -> Outcome + Send>),
+pub(super) enum ErasedGenerator {
+    Sync(Box<dyn FnMut(Arc<GateLabel>) -> Generated + Send>),
     Async(Box<dyn Attempt>),
 }
 
 /// An `AsyncFnMut`, which cannot be `dyn` itself.
 pub(super) trait Attempt: Send {
-    fn attempt(&mut self, sub: Arc<GateLabel>) -> BoxFuture<'_, Outcome>;
+    fn attempt(&mut self, sub: Arc<GateLabel>) -> BoxFuture<'_, Generated>;
 }
 
 /// Calls an async block. Only the macro's output, which sees the closure, knows the future to be `Send`.
@@ -39,7 +38,7 @@ impl<F: ?Sized + Send + Sync + 'static> Generator<F> {
         mut block: impl FnMut(Arc<GateLabel>) -> Result<Sub<F>, E> + Send + 'static,
         describe: Describe<E>,
     ) -> Self {
-        Self(Erased::Sync(Box::new(move |sub| erase(block(sub), describe))), PhantomData)
+        Self(ErasedGenerator::Sync(Box::new(move |sub| erase(block(sub), describe))), PhantomData)
     }
 
     pub fn new_async<E: 'static, G>(
@@ -51,7 +50,7 @@ impl<F: ?Sized + Send + Sync + 'static> Generator<F> {
     where
         G: AsyncFnMut(Arc<GateLabel>) -> Result<Sub<F>, E> + Send + 'static,
     {
-        Self(Erased::Async(Box::new(AsyncBlock { block, start, describe })), PhantomData)
+        Self(ErasedGenerator::Async(Box::new(AsyncBlock { block, start, describe })), PhantomData)
     }
 }
 
@@ -62,8 +61,8 @@ pub fn error_of<E, R>(_: impl FnOnce(E) -> R) -> PhantomData<E> {
 
 pub const NO_ERROR: PhantomData<Infallible> = PhantomData;
 
-impl Erased {
-    pub(super) async fn run(&mut self, sub: Arc<GateLabel>) -> Outcome {
+impl ErasedGenerator {
+    pub(super) async fn run(&mut self, sub: Arc<GateLabel>) -> Generated {
         match self {
             Self::Sync(block) => block(sub),
             Self::Async(block) => block.attempt(sub).await,
@@ -72,21 +71,15 @@ impl Erased {
 }
 
 impl<G: Send, F: ?Sized + Send + Sync, E: 'static> Attempt for AsyncBlock<G, F, E> {
-    fn attempt(&mut self, sub: Arc<GateLabel>) -> BoxFuture<'_, Outcome> {
+    fn attempt(&mut self, sub: Arc<GateLabel>) -> BoxFuture<'_, Generated> {
         let (future, describe) = ((self.start)(&mut self.block, sub), self.describe);
         Box::pin(async move { erase(future.await, describe) })
     }
 }
 
-fn erase<F, E: 'static>(result: Result<Sub<F>, E>, describe: Describe<E>) -> Outcome
+fn erase<F, E: 'static>(result: Result<Sub<F>, E>, describe: Describe<E>) -> Generated
 where
     F: ?Sized + Send + Sync,
 {
     result.map(AnySub::from).map_err(|error| Failure::new(error, describe))
-}
-
-impl<F: ?Sized> fmt::Debug for Generator<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Generator").finish_non_exhaustive()
-    }
 }

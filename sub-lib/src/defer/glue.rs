@@ -3,30 +3,30 @@
 use std::any::Any;
 use std::sync::{Arc, LazyLock, OnceLock};
 
-pub use super::failure::{AsError, Failure, Fallible};
+pub use super::failure::{Failure, FallibleResult, describer};
 pub use super::generator::{Generator, NO_ERROR, error_of};
+pub use super::items::{Listed, Serial};
 pub use super::record::{Record, Written};
-pub use super::registry::{Listed, Serial};
-use crate::sub::About;
-use crate::turn::GateLabel;
-use crate::turn::{Caller, block_on};
-use crate::{Error, Lib, Sub};
+use crate::error::Error;
+use crate::library::Lib;
+use crate::sub::{About, Sub};
+use crate::turn::{Caller, GateLabel, block_on};
 
 const SAME_SIGNATURE: &str = "a `Generator<F>` makes a `Sub<F>`";
 
 /// What the stand-in of a value form holds.
-pub struct Value<F: ?Sized + 'static> {
+pub struct DeferredValue<F: ?Sized + 'static> {
     record: Arc<Record>,
     code: OnceLock<Sub<F>>,
 }
 
-impl<F: ?Sized + Send + Sync> Value<F> {
-    pub fn new(written: &'static Written, node: GateLabel, generator: Generator<F>) -> Self {
-        Self { record: Record::new(written, node, generator.0), code: OnceLock::new() }
+impl<F: ?Sized + Send + Sync> DeferredValue<F> {
+    pub fn new(written: &'static Written, label: GateLabel, generator: Generator<F>) -> Self {
+        Self { record: Record::new(written, label, generator.0), code: OnceLock::new() }
     }
 
     pub fn about(&self) -> About {
-        let about = About::new(&self.record.written.origin).named(&self.record.node().name);
+        let about = About::new(&self.record.written.origin).named(&self.record.label().name);
         about.with_attachment(self.record.clone())
     }
 
@@ -50,13 +50,13 @@ impl<F: ?Sized + Send + Sync> Value<F> {
     }
 }
 
-/// The static inside an item form. It has the methods of [`Value`], and one indirection less.
-pub struct Item<F: ?Sized + 'static> {
+/// The static inside an item form. It has the methods of [`DeferredValue`], and one indirection less.
+pub struct DeferredItem<F: ?Sized + 'static> {
     record: LazyLock<Arc<Record>>,
     code: OnceLock<&'static F>,
 }
 
-impl<F: ?Sized> Item<F> {
+impl<F: ?Sized> DeferredItem<F> {
     /// `record` must come from a `Generator<F>`.
     pub const fn new(record: fn() -> Arc<Record>) -> Self {
         Self { record: LazyLock::new(record), code: OnceLock::new() }
@@ -87,7 +87,7 @@ impl<F: ?Sized> Item<F> {
 }
 
 pub fn item_record<F: ?Sized>(written: &'static Written, generator: Generator<F>) -> Arc<Record> {
-    Record::new(written, written.node(), generator.0)
+    Record::new(written, written.label(), generator.0)
 }
 
 /// What a generator returned, as a sub. A `Sub` stays itself, so that a deferred one is recognised.

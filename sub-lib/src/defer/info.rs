@@ -3,10 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::handle::SubHandle;
 use super::record::{Record, Written};
-use crate::AnySub;
-use crate::sub::split_name;
+use super::sub_handle::SubHandle;
+use crate::sub::{AnySub, split_name};
 
 /// What is known about a deferred sub, or `None` for an ordinary one. It runs no generator.
 ///
@@ -50,7 +49,7 @@ impl<S: SubHandle> DeferInfo<S> {
     /// ```
     #[must_use]
     pub fn name(&self) -> &str {
-        &self.record.node().name
+        &self.record.label().name
     }
 
     /// The package that [`undefer_package`](crate::undefer_package) finds the sub in.

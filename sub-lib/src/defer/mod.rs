@@ -2,21 +2,22 @@
 
 #[doc(hidden)]
 mod failure;
+mod generation;
 #[doc(hidden)]
 mod generator;
 #[doc(hidden)]
 pub(crate) mod glue;
-mod handle;
 mod info;
+#[doc(hidden)]
+mod items;
 mod macros;
 #[doc(hidden)]
 mod record;
-#[doc(hidden)]
-mod registry;
+mod sub_handle;
 mod undefer;
 
-pub use handle::SubHandle;
 pub use info::{DeferInfo, defer_info};
+pub use sub_handle::SubHandle;
 pub use undefer::{
     undefer_all, undefer_all_async, undefer_package, undefer_package_async, undefer_sub,
     undefer_sub_async,

@@ -7,13 +7,13 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::task::Poll;
 
-use super::handle::SubHandle;
+use super::info::defer_info;
 use super::record::Record;
-use super::{defer_info, failure, registry};
+use super::sub_handle::SubHandle;
+use super::{failure, items};
+use crate::error::{Error, ErrorKind};
 use crate::sub::split_name;
-use crate::turn::GateLabel;
-use crate::turn::{Caller, block_on};
-use crate::{Error, ErrorKind};
+use crate::turn::{Caller, GateLabel, block_on};
 
 /// Generates a deferred sub without calling it, and returns the final sub. An ordinary sub comes back
 /// as it is.
@@ -148,13 +148,13 @@ async fn undefer_one<S: SubHandle>(sub: &S, caller: Caller) -> Result<S, Error> 
 
 async fn undefer_many(package: Option<&str>, caller: Caller) -> Result<(), Error> {
     let is_wanted = |record: &Arc<Record>| {
-        package.is_none_or(|package| package == split_name(&record.node().name).0)
+        package.is_none_or(|package| package == split_name(&record.label().name).0)
     };
     let (mut tried, mut faults) = (HashSet::new(), Vec::new());
-    for record in registry::snapshot() {
+    for record in items::snapshot() {
         let mut next = record.upgrade().filter(is_wanted);
-        while let Some(record) = next.take().filter(|record| tried.insert(record.ticket.number())) {
-            match catching_panics(record.node(), step(&record, caller)).await {
+        while let Some(record) = next.take().filter(|record| tried.insert(record.number)) {
+            match catching_panics(record.label(), step(&record, caller)).await {
                 Ok(returned) => next = returned,
                 Err(fault) => faults.push(fault),
             }
@@ -165,16 +165,16 @@ async fn undefer_many(package: Option<&str>, caller: Caller) -> Result<(), Error
 
 /// Generates one sub, and gives the record of what it returned, if that is deferred too.
 async fn step(record: &Record, caller: Caller) -> Result<Option<Arc<Record>>, Error> {
-    let node = record.node();
+    let label = record.label();
     // A sync caller has no executor, so it must leave async generators alone.
     if record.is_async && caller == Caller::Sync && record.generated().is_none() {
         let message = format!(
-            "the generator of {node} is async; \
+            "the generator of {label} is async; \
              await `undefer_sub_async`, `undefer_package_async` or `undefer_all_async` instead"
         );
-        return Err(Error::new(ErrorKind::AsyncGenerator, message).with_name(&node.name));
+        return Err(Error::new(ErrorKind::AsyncGenerator, message).with_name(&label.name));
     }
-    record.generate(caller).await.map(Record::of).map_err(|failure| failure.into_error(node))
+    record.generate(caller).await.map(Record::of).map_err(|failure| failure.into_error(label))
 }
 
 async fn catching_panics<T>(

@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Write};
 pub(super) const LONGEST_NAME: usize = 160;
 
 /// Shows text with its control characters escaped, so that it cannot fake a line or drive a terminal.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Escaped<'a>(pub(crate) &'a str);
 
 impl Display for Escaped<'_> {
@@ -23,7 +23,7 @@ impl Display for Escaped<'_> {
 }
 
 /// Shows a name in a message: escaped, in backticks, and cut short if it is huge.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Ticked<'a>(pub(crate) &'a str);
 
 impl Display for Ticked<'_> {

@@ -7,9 +7,11 @@ pub use std::sync::OnceLock;
 
 pub use super::linked::{Install, Target};
 pub use super::registry::catch_up;
+use super::typed_lib::TypedLib;
 use crate::error::{Error, ErrorKind};
+use crate::library::Lib;
 pub use crate::library::OnTaken;
-use crate::{AnySub, Lib, TypedLib};
+use crate::sub::AnySub;
 
 /// `Box::new`, compiled once for each signature instead of inlined into each install.
 #[inline(never)]
@@ -22,10 +24,8 @@ pub fn typed<P, F: ?Sized + Send + Sync + 'static>() -> TypedLib<F> {
 }
 
 /// `PackageOf::<P>::RULE` is the inherent constant for a typed package, and [`AnySignature`]'s otherwise.
-#[derive(Debug)]
 pub struct PackageOf<P: ?Sized>(PhantomData<P>);
 
-#[derive(Debug)]
 pub struct Only<P, F: ?Sized>(PhantomData<P>, PhantomData<F>);
 
 impl<P: Deref<Target = TypedLib<F>>, F: ?Sized> PackageOf<P> {
@@ -65,28 +65,26 @@ pub trait SameSignatureAsThePackage<Package, Expected: ?Sized> {}
 impl<P, F: ?Sized> SameSignatureAsThePackage<P, F> for F {}
 
 /// The two ways to give a package or a sub. They keep the implementations below from overlapping.
-#[derive(Debug)]
 pub enum ByName {}
-#[derive(Debug)]
 pub enum ByValue {}
 
 #[diagnostic::on_unimplemented(
     message = "expected a package's name or a `Lib`, found `{Self}`",
     label = "write a string, a `Lib`, a `package!`, or `Lib::of::<Type>()`"
 )]
-pub trait Package<How> {
+pub trait PackageArgument<How> {
     fn lib(&self) -> Lib;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: AsRef<str> + ?Sized> Package<ByName> for T {
+impl<T: AsRef<str> + ?Sized> PackageArgument<ByName> for T {
     fn lib(&self) -> Lib {
         Lib::package(self.as_ref())
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: DerefsToLib + ?Sized> Package<ByValue> for T {
+impl<T: DerefsToLib + ?Sized> PackageArgument<ByValue> for T {
     fn lib(&self) -> Lib {
         self.as_lib().clone()
     }
@@ -112,20 +110,20 @@ impl<T: Deref<Target: DerefsToLib> + ?Sized> DerefsToLib for T {
     message = "expected a sub or the name of one, found `{Self}`",
     label = "wrap a closure or a function in `sub!(..)`, or write a name that `from` holds"
 )]
-pub trait Code<How> {
+pub trait CodeArgument<How> {
     /// The sub, and the name that it takes by default.
     fn resolve(self, from: Lib) -> Result<(AnySub, Option<String>), Error>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: AsRef<str>> Code<ByName> for T {
+impl<T: AsRef<str>> CodeArgument<ByName> for T {
     fn resolve(self, from: Lib) -> Result<(AnySub, Option<String>), Error> {
         Ok((from.find(self.as_ref())?, Some(self.as_ref().to_owned())))
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Into<AnySub>> Code<ByValue> for T {
+impl<T: Into<AnySub>> CodeArgument<ByValue> for T {
     fn resolve(self, _: Lib) -> Result<(AnySub, Option<String>), Error> {
         let sub: AnySub = self.into();
         let name = (!sub.facts().is_anonymous()).then(|| sub.sub_name().to_owned());
@@ -134,9 +132,9 @@ impl<T: Into<AnySub>> Code<ByValue> for T {
 }
 
 pub fn install_sub<C, F, I>(
-    code: impl Code<C>,
-    from: &(impl Package<F> + ?Sized),
-    into: &(impl Package<I> + ?Sized),
+    code: impl CodeArgument<C>,
+    from: &(impl PackageArgument<F> + ?Sized),
+    into: &(impl PackageArgument<I> + ?Sized),
     name: Option<&str>,
     on_taken: OnTaken,
 ) -> Result<AnySub, Error> {

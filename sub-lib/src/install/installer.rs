@@ -1,7 +1,8 @@
 //! Installing into a type's package at run time.
 
-use crate::library::OnTaken;
-use crate::{AnySub, Error, Lib};
+use crate::error::Error;
+use crate::library::{Lib, OnTaken};
+use crate::sub::AnySub;
 
 /// Importing this gives every type functions that install into [its package](Lib::of).
 ///

@@ -1,8 +1,7 @@
 //! The records that `#[install]` leaves, and how rival ones are settled.
 
 use crate::library::{Entry, conflict};
-use crate::sub::AnySub;
-use crate::sub::glue::AnyLinked;
+use crate::sub::{AnyLinked, AnySub};
 
 #[doc(hidden)]
 pub struct Install {

@@ -6,9 +6,9 @@ mod installer;
 mod linked;
 mod macros;
 mod registry;
-mod typed;
+mod typed_lib;
 
 pub use installer::Installer;
 pub use macros::install;
 pub use registry::{check, packages};
-pub use typed::TypedLib;
+pub use typed_lib::TypedLib;

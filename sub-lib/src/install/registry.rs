@@ -3,13 +3,14 @@
 use std::any::type_name;
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{LazyLock, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::sync::{LazyLock, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 use foldhash::fast::RandomState;
 
 use super::linked::{Install, by_name, settle};
 use crate::error::Error;
 use crate::library::{Entry, Lib};
+use crate::support::ignore_poison;
 
 #[derive(Default)]
 struct Registry {
@@ -24,11 +25,11 @@ static NEWEST_KNOWN: AtomicUsize = AtomicUsize::new(0);
 
 fn read() -> RwLockReadGuard<'static, Registry> {
     catch_up();
-    REGISTRY.read().unwrap_or_else(PoisonError::into_inner)
+    ignore_poison(REGISTRY.read())
 }
 
 fn write() -> RwLockWriteGuard<'static, Registry> {
-    REGISTRY.write().unwrap_or_else(PoisonError::into_inner)
+    ignore_poison(REGISTRY.write())
 }
 
 fn address(install: &Install) -> usize {

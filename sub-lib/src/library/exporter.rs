@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::{Lib, OnTaken};
-use crate::AnySub;
+use super::library::{Lib, OnTaken};
 use crate::error::{Error, ErrorKind};
+use crate::sub::AnySub;
 
 /// The names that a library offers to others. Made by [`Lib::exporter`].
 ///

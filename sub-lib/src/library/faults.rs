@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Entry, Lib};
+use super::library::Lib;
+use super::table::Entry;
 use crate::error::{Error, ErrorKind, Ticked};
 use crate::sub::AnySub;
 
@@ -59,17 +60,6 @@ impl Lib {
         let message = format!("the name {} is given twice for {}", Ticked(name), self.label());
         Error::new(ErrorKind::NameTaken, message).with_name(name)
     }
-}
-
-/// Adds the usual reasons why a required sub is absent.
-pub(super) fn with_plugin_hint(error: Error) -> Error {
-    if error.errors().iter().all(|fault| fault.kind() != ErrorKind::UnknownName) {
-        return error;
-    }
-    error.with_suffix(
-        "\nhint: a plugin crate must use the same version of sub-lib, and is linked only if it is named: \
-         write `use plugin as _;`",
-    )
 }
 
 /// The error for a name that `rivals` all claim.

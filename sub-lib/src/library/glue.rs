@@ -4,11 +4,15 @@ use std::borrow::Borrow;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-pub use super::infer::{Arguments, Sort};
-use crate::{Error, Lib, Sub, WeakLib};
+pub use super::infer::{InferredArguments, sort};
+use super::library::Lib;
+use super::weak::WeakLib;
+use crate::error::Error;
+use crate::sub::Sub;
+use crate::support::Prefer;
 
 #[inline]
-pub fn run_inferred<R: 'static, A: Arguments>(
+pub fn run_inferred<R: 'static, A: InferredArguments>(
     lib: &Lib,
     name: &str,
     arguments: A,
@@ -70,52 +74,36 @@ impl<T: Clone> Curried for T {
 
 /// Lends a curried value to a `&dyn Trait` parameter. Coercion alone would try to unsize a `Box` or
 /// an `Arc` rather than look inside it.
-#[derive(Debug)]
-pub struct Lend<'a, T: ?Sized, V>(Itself<'a, V>, PhantomData<T>);
+pub struct CurriedDyn<'a, T: ?Sized, V>(&'a V, PhantomData<T>);
 
-#[derive(Debug)]
-pub struct Itself<'a, V>(&'a V);
-
-impl<'a, T: ?Sized, V> Lend<'a, T, V> {
-    pub fn new(value: &'a V) -> Self {
-        Self(Itself(value), PhantomData)
-    }
+pub fn curried_dyn<T: ?Sized, V>(value: &V) -> Prefer<CurriedDyn<'_, T, V>> {
+    Prefer(CurriedDyn(value, PhantomData))
 }
 
-impl<'a, T: ?Sized, V: Borrow<T>> Lend<'a, T, V> {
+impl<'a, T: ?Sized, V: Borrow<T>> Prefer<CurriedDyn<'a, T, V>> {
     pub fn lend(&self) -> &'a T {
         self.0.0.borrow()
     }
 }
 
-impl<'a, T: ?Sized, V> Deref for Lend<'a, T, V> {
-    type Target = Itself<'a, V>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl<'a, V> Itself<'a, V> {
+impl<'a, T: ?Sized, V> CurriedDyn<'a, T, V> {
     pub fn lend(&self) -> &'a V {
         self.0
     }
 }
 
 /// A name that `y!` looks up at each call.
-#[derive(Debug)]
-pub struct Late {
+pub struct LateName {
     lib: Held,
     name: Box<str>,
 }
 
-#[derive(Debug)]
 pub enum Held {
     Strong(Lib),
     Weak(WeakLib),
 }
 
-impl Late {
+impl LateName {
     pub fn new(lib: &(impl Hold + ?Sized), name: &str) -> Self {
         Self { lib: lib.hold(), name: name.into() }
     }

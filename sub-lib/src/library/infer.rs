@@ -4,86 +4,69 @@
 //! those kinds spell the very type that `sig!` does.
 
 use std::marker::PhantomData;
-use std::ops::Deref;
 
-use crate::sub::every_arity;
-use crate::{Error, Lib};
+use super::library::Lib;
+use crate::error::Error;
+use crate::sub::passing::{Exclusive, Owned, Shared};
+use crate::support::{Prefer, every_arity};
 
-pub trait Kind: 'static {
+pub trait ArgumentKind: 'static {
     type Arg<'a>;
 }
 
-#[derive(Debug)]
-pub struct Owned<T>(PhantomData<T>);
-#[derive(Debug)]
-pub struct Shared<T: ?Sized>(PhantomData<T>);
-#[derive(Debug)]
-pub struct Exclusive<T: ?Sized>(PhantomData<T>);
-
-impl<T: 'static> Kind for Owned<T> {
+impl<T: 'static> ArgumentKind for Owned<T> {
     type Arg<'a> = T;
 }
 
-impl<T: ?Sized + 'static> Kind for Shared<T> {
+impl<T: ?Sized + 'static> ArgumentKind for Shared<T> {
     type Arg<'a> = &'a T;
 }
 
-impl<T: ?Sized + 'static> Kind for Exclusive<T> {
+impl<T: ?Sized + 'static> ArgumentKind for Exclusive<T> {
     type Arg<'a> = &'a mut T;
 }
 
 /// An argument that knows its kind.
-pub struct Passed<'a, K: Kind>(K::Arg<'a>);
+pub struct Passed<'a, K: ArgumentKind>(K::Arg<'a>);
 
-/// In `Sort::of(&x).pass(x)`, method look-up tries the two reference types before it derefs to `Owned`.
-#[derive(Debug)]
-pub struct Sort<T>(Owned<T>);
+/// Finds the kind of an argument of type `T`. The macro writes `sort(&x).pass(x)`, which tries the two
+/// reference types before it falls back to [`Owned`].
+pub struct Sort<T>(PhantomData<T>);
 
-impl<T> Sort<T> {
-    #[inline(always)]
-    pub fn of(_: &T) -> Self {
-        Self(Owned(PhantomData))
-    }
+#[inline(always)]
+pub fn sort<T>(_: &T) -> Prefer<Sort<T>> {
+    Prefer(Sort(PhantomData))
 }
 
-impl<T: ?Sized + 'static> Sort<&T> {
+impl<T: ?Sized + 'static> Prefer<Sort<&T>> {
     #[inline(always)]
     pub fn pass<'a>(&self, argument: &'a T) -> Passed<'a, Shared<T>> {
         Passed(argument)
     }
 }
 
-impl<T: ?Sized + 'static> Sort<&mut T> {
+impl<T: ?Sized + 'static> Prefer<Sort<&mut T>> {
     #[inline(always)]
     pub fn pass<'a>(&self, argument: &'a mut T) -> Passed<'a, Exclusive<T>> {
         Passed(argument)
     }
 }
 
-impl<T> Deref for Sort<T> {
-    type Target = Owned<T>;
-
+impl<T: 'static> Sort<T> {
     #[inline(always)]
-    fn deref(&self) -> &Owned<T> {
-        &self.0
-    }
-}
-
-impl<T: 'static> Owned<T> {
-    #[inline(always)]
-    pub fn pass(&self, argument: T) -> Passed<'static, Self> {
+    pub fn pass(&self, argument: T) -> Passed<'static, Owned<T>> {
         Passed(argument)
     }
 }
 
 /// A tuple of `Passed` arguments.
-pub trait Arguments {
+pub trait InferredArguments {
     fn run<R: 'static>(self, lib: &Lib, name: &str) -> Result<R, Error>;
 }
 
 macro_rules! arguments {
-    ($count:tt $($kind:ident $value:ident $lifetime:lifetime)*) => {
-        impl<$($kind: Kind),*> Arguments for ($(Passed<'_, $kind>,)*) {
+    ($count:tt $([$kind:ident $value:ident $lifetime:lifetime $($spare:tt)*])*) => {
+        impl<$($kind: ArgumentKind),*> InferredArguments for ($(Passed<'_, $kind>,)*) {
             #[inline]
             fn run<R: 'static>(self, lib: &Lib, name: &str) -> Result<R, Error> {
                 let ($($value,)*) = self;

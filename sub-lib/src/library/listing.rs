@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::{Entry, Lib};
-use crate::AnySub;
+use super::library::Lib;
+use super::table::Entry;
 use crate::error::Escaped;
+use crate::sub::AnySub;
 
 /// One long cell does not push the other rows' columns off the screen.
 const WIDEST_COLUMN: usize = 60;

@@ -4,10 +4,10 @@ mod exporter;
 mod faults;
 #[doc(hidden)]
 pub(crate) mod glue;
-mod handle;
 #[doc(hidden)]
 mod infer;
 mod key;
+mod library;
 mod listing;
 mod macros;
 mod names;
@@ -16,7 +16,6 @@ mod weak;
 
 pub use exporter::Exporter;
 pub(crate) use faults::conflict;
-pub use handle::Lib;
-pub use handle::OnTaken;
+pub use library::{Lib, OnTaken};
 pub(crate) use table::Entry;
 pub use weak::WeakLib;

@@ -6,13 +6,15 @@
 //! keeps its subs alive, and frees the replaced ones when the call ends.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, MutexGuard};
 
 use arc_swap::ArcSwapOption;
 
 use super::key::Key;
 use super::names::{NameChange, NameHistory};
-use crate::{AnySub, Error};
+use crate::error::Error;
+use crate::sub::AnySub;
+use crate::support::Lock;
 
 pub(crate) type Entries = HashMap<Key<'static>, Entry, foldhash::fast::RandomState>;
 
@@ -48,7 +50,7 @@ struct Contents {
 
 pub(super) struct Table {
     published: ArcSwapOption<Contents>,
-    master: Mutex<Master>,
+    master: Lock<Master>,
     /// Adds the installs that were linked after a package was built, as happens if it is used before
     /// `main`. Everything but a look-up that finds its name calls this first.
     catch_up: fn(),
@@ -66,7 +68,7 @@ impl Table {
     pub(super) fn new(entries: Entries, catch_up: fn()) -> Self {
         let contents = Arc::new(Contents { names: fresh_history(&entries), entries });
         let master = Master { contents, is_published: false, locked_reads_left: 0 };
-        Self { published: ArcSwapOption::empty(), master: Mutex::new(master), catch_up }
+        Self { published: ArcSwapOption::empty(), master: Lock::new(master), catch_up }
     }
 
     /// Lends the entry to `visit`, which runs under no lock and may change the table.
@@ -98,7 +100,7 @@ impl Table {
         if let Some(contents) = &*self.published.load() {
             return read(contents);
         }
-        let mut master = self.lock();
+        let mut master = self.master.lock();
         if master.locked_reads_left > 0 {
             master.locked_reads_left -= 1;
         } else if !master.is_published {
@@ -111,7 +113,7 @@ impl Table {
     /// Reads the whole map under the lock, so `inspect` must run none of the user's code.
     pub(super) fn inspect<R>(&self, inspect: impl FnOnce(&Entries) -> R) -> R {
         (self.catch_up)();
-        inspect(&self.lock().contents.entries)
+        inspect(&self.master.lock().contents.entries)
     }
 
     pub(super) fn writer(&self) -> Writer<'_> {
@@ -120,11 +122,7 @@ impl Table {
     }
 
     pub(super) fn writer_without_catching_up(&self) -> Writer<'_> {
-        Writer { published: &self.published, master: self.lock() }
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Master> {
-        self.master.lock().unwrap_or_else(PoisonError::into_inner)
+        Writer { published: &self.published, master: self.master.lock() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Weak};
 
-use super::handle::{Lib, Shared};
+use super::library::{Lib, LibState};
 use crate::error::{Error, ErrorKind, Ticked};
 
 /// A handle for subs that call their own library. One that held a [`Lib`] would keep it alive for ever.
@@ -20,7 +20,7 @@ use crate::error::{Error, ErrorKind, Ticked};
 /// # Ok::<(), sub_lib::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct WeakLib(Weak<Shared>);
+pub struct WeakLib(Weak<LibState>);
 
 impl Lib {
     /// A handle that does not keep this library alive.

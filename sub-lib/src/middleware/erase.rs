@@ -5,14 +5,12 @@
 
 use std::sync::Arc;
 
-use super::handler::Seal;
-use super::{AsyncHandler, Handler};
-use crate::sub::About;
-use crate::{BoxFuture, Sub};
+use super::call::{AsyncHandler, Handler, Seal};
+use crate::sub::{About, BoxFuture, Sub};
 
 /// Knows how the signature `F` is spelled.
-pub trait Shape<F: ?Sized> {
-    /// How an outer layer holds an inner one: `F` itself, or for an async `F` a [`Boxed`].
+pub trait SpellsSignature<F: ?Sized> {
+    /// How an outer layer holds an inner one: `F` itself, or for an async `F` a [`DynHandler`].
     type Lent: ?Sized + Send + Sync + 'static;
 
     fn share(code: Arc<F>) -> Box<F>;
@@ -22,7 +20,7 @@ pub trait Shape<F: ?Sized> {
     message = "this stack cannot become a `Sub<{F}>`",
     note = "a stack gives a `Sub` of the signature written in its `middleware!`"
 )]
-pub trait Erase<F: ?Sized, H>: Shape<F> {
+pub trait Erase<F: ?Sized, H>: SpellsSignature<F> {
     fn own(handler: H) -> Box<F>;
     fn lend(handler: H) -> Box<Self::Lent>;
 }
@@ -33,7 +31,7 @@ pub(super) fn into_sub<S: Erase<F, H>, F: ?Sized, H>(about: About, handler: H) -
 
 /// An [`AsyncHandler`] that can be a `dyn`. The future of a `dyn Fn` cannot borrow the function, so
 /// it needs a reference count; inside a stack, only the outermost future does.
-pub trait Boxed<Args, R>: Send + Sync {
+pub trait DynHandler<Args, R>: Send + Sync {
     fn borrowing<'a>(&'a self, args: Args) -> BoxFuture<'a, R>
     where
         Args: 'a,
@@ -46,7 +44,7 @@ pub trait Boxed<Args, R>: Send + Sync {
         R: 'a;
 }
 
-impl<H: AsyncHandler<Args, R> + Send + 'static, Args: Send, R> Boxed<Args, R> for H {
+impl<H: AsyncHandler<Args, R> + Send + 'static, Args: Send, R> DynHandler<Args, R> for H {
     #[inline]
     fn borrowing<'a>(&'a self, args: Args) -> BoxFuture<'a, R>
     where
@@ -67,10 +65,9 @@ impl<H: AsyncHandler<Args, R> + Send + 'static, Args: Send, R> Boxed<Args, R> fo
 }
 
 /// The inner layers of a linked [`Middler`](crate::Middler), as the endpoint of an outer one.
-#[derive(Debug)]
-pub struct Lent<Code: ?Sized>(pub(super) Box<Code>);
+pub struct InnerLayers<Code: ?Sized>(pub(super) Box<Code>);
 
-impl<Code: ?Sized, Args, R> Handler<Args, R> for Lent<Code>
+impl<Code: ?Sized, Args, R> Handler<Args, R> for InnerLayers<Code>
 where
     Box<Code>: Handler<Args, R>,
 {
@@ -82,7 +79,9 @@ where
     }
 }
 
-impl<Code: ?Sized + Boxed<Args, R>, Args: Send, R> AsyncHandler<Args, R> for Lent<Code> {
+impl<Code: ?Sized + DynHandler<Args, R>, Args: Send, R> AsyncHandler<Args, R>
+    for InnerLayers<Code>
+{
     const SEAL: Seal = Seal;
 
     // A block, because the box lives for the shorter of two lifetimes, which has no name.

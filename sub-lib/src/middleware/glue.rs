@@ -1,13 +1,12 @@
 //! What `#[layer]` and `middleware!` expand to.
 
-pub use super::build::{AsIs, Expects, Lending, Probe, Signed, future, list_of, start};
-pub use super::check::Feeds;
-pub use super::depth::Depth;
-pub use super::erase::{Boxed, Erase, Shape};
-pub use super::layers::{Setting, single};
-pub use super::list::{
-    AnyRequest, AsyncStep, Declared, Ending, Layers, Link, Linked, NamedRequest, Step, end,
+pub use super::call::{
+    AnyRequest, AsyncCall, AsyncLayerStep, DeclaredLayer, Depth, EndedList, Ending, LayerList,
+    LayerStep, Link, NamedRequest, RestOfStack, SyncCall, around, async_next, end, sync_next,
 };
-pub use super::next::{AsyncCall, Inner, SyncCall, around, async_next, sync_next};
-pub use super::once::LinkOnce;
-pub use super::stack::stack;
+pub use super::erase::{DynHandler, Erase, SpellsSignature};
+pub use super::fused::{
+    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Feeds, LinkOnce, Signed, future, list_of,
+    stack, start,
+};
+pub use super::middleware::{ClonedSetting, single};

@@ -1,42 +1,35 @@
 //! Layers around an endpoint, linked at compile time or at run time.
 //!
-//! `#[layer]` makes a [`list::Step`] of a function. `middleware!` joins steps into a typed list, and
-//! a [`Middler`] joins such lists through the erased forms in [`erase`].
+//! Each part uses only those above it in this list.
+//!
+//! | Part | Holds |
+//! |---|---|
+//! | `call` | how a call passes along a typed list of layers: the handler traits, the list and `Next` |
+//! | `erase` | how such a list becomes the `dyn Fn` of its signature |
+//! | `middleware` | `Middleware`: layers that have no endpoint yet |
+//! | `fused` | what `middleware!` builds and checks: `Stack`, and the static of the item form |
+//! | `dynamic` | `Middler`, which links layers at run time |
 
+mod call;
 #[doc(hidden)]
-mod build;
-#[doc(hidden)]
-mod check;
-#[doc(hidden)]
-mod depth;
-pub(crate) mod endpoint;
+mod decoy;
+mod dynamic;
 #[doc(hidden)]
 mod erase;
+mod fused;
 #[doc(hidden)]
 pub(crate) mod glue;
-pub(crate) mod handler;
-pub(crate) mod layers;
-mod link;
-#[doc(hidden)]
-pub(crate) mod list;
 mod macros;
-mod middler;
-mod next;
-#[doc(hidden)]
-mod once;
-mod stack;
+mod middleware;
 
-pub use handler::{AsyncHandler, Handler};
-pub use layers::Middleware;
+#[cfg(feature = "tower")]
+pub(crate) use call::{AnyRequest, EndedList, Holds, LayerList, Link, NamedRequest, Seal};
+pub use call::{AsyncHandler, Handler, Next};
+pub use dynamic::Middler;
+#[cfg(feature = "tower")]
+pub(crate) use dynamic::MiddlerEndpoint;
+#[cfg(feature = "tower")]
+pub(crate) use fused::EndpointProbe;
+pub use fused::Stack;
 pub use macros::layer;
-pub use middler::Middler;
-pub use next::Next;
-pub use stack::Stack;
-
-/// Keeps rustdoc from listing `call` once for each number of parameters.
-macro_rules! shown_once {
-    (1 $($item:item)*) => { $($item)* };
-    ($count:tt $($item:item)*) => { $(#[doc(hidden)] $item)* };
-}
-
-use shown_once;
+pub use middleware::Middleware;

@@ -2,12 +2,13 @@
 
 use std::convert::Infallible;
 use std::marker::PhantomData;
-use std::ops::{ControlFlow, Deref};
+use std::ops::ControlFlow;
 
 use super::on_success::{Mode, Return, Throw, Value};
 use super::pipes::Resolve;
 use super::results::{PipeName, PipeOutput, PipelineError, Stop, Success, Thrown};
-use crate::trace::{self, Kind};
+use crate::support::Prefer;
+use crate::trace::{self, SpanKind};
 
 /// The result type of an item in the mode `M`.
 #[diagnostic::on_unimplemented(
@@ -61,35 +62,23 @@ macro_rules! concludes {
 concludes!(Value, Return, Throw);
 
 /// An item in the mode `M`, whose pipes succeed with `T` and fail with `E`, and whose own error is `F`.
-#[derive(Debug)]
 pub struct PipelineItem<M, T, E, F>(ItemTypes<(M, T, E, F)>);
 
 type ItemTypes<All> = PhantomData<fn() -> All>;
 
-/// An [`PipelineItem`] whose `E` is still to be found.
-#[derive(Debug)]
-pub struct DeclaredItem<M, T, F>(PipelineItem<M, T, F, F>);
-
 /// Checks the result type `R` once, so that a wrong one gives one error however many pipes there are.
 #[inline(always)]
-pub fn declared<M, R: ItemResult<M, T, F, Mode = N>, N, T, F>() -> DeclaredItem<N, T, F> {
-    DeclaredItem(PipelineItem(PhantomData))
+pub fn declared<M, R: ItemResult<M, T, F, Mode = N>, N, T, F>() -> Prefer<PipelineItem<N, T, F, F>>
+{
+    Prefer(PipelineItem(PhantomData))
 }
 
-// Method look-up finds `E`: the type inside a `PipelineError`, or else, through `Deref`, the item's own error.
-impl<M, T, E> DeclaredItem<M, T, PipelineError<E>> {
+// The macro calls `.item()` to find the pipes' error `E`. That is the type inside a `PipelineError` if the
+// item is declared with one, and otherwise the item's own error.
+impl<M, T, E> Prefer<PipelineItem<M, T, PipelineError<E>, PipelineError<E>>> {
     #[inline(always)]
     pub fn item(&self) -> PipelineItem<M, T, E, PipelineError<E>> {
         PipelineItem(PhantomData)
-    }
-}
-
-impl<M, T, F> Deref for DeclaredItem<M, T, F> {
-    type Target = PipelineItem<M, T, F, F>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Self::Target {
-        &self.0
     }
 }
 
@@ -121,7 +110,7 @@ impl<M: Concludes<T, F>, T, E, F> PipelineItem<M, T, E, F> {
 /// Calls a pipe in its span.
 #[inline(always)]
 pub fn run<O>(name: &'static str, call: impl FnOnce() -> O) -> O {
-    let _span = trace::enter(Kind::Pipe, name);
+    let _span = trace::enter(SpanKind::Pipe, name);
     call()
 }
 
@@ -131,5 +120,5 @@ pub fn start<K, R: Resolve<K>, Call: FnOnce() -> R + Unpin>(
     name: &'static str,
     call: Call,
 ) -> trace::Instrumented<R::Called<Call>> {
-    trace::instrument(Kind::Pipe, name, R::resolve_call(call))
+    trace::instrument(SpanKind::Pipe, name, R::resolve_call(call))
 }

@@ -1,7 +1,6 @@
 //! What `quote_sub!` and `inlinify!` expand to.
 
-use std::ops::Deref;
-
+use crate::support::Prefer;
 use crate::turn::{Gate, GateLabel, Guarded};
 
 /// Lets calls take turns at a closure that owns `mut` captures.
@@ -11,7 +10,6 @@ pub fn in_turns<T: ?Sized>(sub: &GateLabel, closure: Box<T>) -> Gate<T> {
 
 /// The variables that a sub moved in. They wait here until all other captures have been evaluated, so
 /// that a panic in one of those does not lose them.
-#[derive(Debug)]
 pub struct Moved<T>(Option<T>);
 
 const TAKEN_LAST: &str = "a generator takes its variables only when it can no longer fail";
@@ -31,33 +29,19 @@ impl<T> Moved<T> {
 }
 
 /// Shows a moved variable to a capture's expression: `show` gives a copy if it can, and a borrow otherwise.
-#[derive(Debug)]
-pub struct Copied<'a, T>(Lent<'a, T>);
+pub struct MovedVariable<'a, T>(&'a T);
 
-#[derive(Debug)]
-pub struct Lent<'a, T>(&'a T);
-
-impl<'a, T> Copied<'a, T> {
-    pub fn new(variable: &'a T) -> Self {
-        Self(Lent(variable))
-    }
+pub fn moved_variable<T>(variable: &T) -> Prefer<MovedVariable<'_, T>> {
+    Prefer(MovedVariable(variable))
 }
 
-impl<T: Copy> Copied<'_, T> {
+impl<T: Copy> Prefer<MovedVariable<'_, T>> {
     pub fn show(&self) -> T {
         *self.0.0
     }
 }
 
-impl<'a, T> Deref for Copied<'a, T> {
-    type Target = Lent<'a, T>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl<'a, T> Lent<'a, T> {
+impl<'a, T> MovedVariable<'a, T> {
     pub fn show(&self) -> &'a T {
         self.0
     }
@@ -76,11 +60,9 @@ pub fn run_once<R>(code: impl FnOnce() -> R) -> R {
 }
 
 /// Not `Copy`, so that an async block which takes it apart owns it.
-#[derive(Debug)]
-pub struct Owned<T>(pub T);
+pub struct OwnedArguments<T>(pub T);
 
 /// Stands in for the twin type of a function that has none. Inlining such a function calls it.
-#[derive(Debug)]
 pub struct NoTwin;
 
 impl NoTwin {

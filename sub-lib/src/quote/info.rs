@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::defer::{DeferInfo, SubHandle, defer_info, undefer_sub};
-use crate::{AnySub, Error};
+use crate::error::Error;
+use crate::sub::AnySub;
 
 /// What is known about a quoted sub, or `None` for any other. It evaluates no capture.
 ///

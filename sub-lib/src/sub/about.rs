@@ -10,7 +10,6 @@ use super::type_text;
 pub(crate) const ANONYMOUS: &str = "__ANON__";
 
 /// What a macro knows about a sub at compile time.
-#[derive(Debug)]
 pub struct Origin {
     /// The package where the sub was made, `::`, and its name or `__ANON__`.
     pub name: &'static str,
@@ -39,7 +38,7 @@ static RUNTIME: Origin = Origin {
 };
 
 /// An [`Origin`], and all that was added to it or changed at run time.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct About {
     origin: &'static Origin,
     location: &'static Location<'static>,

@@ -23,7 +23,7 @@ macro_rules! accessors {
         /// ```
         #[must_use]
         pub fn sub_name(&self) -> &str {
-            $crate::sub::split_name(self.subname()).1
+            super::about::split_name(self.subname()).1
         }
 
         /// The package part of the [name](Self::subname).
@@ -34,7 +34,7 @@ macro_rules! accessors {
         /// ```
         #[must_use]
         pub fn stash_name(&self) -> &str {
-            $crate::sub::split_name(self.subname()).0
+            super::about::split_name(self.subname()).0
         }
 
         /// The signature as it was written. It describes the sub, and takes no part in type checks.

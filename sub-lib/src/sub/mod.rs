@@ -3,21 +3,22 @@
 #[doc(hidden)]
 mod about;
 mod accessors;
-mod any;
-mod arity;
+mod any_sub;
 #[doc(hidden)]
 pub(crate) mod glue;
-mod handle;
 mod macros;
+#[doc(hidden)]
+pub(crate) mod passing;
+mod sub;
 pub(crate) mod type_text;
 
 use std::pin::Pin;
 
 pub(crate) use about::{ANONYMOUS, About, Origin, split_name};
-pub use any::AnySub;
-pub(crate) use arity::every_arity;
+pub(crate) use any_sub::AnyLinked;
+pub use any_sub::AnySub;
 pub(crate) use glue::Never;
-pub use handle::Sub;
+pub use sub::Sub;
 
 /// What a sub with an `async` signature returns: a `Send` future that may borrow the arguments.
 ///

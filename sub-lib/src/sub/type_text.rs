@@ -139,7 +139,7 @@ mod tests {
     use std::any::{type_name, type_name_of_val};
 
     use super::*;
-    use crate::BoxFuture;
+    use crate::sub::BoxFuture;
 
     #[test]
     fn signatures_read_as_they_are_written() {

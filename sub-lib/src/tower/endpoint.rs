@@ -2,16 +2,14 @@
 
 use std::future::poll_fn;
 use std::marker::PhantomData;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use tower_service::Service;
 
-use super::outcome::Outcome;
-use crate::middleware::endpoint::Endpoint;
-use crate::middleware::glue::Probe;
-use crate::middleware::handler::Seal;
-use crate::sub::About;
-use crate::{AsyncHandler, BoxFuture, Sub};
+use super::results::LayersResult;
+use crate::middleware::{AsyncHandler, EndpointProbe, MiddlerEndpoint, Seal};
+use crate::sub::{About, BoxFuture, Sub};
+use crate::support::Lock;
 
 /// The signature of a `Middler` whose layers suit a service.
 pub type Serves<Request, R> = dyn Fn(Request) -> BoxFuture<'static, R> + Send + Sync;
@@ -33,7 +31,6 @@ pub(super) async fn call_when_ready<S: Service<Request>, Request>(
 }
 
 /// Gives each call a clone of the service.
-#[derive(Debug)]
 pub struct Cloning<S, Request>(S, PhantomData<fn(Request)>);
 
 impl<S: Clone, Request> Clone for Cloning<S, Request> {
@@ -42,7 +39,7 @@ impl<S: Clone, Request> Clone for Cloning<S, Request> {
     }
 }
 
-impl<S: Service<Request>, Request> Probe<S, Request> {
+impl<S: Service<Request>, Request> EndpointProbe<S, Request> {
     #[doc(hidden)]
     #[inline]
     pub fn adapt(self, service: S) -> Cloning<S, Request> {
@@ -53,7 +50,7 @@ impl<S: Service<Request>, Request> Probe<S, Request> {
 impl<S, Request: Send, R> AsyncHandler<(Request,), R> for Cloning<S, Request>
 where
     S: Service<Request, Future: Send> + Clone + Send + Sync,
-    R: Outcome<S::Response, S::Error>,
+    R: LayersResult<S::Response, S::Error>,
 {
     const SEAL: Seal = Seal;
 
@@ -63,14 +60,13 @@ where
 }
 
 /// The kind of endpoint that a service is.
-#[derive(Debug)]
 pub struct OfService;
 
 #[diagnostic::do_not_recommend]
-impl<S, Request: Send + 'static, R> Endpoint<Serves<Request, R>, OfService> for S
+impl<S, Request: Send + 'static, R> MiddlerEndpoint<Serves<Request, R>, OfService> for S
 where
     S: Service<Request, Future: Send> + Clone + Send + Sync + 'static,
-    R: Outcome<S::Response, S::Error> + 'static,
+    R: LayersResult<S::Response, S::Error> + 'static,
 {
     fn into_endpoint(self, about: About) -> Sub<Serves<Request, R>> {
         serving(about, move |request| {
@@ -82,22 +78,21 @@ where
 
 /// The service that was polled ready for one request. The first call of `next` uses that readiness;
 /// each later one waits for its own, on a clone, so that calls side by side keep their wakers.
-#[derive(Debug)]
 pub struct Reserved<S> {
     // Only this request's layers can reach the lock. It is there since a service need not be `Sync`.
-    slot: Mutex<(S, bool)>,
+    slot: Lock<(S, bool)>,
 }
 
 impl<S> Reserved<S> {
     pub(super) fn new(ready: S) -> Self {
-        Self { slot: Mutex::new((ready, true)) }
+        Self { slot: Lock::new((ready, true)) }
     }
 
     fn start<Request>(&self, request: Request) -> Result<S::Future, (S, Request)>
     where
         S: Service<Request> + Clone,
     {
-        let (service, is_ready) = &mut *self.slot.lock().unwrap_or_else(PoisonError::into_inner);
+        let (service, is_ready) = &mut *self.slot.lock();
         if std::mem::take(is_ready) {
             Ok(service.call(request))
         } else {
@@ -109,7 +104,7 @@ impl<S> Reserved<S> {
 impl<S, Request: Send, R> AsyncHandler<(Request,), R> for Reserved<S>
 where
     S: Service<Request, Future: Send> + Clone + Send,
-    R: Outcome<S::Response, S::Error>,
+    R: LayersResult<S::Response, S::Error>,
 {
     const SEAL: Seal = Seal;
 

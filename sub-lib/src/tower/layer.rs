@@ -9,12 +9,11 @@ use tower_service::Service;
 
 use super::endpoint::{Serves, call_when_ready, serving};
 use super::makers::following;
-use super::outcome::{Fallible, Mode, Outcome, Plain};
 use super::reservations::Desk;
+use super::results::{AnswerMode, GivesResponse, GivesResult, LayersResult};
 use super::service::{MakesService, Serve, TowerService};
 use crate::error::Error;
-use crate::middleware::list::{Layers, Link, NamedRequest};
-use crate::middleware::{Middler, Middleware};
+use crate::middleware::{LayerList, Link, Middler, Middleware, NamedRequest};
 use crate::sub::{About, Sub};
 
 /// Async layers as one `tower::Layer`: what [`Middleware::into_tower`] and [`Middler::into_tower`]
@@ -61,7 +60,7 @@ impl<Shape, List> Middleware<Shape, List> {
     /// let service = layers.layer(service_fn(async |n: u8| Ok::<_, Infallible>(n)));
     /// assert_eq!(block_on(service.oneshot(0)), Ok(3));
     /// ```
-    pub fn into_tower(self) -> TowerLayer<List, Plain> {
+    pub fn into_tower(self) -> TowerLayer<List, GivesResponse> {
         TowerLayer::new(self.list)
     }
 
@@ -71,7 +70,7 @@ impl<Shape, List> Middleware<Shape, List> {
     /// let service = add(1).into_try_tower().layer(service_fn(async |n: u8| i8::try_from(n)));
     /// assert!(block_on(service.oneshot(127)).is_err());
     /// ```
-    pub fn into_try_tower(self) -> TowerLayer<List, Fallible> {
+    pub fn into_try_tower(self) -> TowerLayer<List, GivesResult> {
         TowerLayer::new(self.list)
     }
 }
@@ -90,7 +89,7 @@ impl<Request, R> Middler<Serves<Request, R>> {
     /// assert_eq!(block_on(service.oneshot(0)), Ok(1));
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
-    pub fn into_tower(self) -> Result<TowerLayer<Self, Plain>, Error> {
+    pub fn into_tower(self) -> Result<TowerLayer<Self, GivesResponse>, Error> {
         self.check_depth().map(|()| TowerLayer::new(self))
     }
 
@@ -107,7 +106,7 @@ impl<Request, R> Middler<Serves<Request, R>> {
     /// assert_eq!(block_on(service.oneshot(0)), Err(1));
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
-    pub fn into_try_tower(self) -> Result<TowerLayer<Self, Fallible>, Error> {
+    pub fn into_try_tower(self) -> Result<TowerLayer<Self, GivesResult>, Error> {
         self.check_depth().map(|()| TowerLayer::new(self))
     }
 }
@@ -118,11 +117,11 @@ impl<Layers, Answers> TowerLayer<Layers, Answers> {
     }
 }
 
-type RequestOf<List> = <List as Layers>::Request;
+type RequestOf<List> = <List as LayerList>::Request;
 
 impl<First, Rest, S, Answers> Layer<S> for TowerLayer<Link<First, Rest>, Answers>
 where
-    Link<First, Rest>: Layers<Request: MakesService<Link<First, Rest>, S, Answers>>,
+    Link<First, Rest>: LayerList<Request: MakesService<Link<First, Rest>, S, Answers>>,
 {
     type Service = TowerService<
         <RequestOf<Link<First, Rest>> as MakesService<Link<First, Rest>, S, Answers>>::Code,
@@ -139,8 +138,8 @@ impl<Request: Send + 'static, R: 'static, S, Answers> Layer<S>
     for TowerLayer<Middler<Serves<Request, R>>, Answers>
 where
     S: Service<Request, Future: Send> + Clone + Send + Sync + 'static,
-    R: Outcome<S::Response, S::Error>,
-    Answers: Mode<S::Response, S::Error, Answer = R> + 'static,
+    R: LayersResult<S::Response, S::Error>,
+    Answers: AnswerMode<S::Response, S::Error, Answer = R> + 'static,
 {
     type Service = TowerService<NamedRequest<Request>, S, Answers>;
 

@@ -11,26 +11,27 @@
 //!    instead, it could wait for ever on the permit that its own request holds.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use super::endpoint::{Serves, serving};
-use super::reservations::{Desk, OnDrop, Reservation};
+use super::reservations::{Desk, Reservation};
 use crate::sub::Sub;
+use crate::support::{Lock, OnDrop};
 
-type Code<Request, R> = Sub<Serves<Request, R>>;
+type ServingSub<Request, R> = Sub<Serves<Request, R>>;
 
 /// Runs `make` on a `next` that follows requests, and returns its layer, which notes who is inside.
 pub(super) fn following<S: Send + 'static, Request: 'static, R: 'static>(
     desk: &Arc<Desk>,
-    next: Code<Request, R>,
-    make: &dyn Fn(Code<Request, R>) -> Code<Request, R>,
-) -> Code<Request, R> {
-    let visitors = Arc::new(Visitors::<S> { desk: Arc::clone(desk), inside: Mutex::default() });
+    next: ServingSub<Request, R>,
+    make: &dyn Fn(ServingSub<Request, R>) -> ServingSub<Request, R>,
+) -> ServingSub<Request, R> {
+    let visitors = Arc::new(Visitors::<S> { desk: Arc::clone(desk), inside: Lock::default() });
     let layer = make(visitors.next_for(Memory::Nothing, next));
     serving(layer.facts().to_about(), move |request| {
         let Some(own) = visitors.desk.polled::<S>() else { return layer(request) };
         let (number, shared) = (own.number, Arc::clone(&visitors));
-        visitors.inside().untraced.insert(number, own);
+        visitors.inside.lock().untraced.insert(number, own);
         let leave = OnDrop(move || drop(shared.leave(number)));
         let answer = layer(request);
         Box::pin(async move {
@@ -43,7 +44,7 @@ pub(super) fn following<S: Send + 'static, Request: 'static, R: 'static>(
 /// The requests that are inside one maker's layer.
 struct Visitors<S> {
     desk: Arc<Desk>,
-    inside: Mutex<Inside<S>>,
+    inside: Lock<Inside<S>>,
 }
 
 /// Both maps are by the requests' numbers.
@@ -72,10 +73,10 @@ impl<S: Send + 'static> Visitors<S> {
     fn next_for<Request: 'static, R: 'static>(
         self: &Arc<Self>,
         memory: Memory<S>,
-        next: Code<Request, R>,
-    ) -> Code<Request, R> {
+        next: ServingSub<Request, R>,
+    ) -> ServingSub<Request, R> {
         let (visitors, inner) = (Arc::clone(self), next.clone());
-        let (about, memory) = (next.facts().to_about(), Mutex::new(memory));
+        let (about, memory) = (next.facts().to_about(), Lock::new(memory));
         let code = serving(about, move |request| match visitors.caller(&memory) {
             Some(own) => {
                 let answer = own.enter(|| inner(request));
@@ -91,11 +92,11 @@ impl<S: Send + 'static> Visitors<S> {
     }
 
     /// The request that a call of `next` belongs to.
-    fn caller(&self, memory: &Mutex<Memory<S>>) -> Option<Arc<Reservation<S>>> {
+    fn caller(&self, memory: &Lock<Memory<S>>) -> Option<Arc<Reservation<S>>> {
         if let Some(own) = self.desk.polled() {
             return Some(self.trace(own));
         }
-        let mut memory = memory.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut memory = memory.lock();
         if let Memory::ClonedFor(own) = &*memory {
             let own = Arc::clone(own);
             *memory = Memory::CalledFor(Arc::clone(&own));
@@ -112,13 +113,13 @@ impl<S: Send + 'static> Visitors<S> {
     }
 
     fn trace(&self, own: Arc<Reservation<S>>) -> Arc<Reservation<S>> {
-        let inside = &mut *self.inside();
+        let inside = &mut *self.inside.lock();
         inside.traced.extend(inside.untraced.remove_entry(&own.number));
         own
     }
 
     fn trace_oldest(&self) -> Option<Arc<Reservation<S>>> {
-        let inside = &mut *self.inside();
+        let inside = &mut *self.inside.lock();
         let (number, oldest) = inside.untraced.pop_first()?;
         inside.traced.insert(number, Arc::clone(&oldest));
         Some(oldest)
@@ -126,7 +127,7 @@ impl<S: Send + 'static> Visitors<S> {
 
     /// For a worker's second call on behalf of a request whose first never reached the service.
     fn oldest_unused(&self) -> Option<Arc<Reservation<S>>> {
-        let traced = &mut self.inside().traced;
+        let traced = &mut self.inside.lock().traced;
         while traced.first_key_value()?.1.is_used() {
             traced.pop_first();
         }
@@ -135,11 +136,7 @@ impl<S: Send + 'static> Visitors<S> {
 
     /// Returns the reservation, so that its service is not dropped under the lock.
     fn leave(&self, number: u64) -> Option<Arc<Reservation<S>>> {
-        let inside = &mut *self.inside();
+        let inside = &mut *self.inside.lock();
         inside.untraced.remove(&number).or_else(|| inside.traced.remove(&number))
-    }
-
-    fn inside(&self) -> MutexGuard<'_, Inside<S>> {
-        self.inside.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -3,8 +3,8 @@
 mod endpoint;
 mod layer;
 mod makers;
-mod outcome;
 mod reservations;
+mod results;
 mod service;
 
 pub use layer::TowerLayer;

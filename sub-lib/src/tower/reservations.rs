@@ -8,8 +8,10 @@ use std::any::Any;
 use std::cell::Cell;
 use std::future::poll_fn;
 use std::pin::pin;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crate::support::{Lock, OnDrop};
 
 /// The service that was polled ready for one request, until the request's first call takes it.
 pub(super) struct Reservation<S> {
@@ -17,7 +19,7 @@ pub(super) struct Reservation<S> {
     pub(super) number: u64,
     /// The address of the [`Desk`] that issued it.
     desk: usize,
-    ready: Mutex<Option<S>>,
+    ready: Lock<Option<S>>,
 }
 
 thread_local! {
@@ -33,7 +35,7 @@ pub(super) struct Desk {
 impl Desk {
     pub(super) fn reserve<S>(&self, ready: S) -> Arc<Reservation<S>> {
         let number = self.issued.fetch_add(1, Ordering::Relaxed);
-        Arc::new(Reservation { number, desk: self.address(), ready: Mutex::new(Some(ready)) })
+        Arc::new(Reservation { number, desk: self.address(), ready: Lock::new(Some(ready)) })
     }
 
     /// The reservation of the request that this thread is polling, if this desk issued it.
@@ -50,11 +52,11 @@ impl Desk {
 
 impl<S: Send + 'static> Reservation<S> {
     pub(super) fn take(&self) -> Option<S> {
-        self.ready().take()
+        self.ready.lock().take()
     }
 
     pub(super) fn is_used(&self) -> bool {
-        self.ready().is_none()
+        self.ready.lock().is_none()
     }
 
     /// Runs `code` as part of this request.
@@ -68,17 +70,5 @@ impl<S: Send + 'static> Reservation<S> {
     pub(super) async fn follow<F: Future>(self: Arc<Self>, future: F) -> F::Output {
         let mut future = pin!(future);
         poll_fn(|context| self.enter(|| future.as_mut().poll(context))).await
-    }
-
-    fn ready(&self) -> MutexGuard<'_, Option<S>> {
-        self.ready.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-pub(super) struct OnDrop<F: FnMut()>(pub(super) F);
-
-impl<F: FnMut()> Drop for OnDrop<F> {
-    fn drop(&mut self) {
-        self.0();
     }
 }

@@ -19,9 +19,8 @@ use std::task::{Context, Poll};
 use tower_service::Service;
 
 use super::endpoint::Reserved;
-use super::outcome::{Mode, Outcome};
-use crate::middleware::AsyncHandler;
-use crate::middleware::list::{AnyRequest, Holds, Linked, NamedRequest};
+use super::results::{AnswerMode, LayersResult};
+use crate::middleware::{AnyRequest, AsyncHandler, EndedList, Holds, NamedRequest};
 use crate::sub::BoxFuture;
 
 /// A service inside a [`TowerLayer`](crate::TowerLayer)'s layers.
@@ -70,11 +69,11 @@ pub trait Serve<S, Request, R>: Send + Sync {
 #[diagnostic::do_not_recommend]
 impl<List: Holds + Send + Sync, S: Send, Request: Send, R> Serve<S, Request, R> for List
 where
-    Linked<Arc<List>, Reserved<S>>: AsyncHandler<(Request,), R>,
+    EndedList<Arc<List>, Reserved<S>>: AsyncHandler<(Request,), R>,
 {
     #[inline]
     async fn serve(self: Arc<Self>, ready: S, request: Request) -> R {
-        Linked::new(self, Reserved::new(ready)).handle((request,)).await
+        EndedList::new(self, Reserved::new(ready)).handle((request,)).await
     }
 }
 
@@ -86,7 +85,7 @@ fn start<Layers, S, Request, Answers>(
 where
     S: Service<Request> + Send + 'static,
     Request: Send + 'static,
-    Answers: Mode<S::Response, S::Error>,
+    Answers: AnswerMode<S::Response, S::Error>,
     Layers: Serve<S, Request, Answers::Answer> + 'static,
 {
     let layers = Arc::clone(layers);
@@ -104,7 +103,7 @@ impl<Layers, S, Request, Answers> MakesService<Layers, S, Answers> for NamedRequ
 where
     S: Service<Request> + Send + 'static,
     Request: Send + 'static,
-    Answers: Mode<S::Response, S::Error> + 'static,
+    Answers: AnswerMode<S::Response, S::Error> + 'static,
     Layers: Serve<S, Request, Answers::Answer> + 'static,
 {
     type Code = Self;
@@ -138,7 +137,7 @@ where
     Code: NamesRequest<Request = Request>,
     S: Service<Request> + Send + 'static,
     Request: Send + 'static,
-    Answers: Mode<S::Response, S::Error>,
+    Answers: AnswerMode<S::Response, S::Error>,
     Layers: Serve<S, Request, Answers::Answer> + 'static,
 {
     fn start(&self, ready: S, request: Request) -> Answering<S, Request> {
@@ -180,7 +179,7 @@ impl<Layers, S, Request, Answers> Service<Request> for TowerService<Lasting<Laye
 where
     S: Service<Request> + Clone + Send + 'static,
     Request: Send + 'static,
-    Answers: Mode<S::Response, S::Error>,
+    Answers: AnswerMode<S::Response, S::Error>,
     Layers: Serve<S, Request, Answers::Answer>,
 {
     type Response = S::Response;

@@ -19,10 +19,11 @@
 use std::cell::RefCell;
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, HashMap, VecDeque};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 use std::task::Waker;
 
 use super::label::{GateLabel, report_cycle};
+use crate::support::{Lock, OnDrop};
 
 thread_local! {
     /// Outermost first.
@@ -31,14 +32,9 @@ thread_local! {
 
 /// Runs `code` as the holder of the turn at `gate`.
 pub(super) fn holding<R>(gate: &Arc<GateLabel>, code: impl FnOnce() -> R) -> R {
-    struct Leave;
-    impl Drop for Leave {
-        fn drop(&mut self) {
-            let _ = HELD.try_with(|held| held.borrow_mut().pop());
-        }
-    }
     // The list may be gone if a thread-local's destructor calls a sub; the call still has to work.
-    let _leave = HELD.try_with(|held| held.borrow_mut().push(Arc::clone(gate))).map(|()| Leave);
+    let _ = HELD.try_with(|held| held.borrow_mut().push(Arc::clone(gate)));
+    let _leave = OnDrop(|| _ = HELD.try_with(|held| held.borrow_mut().pop()));
     code()
 }
 
@@ -62,10 +58,7 @@ struct Edge {
     askers: Vec<Waker>,
 }
 
-fn graph() -> MutexGuard<'static, Graph> {
-    static GRAPH: Mutex<Graph> = Mutex::new(Graph { edges: BTreeMap::new(), now: 0 });
-    GRAPH.lock().unwrap_or_else(PoisonError::into_inner)
-}
+static GRAPH: Lock<Graph> = Lock::new(Graph { edges: BTreeMap::new(), now: 0 });
 
 fn address(gate: &Arc<GateLabel>) -> usize {
     Arc::as_ptr(gate).addr()
@@ -94,7 +87,7 @@ impl Wait {
         }
         // Waking or dropping a waker runs an executor's code, so both wait until the lock is released.
         let (mut to_wake, mut to_drop) = (Vec::new(), Vec::new());
-        let mut graph = graph();
+        let mut graph = GRAPH.lock();
         graph.now += 1;
         let (now, began) = (graph.now, *self.began.get_or_insert(graph.now));
         for (ends, to) in self.edges() {
@@ -136,7 +129,7 @@ impl Wait {
 impl Drop for Wait {
     fn drop(&mut self) {
         if self.began.is_some() {
-            let _dropped_after_the_lock = self.leave(&mut graph());
+            let _dropped_after_the_lock = self.leave(&mut GRAPH.lock());
         }
     }
 }

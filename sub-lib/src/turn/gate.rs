@@ -5,17 +5,18 @@
 
 use std::future::poll_fn;
 use std::pin::pin;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, MutexGuard};
 use std::task::{Poll, Waker};
 
 use super::block_on::block_on;
 use super::cycle::{self, Wait};
 use super::label::GateLabel;
 use super::line::{Caller, Line, Ticket, Waiter};
+use crate::support::Lock;
 
 pub struct Gate<T: ?Sized> {
     label: Arc<GateLabel>,
-    shelf: Mutex<Shelf<T>>,
+    shelf: Lock<Shelf<T>>,
 }
 
 struct Shelf<T: ?Sized> {
@@ -28,7 +29,7 @@ struct Shelf<T: ?Sized> {
 impl<T: ?Sized> Gate<T> {
     pub(crate) fn new(label: GateLabel, value: Box<T>) -> Self {
         let shelf = Shelf { value: Some(value), is_closed: false, line: Line::default() };
-        Self { label: Arc::new(label), shelf: Mutex::new(shelf) }
+        Self { label: Arc::new(label), shelf: Lock::new(shelf) }
     }
 
     pub(crate) fn label(&self) -> &Arc<GateLabel> {
@@ -80,12 +81,8 @@ impl<T: ?Sized> Gate<T> {
     }
 
     fn try_turn(&self) -> Option<Turn<'_, T>> {
-        let value = self.shelf().take_for(None)?;
+        let value = self.shelf.lock().take_for(None)?;
         Some(Turn { gate: self, value: Some(value) })
-    }
-
-    fn shelf(&self) -> MutexGuard<'_, Shelf<T>> {
-        self.shelf.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -115,7 +112,7 @@ struct PlaceInLine<'a, T: ?Sized> {
 impl<'a, T: ?Sized> PlaceInLine<'a, T> {
     fn poll(&mut self, waker: &Waker, caller: Caller) -> Poll<Option<Turn<'a, T>>> {
         let waiter = Waiter::new(waker.clone(), caller);
-        let mut shelf = self.gate.shelf();
+        let mut shelf = self.gate.shelf.lock();
         let blocks_now = caller == Caller::Sync && self.ticket.is_none();
         let stranded = if blocks_now { shelf.line.take_tasks_of_this_thread() } else { Vec::new() };
         let (turn, _replaced) = match shelf.take_for(self.ticket) {
@@ -139,7 +136,7 @@ impl<'a, T: ?Sized> PlaceInLine<'a, T> {
 impl<T: ?Sized> Drop for PlaceInLine<'_, T> {
     fn drop(&mut self) {
         if let Some(ticket) = self.ticket {
-            let mut shelf = self.gate.shelf();
+            let mut shelf = self.gate.shelf.lock();
             let _left = shelf.line.leave(ticket);
             pass_on(shelf);
         }
@@ -161,7 +158,7 @@ impl<T: ?Sized> Turn<'_, T> {
     /// its destructor may itself come to this gate.
     pub(crate) fn close(mut self) {
         let _value = self.value.take();
-        let mut shelf = self.gate.shelf();
+        let mut shelf = self.gate.shelf.lock();
         shelf.is_closed = true;
         let line = std::mem::take(&mut shelf.line);
         drop(shelf);
@@ -171,7 +168,7 @@ impl<T: ?Sized> Turn<'_, T> {
 
 impl<T: ?Sized> Drop for Turn<'_, T> {
     fn drop(&mut self) {
-        let mut shelf = self.gate.shelf();
+        let mut shelf = self.gate.shelf.lock();
         shelf.value = self.value.take();
         pass_on(shelf);
     }

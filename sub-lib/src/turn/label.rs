@@ -8,7 +8,7 @@ use crate::error::Ticked;
 use crate::sub::{ANONYMOUS, split_name};
 
 /// Says whose gate it is. Each gate keeps its label in an `Arc`, whose address tells it from all others.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct GateLabel {
     pub(crate) name: Box<str>,
     pub(crate) location: &'static Location<'static>,
@@ -16,7 +16,7 @@ pub struct GateLabel {
 }
 
 /// What callers take turns at.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) enum Guarded {
     Generator,
     State,

@@ -153,7 +153,7 @@ impl Layer {
         match &setting.access {
             Access::Cloned => {
                 let glue = glue(&self.krate, span);
-                quote_spanned!(span=> <#stored as #glue::Setting>::copy_of(#kept))
+                quote_spanned!(span=> <#stored as #glue::ClonedSetting>::copy_of(#kept))
             }
             Access::Lent => kept,
             Access::Borrowed(_) if setting.has_field => quote!((self.#field)(&self.settings)),

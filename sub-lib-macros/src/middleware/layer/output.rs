@@ -115,7 +115,7 @@ impl Layer {
             inner.expects_impl(&self.header(&generics, stored), &quote!((#(#inferred,)*)))
         });
         quote! {
-            impl<#params> #glue::Declared for #self_type where #predicates {
+            impl<#params> #glue::DeclaredLayer for #self_type where #predicates {
                 const NAME: &'static ::core::primitive::str = #name;
                 type Source<__Before> = #source;
                 type Request<__Inner> = #request;

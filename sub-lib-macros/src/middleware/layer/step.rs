@@ -6,12 +6,11 @@ use syn::{FnArg, Type};
 
 use super::Layer;
 use super::generics::{Generic, Generics};
+use super::output::{OUTWARD, is_any, without_expectation};
 use super::setting::Access;
 use crate::middleware::contract::{Contract, Header};
 use crate::middleware::glue;
 use crate::syntax::{at, lifetimes, local};
-
-use super::output::{OUTWARD, is_any, without_expectation};
 
 impl Layer {
     pub(super) fn inner(&self) -> Contract {
@@ -63,7 +62,7 @@ impl Layer {
             #asyncness fn #name<#params __Next>(#(#inputs),*) #output
             where
                 #predicates
-                __Next: #glue::Inner + #send #bound,
+                __Next: #glue::RestOfStack + #send #bound,
             #body
         }
     }
@@ -137,7 +136,7 @@ impl Layer {
             #ending: &'__stack #glue::Ending<__End>,
             (#(#arguments,)*): (#(#types,)*)
         };
-        let label = quote!(#private::trace::Kind::Layer, <Self as #glue::Declared>::NAME);
+        let label = quote!(#private::trace::SpanKind::Layer, <Self as #glue::DeclaredLayer>::NAME);
         let (step, threads, run) = if self.call.signature.is_async {
             // The extra lifetime defers this bound, so only the future reports an argument that is not `Send`.
             let (lifetimes, passed) = (&inner.signature.lifetimes, inner.types());
@@ -154,14 +153,14 @@ impl Layer {
             let run = quote_spanned!(span=> fn run<'__stack, __Depth: #glue::Depth>(#inputs) -> #result {
                 #private::trace::instrument(#label, #future)
             });
-            (quote!(AsyncStep), threads, run)
+            (quote!(AsyncLayerStep), threads, run)
         } else {
             let entered = local("entered");
             let run = quote!(fn run<'__stack>(#inputs) -> #output {
                 let #entered = #private::trace::enter(#label);
                 #function(#(#arguments,)* #glue::sync_next(#rest, #ending), #settings)
             });
-            (quote!(Step), quote!(), run)
+            (quote!(LayerStep), quote!(), run)
         };
         quote! {
             impl<#params __Layer, __Rest, __End> #glue::#step<#call_types, #glue::Link<__Layer, __Rest>, __End>
@@ -169,7 +168,7 @@ impl Layer {
             where
                 #predicates
                 #threads
-                #glue::Link<__Layer, __Rest>: #glue::Layers,
+                #glue::Link<__Layer, __Rest>: #glue::LayerList,
                 __Layer: #binder #glue::#step<#inner_types, __Rest, __End>,
             {
                 #[inline]

@@ -119,7 +119,7 @@ impl Stack {
         let list = local("list");
         quote!({
             let #list = #glue::end();
-            #(let #list = #glue::Layers::then(#names, #list);)*
+            #(let #list = #glue::LayerList::then(#names, #list);)*
             #list
         })
     }
@@ -146,13 +146,13 @@ impl Stack {
                 quote_spanned!(span=> {
                     use #glue::AsIs as _;
                     let #value = #endpoint;
-                    #glue::Probe::of(&#value).adapt(#value)
+                    #glue::EndpointProbe::of(&#value).adapt(#value)
                 })
             }
         };
         let (signed, linked) = (local("signed"), Ident::new("__linked", span));
         quote_spanned!(span=> {
-            let #linked = #glue::Linked::new(#list, #handler);
+            let #linked = #glue::EndedList::new(#list, #handler);
             #signed.join(#linked)
         })
     }

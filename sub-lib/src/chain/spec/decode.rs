@@ -1,7 +1,8 @@
 //! Turns an argument into the type of its parameter.
 
-use serde::de::value::SeqDeserializer;
-use serde::de::value::{Error as DecodeError, MapAccessDeserializer, MapDeserializer};
+use serde::de::value::{
+    Error as DecodeError, MapAccessDeserializer, MapDeserializer, SeqDeserializer,
+};
 use serde::de::{Error as _, IntoDeserializer, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 

@@ -7,9 +7,10 @@ mod format;
 #[cfg(feature = "serde")]
 mod value;
 
-use crate::error::{Error, ErrorKind};
 #[cfg(feature = "serde")]
 use value::Value;
+
+use crate::error::{Error, ErrorKind};
 
 /// Without `serde` there are no arguments.
 #[cfg(not(feature = "serde"))]

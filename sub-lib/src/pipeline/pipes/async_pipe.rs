@@ -49,7 +49,6 @@ pub trait AsyncPipeCode<C: ?Sized, K>: Send + Sync + 'static {
 }
 
 /// Part of the `K` of a `Sub`.
-#[derive(Debug)]
 pub enum ViaSub {}
 
 /// An `Fn(&'a mut C)` whose result may borrow the context. `AsyncFn` cannot promise a `Send` future.

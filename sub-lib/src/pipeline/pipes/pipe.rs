@@ -74,7 +74,6 @@ impl<C: ?Sized, O: 'static, F: Fn(&mut C) -> O + Send + Sync + ?Sized> PipeCode<
 }
 
 /// Holds the place of a pipe that has no code, so that a call need not test for one.
-#[derive(Debug)]
 pub struct MissingPipe;
 
 impl<C: ?Sized> PipeCode<C> for MissingPipe {

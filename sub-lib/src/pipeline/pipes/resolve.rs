@@ -10,11 +10,9 @@ use crate::pipeline::results::Flow;
 use crate::sub::Never;
 
 /// The `K` of code that returns a future.
-#[derive(Debug)]
 pub enum Awaited {}
 
 /// The `K` of code that returns its result at once.
-#[derive(Debug)]
 pub enum Immediate {}
 
 /// What calling a pipe gives: a future, or already its result.
@@ -74,7 +72,6 @@ impl<O: NotAFuture> Resolve<Immediate> for O {
 }
 
 /// A future that is one call of a plain function.
-#[derive(Debug)]
 pub struct WhenPolled<Call>(Option<Call>);
 
 impl<O, Call: FnOnce() -> O + Unpin> Future for WhenPolled<Call> {

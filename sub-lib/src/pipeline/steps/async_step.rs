@@ -9,7 +9,7 @@ use super::table::ErasedStep;
 use crate::pipeline::pipes::{AsyncPipe, MissingPipe, make_async_sub};
 use crate::pipeline::results::{PipeName, PipeOutput, PipelineError, Stop, Thrown};
 use crate::sub::{AnySub, BoxFuture};
-use crate::trace::{self, Kind};
+use crate::trace::{self, SpanKind};
 
 /// Why an async call ends early, if it does. Unlike a [`Stop`] it owns the pipe's name, so that the
 /// future which gives it has only one lifetime.
@@ -67,7 +67,7 @@ where
     fn ending(&self, context: &mut C) -> impl Future<Output = EarlyEnd<T, E>> + Send {
         let NamedPipe { name, code } = &*self.0;
         let run = async move { code.start(context).await.stop(name).map(Stop::into_thrown) };
-        trace::instrument(Kind::Pipe, name, run)
+        trace::instrument(SpanKind::Pipe, name, run)
     }
 }
 

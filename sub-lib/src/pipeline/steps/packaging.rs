@@ -14,7 +14,7 @@ use crate::library::{Lib, WeakLib};
 use crate::pipeline::pipes::{AsyncPipeSignature, PipeKind, PipeSignature};
 use crate::pipeline::results::{PipeName, PipeOutput, PipelineError, Stop, Thrown};
 use crate::sub::{AnySub, type_text};
-use crate::trace::{self, Kind};
+use crate::trace::{self, SpanKind};
 
 /// The name of a saved pipeline's entry point.
 pub(crate) const CALL: &str = "call";
@@ -167,7 +167,7 @@ impl<'a, C: ?Sized + 'static, T: 'static, E: 'static> SignatureSearch<T, E>
 
     fn try_result<O: PipeOutput<T, E> + 'static>(&mut self) -> Option<Self::Found> {
         let code = self.sub.code::<PipeSignature<C, O>>()?;
-        let _span = trace::enter(Kind::Pipe, self.name);
+        let _span = trace::enter(SpanKind::Pipe, self.name);
         Some(code(self.context).stop(self.name))
     }
 }

@@ -8,7 +8,7 @@ use super::table::ErasedStep;
 use crate::pipeline::pipes::{MissingPipe, Pipe, make_sub};
 use crate::pipeline::results::{PipeName, PipeOutput, PipelineError, Stop};
 use crate::sub::AnySub;
-use crate::trace::{self, Kind};
+use crate::trace::{self, SpanKind};
 
 /// One pipe, or several fused.
 pub trait PipeStep<C: ?Sized, T, E>: Send + Sync {
@@ -73,7 +73,7 @@ impl<C: ?Sized, T: 'static, E: 'static, P: Pipe<C, T, E>> PipeStep<C, T, E> for 
         context: &mut C,
         stop: &mut Option<Stop<'a, T, PipelineError<E>>>,
     ) -> bool {
-        let _span = trace::enter(Kind::Pipe, &self.name);
+        let _span = trace::enter(SpanKind::Pipe, &self.name);
         let output = self.code.run(context);
         if !output.ends() {
             return false;

@@ -186,4 +186,5 @@ macro_rules! standard_traits {
     };
 }
 
-pub(crate) use {editing, standard_traits};
+pub(crate) use editing;
+pub(crate) use standard_traits;

@@ -4,9 +4,9 @@ use std::any::type_name;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::faults::with_plugin_hint;
 use super::table::{Entries, Entry, Table, Writer};
-use crate::{AnySub, Error, Sub};
+use crate::error::{Error, ErrorKind};
+use crate::sub::{AnySub, Sub};
 
 /// A namespace of subs of any signatures.
 ///
@@ -25,16 +25,16 @@ use crate::{AnySub, Error, Sub};
 /// # Ok::<(), sub_lib::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Lib(pub(super) Arc<Shared>);
+pub struct Lib(pub(super) Arc<LibState>);
 
-pub(super) struct Shared {
+pub(super) struct LibState {
     pub(super) package: Option<Arc<str>>,
     table: Table,
 }
 
 /// What an install does about a name that is in use.
 #[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OnTaken {
     Refuse,
     Replace,
@@ -48,7 +48,7 @@ impl Lib {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        Self(Arc::new(Shared { package: None, table: Table::new(Entries::default(), || ()) }))
+        Self(Arc::new(LibState { package: None, table: Table::new(Entries::default(), || ()) }))
     }
 
     /// [`install`](Self::install), for building a library in one expression.
@@ -164,7 +164,7 @@ impl Lib {
     /// A package that starts with `entries`. `catch_up` adds those that have been linked since.
     pub(crate) fn of_package(package: &str, entries: Entries, catch_up: fn()) -> Self {
         let table = Table::new(entries, catch_up);
-        Self(Arc::new(Shared { package: Some(package.into()), table }))
+        Self(Arc::new(LibState { package: Some(package.into()), table }))
     }
 
     /// For the package's `catch_up`, which must not be called from within itself.
@@ -242,4 +242,15 @@ impl Default for Lib {
     fn default() -> Self {
         Self::new()
     }
+}
+
+/// Adds the usual reasons why a required sub is absent.
+fn with_plugin_hint(error: Error) -> Error {
+    if error.errors().iter().all(|fault| fault.kind() != ErrorKind::UnknownName) {
+        return error;
+    }
+    error.with_suffix(
+        "\nhint: a plugin crate must use the same version of sub-lib, and is linked only if it is named: \
+         write `use plugin as _;`",
+    )
 }

@@ -3,16 +3,16 @@
 use std::any::type_name;
 use std::borrow::Cow;
 
-use super::Chain;
-use super::adapter::{Adapter, Bind, Blank, Probe, Socket};
-use super::code::{Code, Plain};
+use super::adapter::{Adapter, Bind, Blank, Socket, StageProbe};
+use super::chain::Chain;
+use super::code::{PlainStage, StageCode};
 use super::options::{Rules, Undef};
-use super::outcome::{Keeps, Replaces};
-use super::passing::{Exclusive, Owned, Shared};
+use super::results::{Keeps, Replaces};
 use super::spec::{OnUndef, StageSpec};
-use super::step::{Step, at_stage};
+use super::step::{ChainStep, at_stage};
 use crate::error::{Error, ErrorKind, Escaped};
 use crate::library::Lib;
+use crate::sub::passing::{Exclusive, Owned, Shared};
 use crate::sub::{AnySub, type_text};
 
 impl<T> Chain<T> {
@@ -73,7 +73,11 @@ impl<T> Chain<T> {
             match spec.usable_name().map(|name| lib.find(name)) {
                 Some(Ok(sub)) if found.is_empty() => match code_of(&sub, spec, self.defaults) {
                     Ok(code) => {
-                        steps.push(Step { code, name: spec.name().to_owned().into(), position });
+                        steps.push(ChainStep {
+                            code,
+                            name: spec.name().to_owned().into(),
+                            position,
+                        });
                     }
                     Err(misfit) => found.push(with_prototype(misfit, &sub, lib)),
                 },
@@ -118,7 +122,7 @@ fn with_prototype(misfit: Error, sub: &AnySub, lib: &Lib) -> Error {
     misfit.with_suffix(&format!("; in {} it is `{prototype}`", lib.label()))
 }
 
-fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<Code<T>, Error> {
+fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<StageCode<T>, Error> {
     let discards = spec.discards.unwrap_or(defaults.discards);
     let own = sub.facts().origin.attached::<Adapter>();
     for adapter in own.copied().into_iter().chain(common_shapes::<T>()) {
@@ -138,10 +142,10 @@ fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<Code
         }
         if let Some(fitted) = socket.fitted {
             check_on_undef(spec.on_undef, undef, fitted.unwraps)?;
-            let plain = sub.typed::<Plain<T>>().filter(|_| rules.are_unset());
+            let plain = sub.typed::<PlainStage<T>>().filter(|_| rules.are_unset());
             return plain
                 .as_ref()
-                .and_then(Code::installed)
+                .and_then(StageCode::installed)
                 .map_or_else(|| fitted.under(rules), Ok);
         }
     }
@@ -182,8 +186,8 @@ fn no_stage(value_type: &str) -> Error {
 fn common_shapes<T: 'static>() -> [Adapter; 9] {
     macro_rules! shape {
         ($input:ty => $effect:ident $result:ty, $blank:expr) => {{
-            let sure: Option<Bind> = Probe::<$input, (), $result, $effect, _>::BIND;
-            let fallible = Probe::<$input, (), Result<$result, Error>, $effect, _>::BIND;
+            let sure: Option<Bind> = StageProbe::<$input, (), $result, $effect, _>::BIND;
+            let fallible = StageProbe::<$input, (), Result<$result, Error>, $effect, _>::BIND;
             Adapter { binds: [sure, fallible], blank: $blank }
         }};
     }

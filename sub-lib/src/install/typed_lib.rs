@@ -4,7 +4,9 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use crate::{AnySub, Error, Lib, Sub};
+use crate::error::Error;
+use crate::library::Lib;
+use crate::sub::{AnySub, Sub};
 
 /// What a typed [`package!`](crate::package!) derefs to: a [`Lib`] whose subs have the signature `F`.
 ///

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::code::Code;
+use super::code::StageCode;
 use super::options::{Rules, StageOptions};
 use super::stage::Stage;
-use super::step::Step;
+use super::step::ChainStep;
 use crate::error::Error;
 use crate::sub::{About, Sub};
 
@@ -29,7 +29,7 @@ use crate::sub::{About, Sub};
 /// # Ok::<(), sub_lib::Error>(())
 /// ```
 pub struct Chain<T: 'static> {
-    pub(super) steps: Vec<Step<T>>,
+    pub(super) steps: Vec<ChainStep<T>>,
     pub(super) defaults: Rules<T>,
 }
 
@@ -110,8 +110,8 @@ impl<T> Chain<T> {
         let rules = options.or(self.defaults);
         let name = options.name.unwrap_or_else(|| stage.stage_name());
         let code = stage.into_code(args, rules);
-        let code = code.unwrap_or_else(|misfit| Code::fallible(move |_| Err(misfit.clone())));
-        self.steps.push(Step { code, name, position: self.len() + 1 });
+        let code = code.unwrap_or_else(|misfit| StageCode::fallible(move |_| Err(misfit.clone())));
+        self.steps.push(ChainStep { code, name, position: self.len() + 1 });
         self
     }
 

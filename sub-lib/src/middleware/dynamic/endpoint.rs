@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Stack;
-use super::erase::Erase;
-use super::handler::Function;
-use crate::sub::About;
-use crate::sub::every_arity;
-use crate::{BoxFuture, Sub};
+use crate::middleware::call::PlainFunction;
+use crate::middleware::erase::Erase;
+use crate::middleware::fused::Stack;
+use crate::sub::{About, BoxFuture, Sub};
+use crate::support::every_arity;
 
 /// Something that can become a `Sub<F>`. `Kind` only keeps the impls apart.
 #[diagnostic::on_unimplemented(
@@ -16,19 +15,19 @@ use crate::{BoxFuture, Sub};
     note = "give a `Sub`, a stack, or a function or closure that is `Send + Sync + 'static`",
     note = "wrap it in `sub!` if its result borrows, if it borrows and has over two parameters, or if it is an async closure that captures"
 )]
-pub trait Endpoint<F: ?Sized, Kind> {
+pub trait MiddlerEndpoint<F: ?Sized, Kind> {
     fn into_endpoint(self, about: About) -> Sub<F>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<F: ?Sized> Endpoint<F, ()> for Sub<F> {
+impl<F: ?Sized> MiddlerEndpoint<F, ()> for Sub<F> {
     fn into_endpoint(self, _: About) -> Self {
         self
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<F: ?Sized, Call, Signature, Shape: Erase<F, Code>, Code> Endpoint<F, ()>
+impl<F: ?Sized, Call, Signature, Shape: Erase<F, Code>, Code> MiddlerEndpoint<F, ()>
     for Stack<Call, Signature, Shape, Code>
 {
     fn into_endpoint(self, _: About) -> Sub<F> {
@@ -37,8 +36,7 @@ impl<F: ?Sized, Call, Signature, Shape: Erase<F, Code>, Code> Endpoint<F, ()>
 }
 
 /// The kind of a function: whether it is async, and which of its parameters are references.
-#[derive(Debug)]
-pub struct Plain<const ASYNC: bool, Passing>(Passing);
+pub struct OfFunction<const ASYNC: bool, Passing>(Passing);
 
 /// Each way to borrow is a type of its own, and needs impls of its own. Each parameter is written
 /// `value: Type [its bounds] (how it is passed) (the same, for the lifetime of a future)`.
@@ -46,7 +44,7 @@ macro_rules! function {
     ($passing:ty, [$($borrow:lifetime)?] $future:lifetime, $($value:ident: $type:ident [$($bound:tt)*] ($passed:ty) ($lent:ty)),*) => {
         #[diagnostic::do_not_recommend]
         impl<Code, $($type: $($bound)* 'static,)* R: 'static>
-            Endpoint<dyn Fn($($passed),*) -> R + Send + Sync, Plain<false, $passing>> for Code
+            MiddlerEndpoint<dyn Fn($($passed),*) -> R + Send + Sync, OfFunction<false, $passing>> for Code
         where
             Code: Fn($($passed),*) -> R + Send + Sync + 'static,
         {
@@ -59,10 +57,10 @@ macro_rules! function {
 
         #[diagnostic::do_not_recommend]
         impl<Code, $($type: $($bound)* 'static,)* R: 'static>
-            Endpoint<dyn for<$($borrow)?> Fn($($lent),*) -> BoxFuture<$future, R> + Send + Sync, Plain<true, $passing>>
+            MiddlerEndpoint<dyn for<$($borrow)?> Fn($($lent),*) -> BoxFuture<$future, R> + Send + Sync, OfFunction<true, $passing>>
             for Code
         where
-            Code: for<$($borrow)?> Function<($($lent,)*), Answer: Future<Output = R> + Send> + Send + Sync + 'static,
+            Code: for<$($borrow)?> PlainFunction<($($lent,)*), Answer: Future<Output = R> + Send> + Send + Sync + 'static,
         {
             fn into_endpoint(
                 self,
@@ -79,7 +77,7 @@ macro_rules! function {
 }
 
 macro_rules! owning {
-    ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
+    ($count:tt $([$type:ident $value:ident $lifetime:lifetime $($spare:tt)*])*) => {
         function!((), [] 'static, $($value: $type [] ($type) ($type)),*);
     };
 }

@@ -6,20 +6,20 @@
 use std::borrow::{Borrow, Cow};
 use std::ops::Range;
 
-use super::passing::{Call, Exclusive, Input, Owned, Params, Shared, View};
+use super::passing::{CallWithValue, FurtherParams, Input, View};
 use crate::error::{BoxedCause, Error, ErrorKind, Escaped, IntoCause};
+use crate::sub::passing::{Exclusive, Owned, Shared};
 
 /// Declares types that only steer the choice of an impl.
 macro_rules! markers {
-    ($($name:ident)*) => { $(#[derive(Debug)] pub struct $name;)* };
+    ($($name:ident)*) => { $(pub struct $name;)* };
 }
 
 pub(super) use markers;
 
-markers!(Same Text Present Maybe Sure Fallible Replaces Keeps);
+markers!(Same Text Present Maybe Sure MayFail Replaces Keeps);
 
 /// What a stage that borrowed the value makes of it. `Out` is `T` or `Option<T>`.
-#[derive(Debug)]
 pub enum Change<T, Out> {
     Keep,
     To(Out),
@@ -36,9 +36,9 @@ fn extent_of<X: ?Sized>(view: &X) -> Extent {
 }
 
 /// A result that stands for a `T`.
-pub trait Value<T, M>: Sized {
+pub trait NextValue<T, M>: Sized {
     /// The same type, borrowing for `'a` if it can borrow.
-    type Lent<'a>: Value<T, M>;
+    type Lent<'a>: NextValue<T, M>;
 
     fn into_value(self) -> T;
 
@@ -47,7 +47,7 @@ pub trait Value<T, M>: Sized {
     }
 }
 
-impl<T> Value<T, Same> for T {
+impl<T> NextValue<T, Same> for T {
     type Lent<'a> = T;
 
     fn into_value(self) -> T {
@@ -55,7 +55,7 @@ impl<T> Value<T, Same> for T {
     }
 }
 
-impl Value<String, Text> for &str {
+impl NextValue<String, Text> for &str {
     type Lent<'a> = &'a str;
 
     fn into_value(self) -> String {
@@ -80,7 +80,7 @@ fn narrow(mut text: String, part: Range<usize>) -> String {
     text
 }
 
-impl Value<String, Text> for Cow<'_, str> {
+impl NextValue<String, Text> for Cow<'_, str> {
     type Lent<'a> = Cow<'a, str>;
 
     fn into_value(self) -> String {
@@ -89,13 +89,13 @@ impl Value<String, Text> for Cow<'_, str> {
 
     fn into_change<Out: From<String>>(self, lent: Extent) -> Change<String, Out> {
         match self {
-            Cow::Borrowed(text) => Value::<_, Text>::into_change(text, lent),
+            Cow::Borrowed(text) => NextValue::<_, Text>::into_change(text, lent),
             Cow::Owned(text) => Change::To(text.into()),
         }
     }
 }
 
-/// A [`Value`], or an `Option` of one; `Out` is `T` or `Option<T>` to match.
+/// A [`NextValue`], or an `Option` of one; `Out` is `T` or `Option<T>` to match.
 pub trait Replacement<T, Out, M> {
     type Lent<'a>: Replacement<T, Out, M>;
 
@@ -103,7 +103,7 @@ pub trait Replacement<T, Out, M> {
     fn into_change(self, lent: Extent) -> Change<T, Out>;
 }
 
-impl<T, R: Value<T, M>, M> Replacement<T, T, (Present, M)> for R {
+impl<T, R: NextValue<T, M>, M> Replacement<T, T, (Present, M)> for R {
     type Lent<'a> = R::Lent<'a>;
 
     fn into_out(self) -> T {
@@ -111,11 +111,11 @@ impl<T, R: Value<T, M>, M> Replacement<T, T, (Present, M)> for R {
     }
 
     fn into_change(self, lent: Extent) -> Change<T, T> {
-        Value::into_change(self, lent)
+        NextValue::into_change(self, lent)
     }
 }
 
-impl<T, R: Value<T, M>, M> Replacement<T, Option<T>, (Maybe, M)> for Option<R> {
+impl<T, R: NextValue<T, M>, M> Replacement<T, Option<T>, (Maybe, M)> for Option<R> {
     type Lent<'a> = Option<R::Lent<'a>>;
 
     fn into_out(self) -> Option<T> {
@@ -123,19 +123,19 @@ impl<T, R: Value<T, M>, M> Replacement<T, Option<T>, (Maybe, M)> for Option<R> {
     }
 
     fn into_change(self, lent: Extent) -> Change<T, Option<T>> {
-        self.map_or(Change::To(None), |value| Value::into_change(value, lent))
+        self.map_or(Change::To(None), |value| NextValue::into_change(value, lent))
     }
 }
 
 /// What a stage that takes its value in the way `V` may return when it succeeds.
 /// `Effect` is [`Replaces`] or [`Keeps`].
-pub trait Success<V: Runs, Effect, Out, M> {
-    type Lent<'a>: Success<V, Effect, Out, M>;
+pub trait StageSuccess<V: Runs, Effect, Out, M> {
+    type Lent<'a>: StageSuccess<V, Effect, Out, M>;
 
     fn into_change(self, lent: Extent) -> V::Change<Out>;
 }
 
-impl<T: 'static, R: Replacement<T, Out, M>, Out, M> Success<Owned<T>, Replaces, Out, M> for R {
+impl<T: 'static, R: Replacement<T, Out, M>, Out, M> StageSuccess<Owned<T>, Replaces, Out, M> for R {
     type Lent<'a> = R::Lent<'a>;
 
     fn into_change(self, _: Extent) -> Out {
@@ -143,7 +143,7 @@ impl<T: 'static, R: Replacement<T, Out, M>, Out, M> Success<Owned<T>, Replaces, 
     }
 }
 
-impl<X, R, Out, M> Success<Shared<X>, Replaces, Out, M> for R
+impl<X, R, Out, M> StageSuccess<Shared<X>, Replaces, Out, M> for R
 where
     X: View + ?Sized,
     R: Replacement<X::Owner, Out, M>,
@@ -155,7 +155,7 @@ where
     }
 }
 
-impl<T, X: View<Owner = T> + ?Sized> Success<Shared<X>, Keeps, T, ()> for () {
+impl<T, X: View<Owner = T> + ?Sized> StageSuccess<Shared<X>, Keeps, T, ()> for () {
     type Lent<'a> = ();
 
     fn into_change(self, _: Extent) -> Change<T, T> {
@@ -163,7 +163,7 @@ impl<T, X: View<Owner = T> + ?Sized> Success<Shared<X>, Keeps, T, ()> for () {
     }
 }
 
-impl<T: 'static> Success<Exclusive<T>, Keeps, T, ()> for () {
+impl<T: 'static> StageSuccess<Exclusive<T>, Keeps, T, ()> for () {
     type Lent<'a> = ();
 
     fn into_change(self, _: Extent) {}
@@ -177,17 +177,17 @@ fn failure(source: BoxedCause) -> Error {
     Error::new(ErrorKind::StageFailed, message).with_source(source)
 }
 
-/// A [`Success`], or a `Result` of one.
-pub trait Outcome<V: Runs, Effect, Out, M> {
-    type Lent<'a>: Outcome<V, Effect, Out, M>;
+/// A [`StageSuccess`], or a `Result` of one.
+pub trait StageResult<V: Runs, Effect, Out, M> {
+    type Lent<'a>: StageResult<V, Effect, Out, M>;
     const CAN_FAIL: bool;
 
     fn settle(self, lent: Extent) -> Result<V::Change<Out>, Error>;
 }
 
-impl<V: Runs, Effect, Out, M, R> Outcome<V, Effect, Out, (Sure, M)> for R
+impl<V: Runs, Effect, Out, M, R> StageResult<V, Effect, Out, (Sure, M)> for R
 where
-    R: Success<V, Effect, Out, M>,
+    R: StageSuccess<V, Effect, Out, M>,
 {
     type Lent<'a> = R::Lent<'a>;
     const CAN_FAIL: bool = false;
@@ -198,9 +198,9 @@ where
     }
 }
 
-impl<V: Runs, Effect, Out, M, C, R, E> Outcome<V, Effect, Out, (Fallible, M, C)> for Result<R, E>
+impl<V: Runs, Effect, Out, M, C, R, E> StageResult<V, Effect, Out, (MayFail, M, C)> for Result<R, E>
 where
-    R: Success<V, Effect, Out, M>,
+    R: StageSuccess<V, Effect, Out, M>,
     E: IntoCause<C>,
 {
     type Lent<'a> = Result<R::Lent<'a>, E>;
@@ -213,7 +213,7 @@ where
 }
 
 /// A function of a stage's shape, whatever it borrows from its arguments.
-pub trait Settles<V: Runs, A: Params, Out, M> {
+pub trait Settles<V: Runs, A: FurtherParams, Out, M> {
     const CAN_FAIL: bool;
 
     fn settle<'a>(
@@ -224,11 +224,11 @@ pub trait Settles<V: Runs, A: Params, Out, M> {
     ) -> Result<V::Change<Out>, Error>;
 }
 
-impl<F: ?Sized, V: Runs, A: Params, Effect, Out, M> Settles<V, A, Out, (Effect, M)> for F
+impl<F: ?Sized, V: Runs, A: FurtherParams, Effect, Out, M> Settles<V, A, Out, (Effect, M)> for F
 where
-    F: for<'a> Call<'a, V, A, Output: Outcome<V, Effect, Out, M>>,
+    F: for<'a> CallWithValue<'a, V, A, Output: StageResult<V, Effect, Out, M>>,
 {
-    const CAN_FAIL: bool = <F as Call<'static, V, A>>::Output::CAN_FAIL;
+    const CAN_FAIL: bool = <F as CallWithValue<'static, V, A>>::Output::CAN_FAIL;
 
     #[inline]
     fn settle<'a>(
@@ -245,7 +245,7 @@ where
 pub trait Runs: Input + Sized {
     type Change<Out>;
 
-    fn run<A: Params, Out: From<Self::Value>, M>(
+    fn run<A: FurtherParams, Out: From<Self::Value>, M>(
         code: &(impl Settles<Self, A, Out, M> + ?Sized),
         value: Self::Value,
         args: &A::Stored,
@@ -257,7 +257,7 @@ impl<T: 'static> Runs for Owned<T> {
     type Change<Out> = Out;
 
     #[inline]
-    fn run<A: Params, Out, M>(
+    fn run<A: FurtherParams, Out, M>(
         code: &(impl Settles<Self, A, Out, M> + ?Sized),
         value: T,
         args: &A::Stored,
@@ -271,7 +271,7 @@ impl<X: View + ?Sized> Runs for Shared<X> {
     type Change<Out> = Change<X::Owner, Out>;
 
     #[inline]
-    fn run<A: Params, Out: From<X::Owner>, M>(
+    fn run<A: FurtherParams, Out: From<X::Owner>, M>(
         code: &(impl Settles<Self, A, Out, M> + ?Sized),
         value: X::Owner,
         args: &A::Stored,
@@ -290,7 +290,7 @@ impl<T: 'static> Runs for Exclusive<T> {
     type Change<Out> = ();
 
     #[inline]
-    fn run<A: Params, Out: From<T>, M>(
+    fn run<A: FurtherParams, Out: From<T>, M>(
         code: &(impl Settles<Self, A, Out, M> + ?Sized),
         mut value: T,
         args: &A::Stored,

@@ -3,12 +3,11 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::depth::{Depth, Outermost};
-use super::handler::Seal;
-use super::handler::delegate;
-use super::list::{AsyncStep, Ending, Holds, Layers, Link, Linked, Step};
-use super::{AsyncHandler, Handler};
-use crate::sub::every_arity;
+use super::depth::Outermost;
+use super::handler::{AsyncHandler, Handler, Seal, delegate};
+use super::list::{EndedList, Holds, LayerList, Link};
+use super::step::{AsyncLayerStep, Depth, Ending, LayerStep};
+use crate::support::{every_arity, shown_once};
 
 /// The rest of the stack, as a [`#[layer]`](crate::layer) sees it: the inner layers and the endpoint.
 ///
@@ -31,14 +30,12 @@ pub struct Next<Call, Rest> {
 }
 
 /// A plain call with `N` arguments.
-#[derive(Debug)]
 pub struct SyncCall<const N: usize>;
 
 /// An async call with `N` arguments.
-#[derive(Debug)]
 pub struct AsyncCall<const N: usize>;
 
-impl<Call, Rest: Inner> Next<Call, Rest> {
+impl<Call, Rest: RestOfStack> Next<Call, Rest> {
     /// The position in its stack of the layer that holds this `next`. The outermost is 0.
     ///
     /// ```
@@ -57,8 +54,8 @@ impl<Call, Rest: Inner> Next<Call, Rest> {
 }
 
 macro_rules! calls {
-    ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
-        super::shown_once! { $count
+    ($count:tt $([$type:ident $value:ident $lifetime:lifetime $($spare:tt)*])*) => {
+        shown_once! { $count
             #[allow(clippy::too_many_arguments)]
             impl<Rest> Next<SyncCall<$count>, Rest> {
                 /// Runs the inner layers and the endpoint. It takes as many arguments as the signature has.
@@ -99,7 +96,7 @@ impl<Call, Rest: Copy> Clone for Next<Call, Rest> {
     }
 }
 
-impl<Call, Rest: Inner> fmt::Debug for Next<Call, Rest> {
+impl<Call, Rest: RestOfStack> fmt::Debug for Next<Call, Rest> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Next").field("index", &self.index()).finish()
     }
@@ -107,7 +104,7 @@ impl<Call, Rest: Inner> fmt::Debug for Next<Call, Rest> {
 
 /// What a layer's body knows of the rest, besides its signature.
 #[doc(hidden)]
-pub trait Inner: Copy {
+pub trait RestOfStack: Copy {
     type Depth: Depth;
 
     fn index(&self) -> usize;
@@ -127,7 +124,7 @@ impl<List, E, D> Clone for Borrowed<'_, List, E, D> {
     }
 }
 
-impl<List: Layers, E, D: Depth> Inner for Borrowed<'_, List, E, D> {
+impl<List: LayerList, E, D: Depth> RestOfStack for Borrowed<'_, List, E, D> {
     type Depth = D;
 
     #[inline(always)]
@@ -136,7 +133,7 @@ impl<List: Layers, E, D: Depth> Inner for Borrowed<'_, List, E, D> {
     }
 }
 
-impl<L: Step<Args, R, Rest, E>, Rest, E, D, Args, R> Handler<Args, R>
+impl<L: LayerStep<Args, R, Rest, E>, Rest, E, D, Args, R> Handler<Args, R>
     for Borrowed<'_, Link<L, Rest>, E, D>
 {
     const SEAL: Seal = Seal;
@@ -147,7 +144,7 @@ impl<L: Step<Args, R, Rest, E>, Rest, E, D, Args, R> Handler<Args, R>
     }
 }
 
-impl<L: AsyncStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: Send, R>
+impl<L: AsyncLayerStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: Send, R>
     AsyncHandler<Args, R> for Borrowed<'_, Link<L, Rest>, E, D>
 {
     const SEAL: Seal = Seal;
@@ -183,6 +180,9 @@ pub fn async_next<'a, D, Call, List, E>(
 
 /// `list` around a layer's own `next`.
 #[inline(always)]
-pub fn around<List: Holds, Call, Rest>(list: List, next: Next<Call, Rest>) -> Linked<List, Rest> {
-    Linked::new(list, next.rest)
+pub fn around<List: Holds, Call, Rest>(
+    list: List,
+    next: Next<Call, Rest>,
+) -> EndedList<List, Rest> {
+    EndedList::new(list, next.rest)
 }

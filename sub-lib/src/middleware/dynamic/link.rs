@@ -4,34 +4,26 @@ use std::any::Any;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::Middler;
-use super::check::{Decoy, Impossible};
-use super::erase::{self, Erase, Lent, Shape};
-use super::layers::IntoMiddleware;
-use super::list::{Holds, Linked};
-use crate::Sub;
-use crate::sub::About;
+use crate::middleware::call::{EndedList, Holds};
+use crate::middleware::decoy::{Decoy, Impossible};
+use crate::middleware::erase::{self, Erase, InnerLayers, SpellsSignature};
+use crate::middleware::middleware::IntoMiddleware;
+use crate::sub::{About, Sub};
 
-pub struct Entry<F: ?Sized + 'static> {
+pub struct MiddlerEntry<F: ?Sized + 'static> {
     pub(super) name: String,
     /// More than one for a `middleware!` of several layers.
     pub(super) layers: usize,
-    pub(super) code: Arc<dyn Wrap<F>>,
+    pub(super) code: Arc<dyn WrapsHead<F>>,
 }
 
-impl<F: ?Sized> Clone for Entry<F> {
+impl<F: ?Sized> Clone for MiddlerEntry<F> {
     fn clone(&self) -> Self {
         Self { name: self.name.clone(), layers: self.layers, code: Arc::clone(&self.code) }
     }
 }
 
-impl<F: ?Sized> std::fmt::Debug for Entry<F> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.name.fmt(f)
-    }
-}
-
-pub(super) trait Wrap<F: ?Sized>: Send + Sync {
+pub(super) trait WrapsHead<F: ?Sized>: Send + Sync {
     fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>>;
 }
 
@@ -48,7 +40,7 @@ pub(crate) type RunMaker<'a, F> = &'a dyn Fn(Sub<F>, &dyn Fn(Sub<F>) -> Sub<F>) 
 pub(super) trait Head<F: ?Sized> {
     fn into_sub(self: Box<Self>, about: &About) -> Sub<F>;
 
-    /// Fills `slot` if that is an `Option` of its own [`Lent`] form, and otherwise gives a sub.
+    /// Fills `slot` if that is an `Option` of its own [`InnerLayers`] form, and otherwise gives a sub.
     fn lend(self: Box<Self>, _slot: &mut dyn Any, about: &About) -> Option<Sub<F>> {
         Some(self.into_sub(about))
     }
@@ -69,32 +61,32 @@ impl<S: Erase<F, H>, F: ?Sized + 'static, H> Head<F> for Shaped<S, H> {
     }
 
     fn lend(self: Box<Self>, slot: &mut dyn Any, about: &About) -> Option<Sub<F>> {
-        let Some(slot) = slot.downcast_mut::<Option<Lent<S::Lent>>>() else {
+        let Some(slot) = slot.downcast_mut::<Option<InnerLayers<S::Lent>>>() else {
             return Some(self.into_sub(about));
         };
-        *slot = Some(Lent(S::lend(self.0)));
+        *slot = Some(InnerLayers(S::lend(self.0)));
         None
     }
 }
 
 /// A shape that can erase `List` over either form of what follows it.
 pub trait Links<F: ?Sized + 'static, List>:
-    Shape<F>
-    + Erase<F, Linked<Arc<List>, Sub<F>>>
-    + Erase<F, Linked<Arc<List>, Lent<<Self as Shape<F>>::Lent>>>
+    SpellsSignature<F>
+    + Erase<F, EndedList<Arc<List>, Sub<F>>>
+    + Erase<F, EndedList<Arc<List>, InnerLayers<<Self as SpellsSignature<F>>::Lent>>>
     + 'static
 {
 }
 
 impl<S, F: ?Sized + 'static, List> Links<F, List> for S where
-    S: Shape<F>
-        + Erase<F, Linked<Arc<List>, Sub<F>>>
-        + Erase<F, Linked<Arc<List>, Lent<<S as Shape<F>>::Lent>>>
+    S: SpellsSignature<F>
+        + Erase<F, EndedList<Arc<List>, Sub<F>>>
+        + Erase<F, EndedList<Arc<List>, InnerLayers<<S as SpellsSignature<F>>::Lent>>>
         + 'static
 {
 }
 
-impl<S, F, List> Wrap<F> for Shaped<S, Arc<List>>
+impl<S, F, List> WrapsHead<F> for Shaped<S, Arc<List>>
 where
     S: Links<F, List>,
     F: ?Sized + 'static,
@@ -102,10 +94,14 @@ where
 {
     fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>> {
         let list = Arc::clone(&self.0);
-        let mut lent = None::<Lent<S::Lent>>;
+        let mut lent = None::<InnerLayers<S::Lent>>;
         match (next.lend(&mut lent, linker.about), lent) {
-            (Some(sub), _) => Box::new(Shaped::<S, _>(Linked::at(index, list, sub), PhantomData)),
-            (_, Some(lent)) => Box::new(Shaped::<S, _>(Linked::at(index, list, lent), PhantomData)),
+            (Some(sub), _) => {
+                Box::new(Shaped::<S, _>(EndedList::at(index, list, sub), PhantomData))
+            }
+            (_, Some(lent)) => {
+                Box::new(Shaped::<S, _>(EndedList::at(index, list, lent), PhantomData))
+            }
             (None, None) => unreachable!("`lend` gives a sub unless it fills the slot"),
         }
     }
@@ -113,7 +109,9 @@ where
 
 pub(super) struct Maker<Make>(pub(super) Make);
 
-impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> Wrap<F> for Maker<Make> {
+impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> WrapsHead<F>
+    for Maker<Make>
+{
     fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>> {
         Box::new((linker.run_maker)(next.into_sub(linker.about), &|next| self.0(next, index)))
     }
@@ -127,33 +125,26 @@ impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> Wrap<
     note = "it is `async` exactly if the signature is, and its `next` has that signature too; a closure goes to `register_maker`",
     note = "for a layer that is generic over a borrowed argument, state the signature: `middleware!(fn(&str) -> usize = log())`"
 )]
-pub trait Layer<F: ?Sized + 'static, Kind> {
-    fn into_entries(self) -> Vec<Entry<F>>;
+pub trait MiddlerLayer<F: ?Sized + 'static, Kind> {
+    fn into_entries(self) -> Vec<MiddlerEntry<F>>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<M, F: ?Sized + 'static> Layer<F, ()> for M
+impl<M, F: ?Sized + 'static> MiddlerLayer<F, ()> for M
 where
     M: IntoMiddleware<(), Shape: Links<F, M::List>, List: Holds + Send + Sync + 'static>,
 {
-    fn into_entries(self) -> Vec<Entry<F>> {
+    fn into_entries(self) -> Vec<MiddlerEntry<F>> {
         let middleware = self.into_middleware();
         let name = middleware.name();
         let code = Shaped::<M::Shape, _>(Arc::new(middleware.list), PhantomData);
-        vec![Entry { name, layers: <M::List as Holds>::count(), code: Arc::new(code) }]
+        vec![MiddlerEntry { name, layers: <M::List as Holds>::count(), code: Arc::new(code) }]
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<F: ?Sized> Layer<F, ()> for Middler<F> {
-    fn into_entries(self) -> Vec<Entry<F>> {
-        self.entries
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<Any: Impossible, F: ?Sized + 'static> Layer<F, Decoy> for Any {
-    fn into_entries(self) -> Vec<Entry<F>> {
+impl<Any: Impossible, F: ?Sized + 'static> MiddlerLayer<F, Decoy> for Any {
+    fn into_entries(self) -> Vec<MiddlerEntry<F>> {
         self.absurd()
     }
 }

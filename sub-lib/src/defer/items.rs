@@ -1,12 +1,12 @@
-//! Finds deferred subs: all that are alive, and the item behind an installed function.
+//! The item forms, which the linker collects: all of them, and the one behind an installed function.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::ptr;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, LazyLock, Weak};
 
-use super::record::{Record, Written};
+use super::record::{Record, Written, live_records};
 use crate::sub::{Origin, split_name};
+use crate::support::Lock;
 
 /// An item form, as the linker collects it.
 pub struct Listed {
@@ -18,38 +18,8 @@ inventory::collect!(Listed);
 
 /// Tells an item from the others in its crate. It is attached to the item's origin, and to that of
 /// each `#[install]` on the item.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Serial(pub &'static str);
-
-/// A record's place in the list, which it gives up when it is dropped.
-#[derive(Debug)]
-pub(super) struct Ticket(u64);
-
-impl Ticket {
-    pub(super) fn new() -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        Self(NEXT.fetch_add(1, Ordering::Relaxed))
-    }
-
-    pub(super) fn number(&self) -> u64 {
-        self.0
-    }
-}
-
-impl Drop for Ticket {
-    fn drop(&mut self) {
-        records().remove(&self.0);
-    }
-}
-
-fn records() -> MutexGuard<'static, BTreeMap<u64, Weak<Record>>> {
-    static RECORDS: Mutex<BTreeMap<u64, Weak<Record>>> = Mutex::new(BTreeMap::new());
-    RECORDS.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub(super) fn enter(record: &Arc<Record>) {
-    records().insert(record.ticket.number(), Arc::downgrade(record));
-}
 
 /// The deferred subs that exist now, in an order that does not depend on the linker.
 pub(super) fn snapshot() -> Vec<Weak<Record>> {
@@ -61,15 +31,15 @@ pub(super) fn snapshot() -> Vec<Weak<Record>> {
     for item in items {
         LazyLock::force(item.record);
     }
-    records().values().cloned().collect()
+    live_records()
 }
 
 /// The item behind an installed function, if it is one.
 pub(super) fn item_at(origin: &'static Origin) -> Option<Arc<Record>> {
-    static INDEX: LazyLock<Mutex<ItemIndex>> = LazyLock::new(Mutex::default);
+    static INDEX: LazyLock<Lock<ItemIndex>> = LazyLock::new(Lock::default);
     let identity = ItemIdentity::of(origin)?;
     let item = {
-        let mut index = INDEX.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut index = INDEX.lock();
         index.update(inventory::iter::<Listed>.into_iter());
         *index.items.get(&identity)?
     };

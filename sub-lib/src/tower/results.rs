@@ -7,12 +7,12 @@ use std::convert::Infallible;
     message = "the layers return `{Self}`, but the service gives `Result<{T}, {E}>`",
     note = "return the service's `Result`, or just its response if its error is `Infallible`"
 )]
-pub trait Outcome<T, E> {
+pub trait LayersResult<T, E> {
     fn from_result(result: Result<T, E>) -> Self;
     fn into_result(self) -> Result<T, E>;
 }
 
-impl<T, E> Outcome<T, E> for Result<T, E> {
+impl<T, E> LayersResult<T, E> for Result<T, E> {
     #[inline]
     fn from_result(result: Self) -> Self {
         result
@@ -24,7 +24,7 @@ impl<T, E> Outcome<T, E> for Result<T, E> {
     }
 }
 
-impl<T> Outcome<T, Infallible> for T {
+impl<T> LayersResult<T, Infallible> for T {
     #[inline]
     fn from_result(Ok(response): Result<T, Infallible>) -> T {
         response
@@ -36,27 +36,25 @@ impl<T> Outcome<T, Infallible> for T {
     }
 }
 
-/// Chooses the [`Outcome`].
+/// Chooses the [`LayersResult`].
 #[diagnostic::on_unimplemented(
     message = "`into_tower` needs a service that cannot fail, but this one's error is `{E}`",
     note = "let the layers return the service's `Result`, and use `into_try_tower`"
 )]
-pub trait Mode<T, E> {
-    type Answer: Outcome<T, E>;
+pub trait AnswerMode<T, E> {
+    type Answer: LayersResult<T, E>;
 }
 
 /// The layers return the response.
-#[derive(Debug)]
-pub struct Plain;
+pub struct GivesResponse;
 
 /// The layers return the `Result`.
-#[derive(Debug)]
-pub struct Fallible;
+pub struct GivesResult;
 
-impl<T> Mode<T, Infallible> for Plain {
+impl<T> AnswerMode<T, Infallible> for GivesResponse {
     type Answer = T;
 }
 
-impl<T, E> Mode<T, E> for Fallible {
+impl<T, E> AnswerMode<T, E> for GivesResult {
     type Answer = Result<T, E>;
 }

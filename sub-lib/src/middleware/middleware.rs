@@ -3,8 +3,8 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::check::{Decoy, Impossible};
-use super::list::{self, End, Layers, Link};
+use super::call::{End, LayerList, Link, end, names};
+use super::decoy::{Decoy, Impossible};
 
 /// One layer, or several that act as one: what a [`#[layer]`](crate::layer) function gives, and
 /// [`middleware!`](crate::middleware!) without an endpoint.
@@ -27,7 +27,7 @@ pub struct Middleware<Shape, List = Link<Shape, End>> {
     shape: PhantomData<fn() -> Shape>,
 }
 
-impl<Shape, List: Layers> Middleware<Shape, List> {
+impl<Shape, List: LayerList> Middleware<Shape, List> {
     /// Sets the name by which a [`Middler`](crate::Middler) lists and edits it. Without one that is
     /// the function's name, or for several layers their names joined by `+`.
     ///
@@ -44,7 +44,7 @@ impl<Shape, List: Layers> Middleware<Shape, List> {
     }
 
     pub(super) fn name(&self) -> String {
-        self.name.as_deref().map_or_else(|| list::names::<List>().join("+"), str::to_owned)
+        self.name.as_deref().map_or_else(|| names::<List>().join("+"), str::to_owned)
     }
 }
 
@@ -61,7 +61,7 @@ impl<Shape, List: Clone> Clone for Middleware<Shape, List> {
     }
 }
 
-impl<Shape, List: Layers> fmt::Debug for Middleware<Shape, List> {
+impl<Shape, List: LayerList> fmt::Debug for Middleware<Shape, List> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Middleware").field(&self.name()).finish()
     }
@@ -70,7 +70,7 @@ impl<Shape, List: Layers> fmt::Debug for Middleware<Shape, List> {
 #[inline(always)]
 #[doc(hidden)]
 pub fn single<L>(layer: L) -> Middleware<L> {
-    Middleware::new(Link { layer, rest: list::end() })
+    Middleware::new(Link { layer, rest: end() })
 }
 
 /// A [`Middleware`], or a function that makes one from no settings.
@@ -82,13 +82,13 @@ pub fn single<L>(layer: L) -> Middleware<L> {
 )]
 pub trait IntoMiddleware<Kind> {
     type Shape;
-    type List: Layers;
+    type List: LayerList;
 
     fn into_middleware(self) -> Middleware<Self::Shape, Self::List>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<Shape, List: Layers> IntoMiddleware<()> for Middleware<Shape, List> {
+impl<Shape, List: LayerList> IntoMiddleware<()> for Middleware<Shape, List> {
     type Shape = Shape;
     type List = List;
 
@@ -99,7 +99,9 @@ impl<Shape, List: Layers> IntoMiddleware<()> for Middleware<Shape, List> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<Make: FnOnce() -> Middleware<Shape, List>, Shape, List: Layers> IntoMiddleware<()> for Make {
+impl<Make: FnOnce() -> Middleware<Shape, List>, Shape, List: LayerList> IntoMiddleware<()>
+    for Make
+{
     type Shape = Shape;
     type List = List;
 
@@ -125,12 +127,12 @@ impl<Any: Impossible> IntoMiddleware<Decoy> for Any {
     label = "write `&{Self}` to borrow it instead"
 )]
 #[doc(hidden)]
-pub trait Setting {
+pub trait ClonedSetting {
     fn copy_of(kept: &Self) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone> Setting for T {
+impl<T: Clone> ClonedSetting for T {
     #[inline(always)]
     fn copy_of(kept: &T) -> T {
         kept.clone()

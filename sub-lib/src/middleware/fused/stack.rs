@@ -3,15 +3,13 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::build::Signed;
-use super::erase::{self, Erase};
-use super::handler::delegate;
-use super::list::{self, Layers, Linked};
-use super::next::{AsyncCall, SyncCall};
-use super::{AsyncHandler, Handler};
-use crate::Sub;
-use crate::sub::every_arity;
-use crate::sub::{About, Origin};
+use super::builder::Signed;
+use crate::middleware::call::{
+    AsyncCall, AsyncHandler, Depth, EndedList, Handler, LayerList, Seal, SyncCall, delegate, names,
+};
+use crate::middleware::erase::{self, Erase};
+use crate::sub::{About, Origin, Sub};
+use crate::support::{every_arity, shown_once};
 
 /// Layers and their endpoint, as [`middleware!`](crate::middleware!) links them.
 ///
@@ -65,8 +63,8 @@ impl<Call, Signature, Shape, Code> Stack<Call, Signature, Shape, Code> {
 }
 
 macro_rules! calls {
-    ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
-        super::shown_once! { $count
+    ($count:tt $([$type:ident $value:ident $lifetime:lifetime $($spare:tt)*])*) => {
+        shown_once! { $count
             #[allow(clippy::too_many_arguments)]
             impl<Signature, Shape, Code> Stack<SyncCall<$count>, Signature, Shape, Code> {
                 /// Runs the layers and the endpoint. It takes as many arguments as the signature has.
@@ -107,13 +105,13 @@ impl<Call, Signature, Shape, Code: Clone> Clone for Stack<Call, Signature, Shape
     }
 }
 
-impl<Call, Signature, Shape, List: Layers, E> fmt::Debug
-    for Stack<Call, Signature, Shape, Linked<List, E>>
+impl<Call, Signature, Shape, List: LayerList, E> fmt::Debug
+    for Stack<Call, Signature, Shape, EndedList<List, E>>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stack")
             .field("prototype", &self.origin.prototype)
-            .field("layers", &list::names::<List>())
+            .field("layers", &names::<List>())
             .finish()
     }
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::depth::Depth;
-use crate::Sub;
-use crate::sub::every_arity;
+use super::step::Depth;
+use crate::sub::Sub;
+use crate::support::every_arity;
 
 /// Whatever answers a call: a layer's [`Next`](crate::Next), a [`Stack`](crate::Stack), a [`Sub`],
 /// a function or a closure. `Args` is the tuple of arguments, and `R` the result.
@@ -73,11 +73,10 @@ pub trait AsyncHandler<Args, R>: Sync {
 
 /// Seals the two traits, since no other crate can name it. A supertrait would add a step for each
 /// layer towards the recursion limit.
-#[derive(Debug)]
 pub struct Seal;
 
 /// A function or a closure, as opposed to any other handler.
-pub trait Function<Args> {
+pub trait PlainFunction<Args> {
     type Answer;
 
     fn apply(&self, args: Args) -> Self::Answer;
@@ -112,8 +111,8 @@ macro_rules! callable {
 }
 
 macro_rules! functions_and_subs {
-    ($count:tt $($type:ident $value:ident $lifetime:lifetime)*) => {
-        impl<Code: Fn($($type),*) -> R, $($type,)* R> Function<($($type,)*)> for Code {
+    ($count:tt $([$type:ident $value:ident $lifetime:lifetime $($spare:tt)*])*) => {
+        impl<Code: Fn($($type),*) -> R, $($type,)* R> PlainFunction<($($type,)*)> for Code {
             type Answer = R;
 
             #[inline(always)]
@@ -129,48 +128,49 @@ macro_rules! functions_and_subs {
 
 every_arity!(functions_and_subs);
 
-/// Implements both traits for a type that passes each call to a `$target` inside it.
+/// Implements both traits for a type that passes each call to a `$target` inside it. The traits, [`Seal`]
+/// and [`Depth`] must be in scope.
 macro_rules! delegate {
     ([$($generics:tt)*] $type:ty => $target:ty, |$this:ident| $inner:expr) => {
-        impl<$($generics)*, Args, R> $crate::Handler<Args, R> for $type
+        impl<$($generics)*, Args, R> Handler<Args, R> for $type
         where
-            $target: $crate::Handler<Args, R>,
+            $target: Handler<Args, R>,
         {
-            const SEAL: $crate::middleware::handler::Seal = $crate::middleware::handler::Seal;
+            const SEAL: Seal = Seal;
 
             #[inline(always)]
             fn handle(&self, args: Args) -> R {
                 let $this = self;
-                <$target as $crate::Handler<Args, R>>::handle($inner, args)
+                <$target as Handler<Args, R>>::handle($inner, args)
             }
         }
 
-        impl<$($generics)*, Args, R> $crate::AsyncHandler<Args, R> for $type
+        impl<$($generics)*, Args, R> AsyncHandler<Args, R> for $type
         where
             Self: Sync,
-            $target: $crate::AsyncHandler<Args, R>,
+            $target: AsyncHandler<Args, R>,
         {
-            const SEAL: $crate::middleware::handler::Seal = $crate::middleware::handler::Seal;
+            const SEAL: Seal = Seal;
 
             #[inline(always)]
             fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
                 let $this = self;
-                <$target as $crate::AsyncHandler<Args, R>>::handle($inner, args)
+                <$target as AsyncHandler<Args, R>>::handle($inner, args)
             }
 
             #[inline(always)]
-            fn handle_within<D: $crate::middleware::depth::Depth>(
+            fn handle_within<D: Depth>(
                 &self,
                 args: Args,
             ) -> impl Future<Output = R> + Send {
                 let $this = self;
-                <$target as $crate::AsyncHandler<Args, R>>::handle_within::<D>($inner, args)
+                <$target as AsyncHandler<Args, R>>::handle_within::<D>($inner, args)
             }
         }
     };
 }
 
-pub(super) use delegate;
+pub(crate) use delegate;
 
 delegate!([H] Arc<H> => H, |shared| shared);
 delegate!([F: ?Sized] &Sub<F> => Sub<F>, |sub| sub);

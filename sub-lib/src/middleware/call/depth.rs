@@ -3,21 +3,10 @@
 //! The compiler's recursion limit bounds how deep one future may nest: 16 layers pass it
 //! (rust-lang/rust#87924). A count that travels with the call also covers stacks inside stacks.
 
-use super::list::{AsyncStep, Ending};
-use crate::BoxFuture;
-
-pub trait Depth: 'static {
-    /// Runs a layer one level deeper than this.
-    fn run<'a, L: AsyncStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
-        layer: &'a L,
-        rest: &'a Rest,
-        ending: &'a Ending<E>,
-        args: Args,
-    ) -> impl Future<Output = R> + Send;
-}
+use super::step::{AsyncLayerStep, Depth, Ending};
+use crate::sub::BoxFuture;
 
 /// Inside `N` layers' futures since the last box.
-#[derive(Debug)]
 pub struct Within<const N: u8>;
 
 pub type Outermost = Within<0>;
@@ -26,7 +15,7 @@ macro_rules! inline {
     ($($depth:literal)*) => {$(
         impl Depth for Within<$depth> {
             #[inline(always)]
-            fn run<'a, L: AsyncStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
+            fn run<'a, L: AsyncLayerStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
                 layer: &'a L,
                 rest: &'a Rest,
                 ending: &'a Ending<E>,
@@ -43,7 +32,7 @@ inline!(0 1 2 3 4 5 6 7);
 impl Depth for Within<8> {
     // A `dyn`, or the check that a future is `Send` would follow the pointer.
     #[inline]
-    async fn run<'a, L: AsyncStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
+    async fn run<'a, L: AsyncLayerStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
         layer: &'a L,
         rest: &'a Rest,
         ending: &'a Ending<E>,

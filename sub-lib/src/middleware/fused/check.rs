@@ -4,27 +4,16 @@
 //! candidates the compiler tests both before it chooses, so a mistake is reported on this trait and
 //! not deep inside the list; and `Out` stays unknown, so nothing that follows is reported as well.
 
-use super::handler::Seal;
-use super::list::{Declared, Linked};
-use super::{AsyncHandler, Handler};
-
-/// No type has it.
-pub trait Impossible {
-    fn absurd(self) -> !;
-}
-
-#[derive(Debug)]
-pub enum Decoy {}
+use crate::middleware::call::{AsyncHandler, DeclaredLayer, EndedList, Handler, Seal};
+use crate::middleware::decoy::{Decoy, Impossible};
 
 /// A shape whose every call the handler `H` takes.
 pub trait Feeds<H> {}
 
 /// Stands for the stack's own signature, until a layer passes on another.
-#[derive(Debug)]
 pub struct Source<Shape>(Shape);
 
 /// An endpoint for every signature, so that layers can be checked alone.
-#[derive(Debug)]
 pub enum Anything {}
 
 impl<Args, R> Handler<Args, R> for Anything {
@@ -91,9 +80,9 @@ check! {
     Admits
 }
 
-passes!(Admits, List, [List, Shape: Feeds<Linked<List, Anything>>] for Source<Shape>);
+passes!(Admits, List, [List, Shape: Feeds<EndedList<List, Anything>>] for Source<Shape>);
 // After a change of signature, only the check of the whole stack knows the types.
-passes!(Admits, List, [List, Changer: Declared] for Changer);
+passes!(Admits, List, [List, Changer: DeclaredLayer] for Changer);
 
 check! {
     #[diagnostic::on_unimplemented(

@@ -2,11 +2,9 @@
 
 use std::marker::PhantomData;
 
-use super::AsyncHandler;
 use super::check::{Admits, Anything, Awaits, Feeds, Joins, Shows, Source};
-use super::handler::Seal;
-use super::layers::{IntoMiddleware, Middleware};
-use super::list::{Layers, Linked};
+use crate::middleware::call::{AsyncHandler, EndedList, LayerList, Seal};
+use crate::middleware::middleware::{IntoMiddleware, Middleware};
 
 /// A stack's signature, as a function pointer type and as the macro's own type that knows its shape.
 pub struct Signed<Call, Signature, Shape>(PhantomData<fn(Call, Signature, Shape)>);
@@ -37,7 +35,7 @@ impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
     #[inline(always)]
     pub fn middleware<List>(&self, list: List) -> Middleware<Shape, List>
     where
-        Shape: Feeds<Linked<List, Anything>>,
+        Shape: Feeds<EndedList<List, Anything>>,
     {
         Middleware::new(list)
     }
@@ -61,7 +59,7 @@ pub struct Position<Signature, From>(PhantomData<fn(Signature, From)>);
 
 impl<Signature, From> Position<Signature, From> {
     #[inline(always)]
-    pub fn admit<List: Layers, Out>(
+    pub fn admit<List: LayerList, Out>(
         self,
         list: List,
     ) -> (Position<Signature, List::Source<From>>, Out)
@@ -80,11 +78,15 @@ impl<Signature, From> Position<Signature, From> {
     }
 
     #[inline(always)]
-    pub fn async_closure<Code, Call, Inferred>(self, code: Code, call: Call) -> Lending<Code, Call>
+    pub fn async_closure<Code, Call, Inferred>(
+        self,
+        code: Code,
+        call: Call,
+    ) -> AsyncClosureEndpoint<Code, Call>
     where
-        From: Expects<Lending<Code, Call>, Inferred>,
+        From: Expects<AsyncClosureEndpoint<Code, Call>, Inferred>,
     {
-        Lending { code, call }
+        AsyncClosureEndpoint { code, call }
     }
 }
 
@@ -100,12 +102,12 @@ impl<Shape: Expects<Endpoint, Inferred>, Endpoint, Inferred> Expects<Endpoint, I
 /// An async closure whose future may borrow its captures. No bound can ask that such a future be
 /// `Send`, so `call` is a second closure that captures nothing and takes the first as an argument.
 #[derive(Clone, Copy)]
-pub struct Lending<Code, Call> {
+pub struct AsyncClosureEndpoint<Code, Call> {
     code: Code,
     call: Call,
 }
 
-impl<Code: Sync, Call, Args, R> AsyncHandler<Args, R> for Lending<Code, Call>
+impl<Code: Sync, Call, Args, R> AsyncHandler<Args, R> for AsyncClosureEndpoint<Code, Call>
 where
     Call: for<'code> AsyncHandler<(&'code Code, Args), R>,
 {
@@ -118,9 +120,9 @@ where
 }
 
 /// Sorts an endpoint by method look-up: a tower service finds an inherent `adapt`, all else [`AsIs`].
-pub struct Probe<E, Request>(PhantomData<fn() -> (E, Request)>);
+pub struct EndpointProbe<E, Request>(PhantomData<fn() -> (E, Request)>);
 
-impl<E, Request> Probe<E, Request> {
+impl<E, Request> EndpointProbe<E, Request> {
     #[inline(always)]
     pub fn of(_: &E) -> Self {
         Self(PhantomData)
@@ -134,7 +136,7 @@ pub trait AsIs<E>: Sized {
     }
 }
 
-impl<E> AsIs<E> for Probe<E, ()> {}
+impl<E> AsIs<E> for EndpointProbe<E, ()> {}
 
 /// [`AsyncHandler::handle`], behind an opaque type. Awaiting the trait's own future of a stack that
 /// ends in an async closure often crashes an incremental build, as in rust-lang/rust#154857.

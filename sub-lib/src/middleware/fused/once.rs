@@ -9,13 +9,11 @@ use crate::turn::{Gate, GateLabel, Guarded};
 
 /// A static cannot name a stack's type, so it holds an `Any`; calls are still direct. One static
 /// serves all instances of a generic function, so there is a slot for each.
-#[derive(Debug)]
 pub struct LinkOnce {
-    first: OnceLock<Box<Slot<dyn Any + Send + Sync>>>,
+    first: OnceLock<Box<StackSlot<dyn Any + Send + Sync>>>,
 }
 
-#[derive(Debug)]
-struct Slot<Stack: ?Sized> {
+struct StackSlot<Stack: ?Sized> {
     others: LinkOnce,
     stack: Stack,
 }
@@ -63,7 +61,7 @@ impl LinkOnce {
             };
             let linking = Gate::new(label, Box::new(()));
             let stack = Keyed::<Key, Stack> { stack: OnceLock::new(), linking, key: PhantomData };
-            Box::new(Slot { others: Self::new(), stack })
+            Box::new(StackSlot { others: Self::new(), stack })
         });
         let Some(keyed) = slot.stack.downcast_ref::<Keyed<Key, Stack>>() else {
             return slot.others.find_or_link::<Key, Stack>(name, link);

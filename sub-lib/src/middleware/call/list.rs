@@ -5,18 +5,18 @@
 
 use std::marker::PhantomData;
 
-use super::depth::{Depth, Outermost};
-use super::handler::Seal;
-use super::{AsyncHandler, Handler};
+use super::depth::Outermost;
+use super::handler::{AsyncHandler, Handler, Seal};
+use super::step::{AsyncLayerStep, Depth, Ending, LayerStep};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Link<L, Rest> {
     pub(crate) layer: L,
     pub(crate) rest: Rest,
 }
 
 /// The step that calls the endpoint.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Last;
 
 /// The empty list.
@@ -27,63 +27,14 @@ pub fn end() -> End {
     Link { layer: Last, rest: () }
 }
 
-/// What follows a list. It is apart from the list, so that one list can serve many endpoints.
-#[derive(Clone, Copy, Debug)]
-pub struct Ending<E> {
-    pub(crate) endpoint: E,
-    /// How many layers stand before the endpoint.
-    pub(crate) position: usize,
-}
-
-/// A layer that takes `Args` and gives `R`, if the list `Rest` and the endpoint `E` follow it.
-#[diagnostic::on_unimplemented(
-    message = "a layer cannot be called with `{Args}` to give `{R}`",
-    label = "one of these layers does not fit",
-    note = "each layer has the signature of the `next` before it, and is `async` only if that is"
-)]
-pub trait Step<Args, R, Rest, E> {
-    fn run(&self, rest: &Rest, ending: &Ending<E>, args: Args) -> R;
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a layer cannot be called with `{Args}` and awaited to give `{R}`",
-    label = "one of these layers does not fit",
-    note = "each layer has the signature of the `next` before it, and is `async` if that is"
-)]
-pub trait AsyncStep<Args, R, Rest, E>: Sized + Sync {
-    /// `D` counts this layer too.
-    fn run<'a, D: Depth>(
-        &'a self,
-        rest: &'a Rest,
-        ending: &'a Ending<E>,
-        args: Args,
-    ) -> impl Future<Output = R> + Send;
-
-    /// Runs it from inside `D` other layers.
-    #[inline(always)]
-    fn enter<'a, D: Depth>(
-        &'a self,
-        rest: &'a Rest,
-        ending: &'a Ending<E>,
-        args: Args,
-    ) -> impl Future<Output = R> + Send
-    where
-        Args: Send,
-        Rest: Sync,
-        E: Sync,
-    {
-        D::run(self, rest, ending, args)
-    }
-}
-
-impl<Args, R, E: Handler<Args, R>> Step<Args, R, (), E> for Last {
+impl<Args, R, E: Handler<Args, R>> LayerStep<Args, R, (), E> for Last {
     #[inline(always)]
     fn run(&self, (): &(), ending: &Ending<E>, args: Args) -> R {
         ending.endpoint.handle(args)
     }
 }
 
-impl<Args, R, E: AsyncHandler<Args, R>> AsyncStep<Args, R, (), E> for Last {
+impl<Args, R, E: AsyncHandler<Args, R>> AsyncLayerStep<Args, R, (), E> for Last {
     #[inline(always)]
     fn run<'a, D: Depth>(
         &'a self,
@@ -107,7 +58,7 @@ impl<Args, R, E: AsyncHandler<Args, R>> AsyncStep<Args, R, (), E> for Last {
 }
 
 /// What `#[layer]` says of a layer besides its code.
-pub trait Declared {
+pub trait DeclaredLayer {
     const NAME: &'static str;
     /// Who decides the signature after this layer: itself if it passes on another, else `Before`.
     type Source<Before>;
@@ -121,7 +72,7 @@ pub struct NamedRequest<Request>(PhantomData<fn(Request)>);
 /// The layers are generic over their argument, or are not such as a service could have.
 pub struct AnyRequest;
 
-pub trait Layers {
+pub trait LayerList {
     /// [`NamedRequest`] or [`AnyRequest`].
     type Request;
     type Source<Before>;
@@ -132,7 +83,7 @@ pub trait Layers {
     fn then<Tail>(self, tail: Tail) -> Self::Then<Tail>;
 }
 
-impl Layers for End {
+impl LayerList for End {
     type Request = AnyRequest;
     type Source<Before> = Before;
     type Then<Tail> = Tail;
@@ -150,7 +101,7 @@ impl Layers for End {
     }
 }
 
-impl<L: Declared, Rest: Layers> Layers for Link<L, Rest> {
+impl<L: DeclaredLayer, Rest: LayerList> LayerList for Link<L, Rest> {
     type Request = L::Request<Rest::Request>;
     type Source<Before> = Rest::Source<L::Source<Before>>;
     type Then<Tail> = Link<L, Rest::Then<Tail>>;
@@ -171,20 +122,20 @@ impl<L: Declared, Rest: Layers> Layers for Link<L, Rest> {
     }
 }
 
-pub(crate) fn names<L: Layers>() -> Vec<&'static str> {
+pub(crate) fn names<L: LayerList>() -> Vec<&'static str> {
     let mut names = Vec::new();
     L::push_names(&mut names);
     names
 }
 
 /// A list with its endpoint. `Held` is the list itself, or a pointer to it.
-#[derive(Clone, Copy, Debug)]
-pub struct Linked<Held, E> {
+#[derive(Clone, Copy)]
+pub struct EndedList<Held, E> {
     list: Held,
     ending: Ending<E>,
 }
 
-impl<Held: Holds, E> Linked<Held, E> {
+impl<Held: Holds, E> EndedList<Held, E> {
     #[inline(always)]
     pub fn new(list: Held, endpoint: E) -> Self {
         Self::at(0, list, endpoint)
@@ -208,14 +159,14 @@ pub trait Holds {
 
 impl<L, Rest> Holds for Link<L, Rest>
 where
-    Self: Layers,
+    Self: LayerList,
 {
     type First = L;
     type Rest = Rest;
 
     #[inline(always)]
     fn count() -> usize {
-        <Self as Layers>::count()
+        <Self as LayerList>::count()
     }
 
     #[inline(always)]
@@ -245,9 +196,9 @@ macro_rules! pointers {
 
 pointers!(&List, std::sync::Arc<List>);
 
-impl<Held: Holds, E, Args, R> Handler<Args, R> for Linked<Held, E>
+impl<Held: Holds, E, Args, R> Handler<Args, R> for EndedList<Held, E>
 where
-    Held::First: Step<Args, R, Held::Rest, E>,
+    Held::First: LayerStep<Args, R, Held::Rest, E>,
 {
     const SEAL: Seal = Seal;
 
@@ -259,9 +210,9 @@ where
 }
 
 impl<Held: Holds<Rest: Sync> + Sync, E: Sync, Args: Send, R> AsyncHandler<Args, R>
-    for Linked<Held, E>
+    for EndedList<Held, E>
 where
-    Held::First: AsyncStep<Args, R, Held::Rest, E>,
+    Held::First: AsyncLayerStep<Args, R, Held::Rest, E>,
 {
     const SEAL: Seal = Seal;
 

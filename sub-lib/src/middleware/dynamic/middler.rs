@@ -3,11 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::endpoint::Endpoint;
-use super::link::{Entry, Head, Layer, Linker, Maker, RunMaker};
-use crate::error::{Escaped, Ticked};
-use crate::sub::About;
-use crate::{Error, ErrorKind, Sub};
+use super::endpoint::MiddlerEndpoint;
+use super::link::{Head, Linker, Maker, MiddlerEntry, MiddlerLayer, RunMaker};
+use crate::error::{Error, ErrorKind, Escaped, Ticked};
+use crate::sub::{About, Sub};
 
 /// Linked layers call each other, so each one takes room on the thread's stack.
 const MOST_LAYERS: usize = 512;
@@ -33,7 +32,7 @@ const MOST_LAYERS: usize = 512;
 /// # Ok::<(), sub_lib::Error>(())
 /// ```
 pub struct Middler<F: ?Sized + 'static> {
-    pub(super) entries: Vec<Entry<F>>,
+    pub(super) entries: Vec<MiddlerEntry<F>>,
 }
 
 /// The hidden start of the methods' examples.
@@ -68,7 +67,7 @@ impl<F: ?Sized> Middler<F> {
     /// assert_eq!(middler.link(|n: i32| n)?(0), 10);
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
-    pub fn register<Kind>(&mut self, layer: impl Layer<F, Kind>) -> &mut Self {
+    pub fn register<Kind>(&mut self, layer: impl MiddlerLayer<F, Kind>) -> &mut Self {
         self.entries.extend(layer.into_entries());
         self
     }
@@ -87,7 +86,7 @@ impl<F: ?Sized> Middler<F> {
         maker: impl Fn(Sub<F>, usize) -> Sub<F> + Send + Sync + 'static,
     ) -> &mut Self {
         let name = name.as_ref().to_owned();
-        self.entries.push(Entry { name, layers: 1, code: Arc::new(Maker(maker)) });
+        self.entries.push(MiddlerEntry { name, layers: 1, code: Arc::new(Maker(maker)) });
         self
     }
 
@@ -116,7 +115,7 @@ impl<F: ?Sized> Middler<F> {
     pub fn insert_before<Kind>(
         &mut self,
         name: &str,
-        layer: impl Layer<F, Kind>,
+        layer: impl MiddlerLayer<F, Kind>,
     ) -> Result<&mut Self, Error> {
         let at = self.find(name)?;
         self.entries.splice(at..at, layer.into_entries());
@@ -137,7 +136,7 @@ impl<F: ?Sized> Middler<F> {
     pub fn insert_after<Kind>(
         &mut self,
         name: &str,
-        layer: impl Layer<F, Kind>,
+        layer: impl MiddlerLayer<F, Kind>,
     ) -> Result<&mut Self, Error> {
         let at = self.find(name)? + 1;
         self.entries.splice(at..at, layer.into_entries());
@@ -158,7 +157,7 @@ impl<F: ?Sized> Middler<F> {
     pub fn replace<Kind>(
         &mut self,
         name: &str,
-        layer: impl Layer<F, Kind>,
+        layer: impl MiddlerLayer<F, Kind>,
     ) -> Result<&mut Self, Error> {
         let at = self.find(name)?;
         self.entries.splice(at..=at, layer.into_entries());
@@ -196,7 +195,7 @@ impl<F: ?Sized> Middler<F> {
     /// # Ok::<(), sub_lib::Error>(())
     /// ```
     #[track_caller]
-    pub fn link<Kind>(&self, endpoint: impl Endpoint<F, Kind>) -> Result<Sub<F>, Error> {
+    pub fn link<Kind>(&self, endpoint: impl MiddlerEndpoint<F, Kind>) -> Result<Sub<F>, Error> {
         self.check_depth()?;
         let about = About::at_caller();
         Ok(self
@@ -257,7 +256,7 @@ impl<F: ?Sized> Clone for Middler<F> {
 
 impl<F: ?Sized> fmt::Debug for Middler<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Middler").field("layers", &self.entries).finish()
+        f.debug_struct("Middler").field("layers", &self.names()).finish()
     }
 }
 
@@ -270,5 +269,12 @@ impl<F: ?Sized> fmt::Display for Middler<F> {
             index += entry.layers;
         }
         Ok(())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: ?Sized> MiddlerLayer<F, ()> for Middler<F> {
+    fn into_entries(self) -> Vec<MiddlerEntry<F>> {
+        self.entries
     }
 }

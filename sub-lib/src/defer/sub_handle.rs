@@ -1,6 +1,6 @@
 //! Lets one function take both kinds of handle, and give back the kind that it got.
 
-use crate::{AnySub, Sub};
+use crate::sub::{AnySub, Sub};
 
 /// A [`Sub`] or an [`AnySub`]. The functions that inspect deferred and quoted subs take either, and
 /// return the same type. This trait is sealed.
@@ -21,7 +21,7 @@ use crate::{AnySub, Sub};
     label = "not a handle to a sub",
     note = "for an item form, put `#[install]` on it and pass what looking it up in its package gives"
 )]
-pub trait SubHandle: Clone + Send + Sync + Sealed {}
+pub trait SubHandle: Clone + Send + Sync + SealedHandle {}
 
 #[diagnostic::do_not_recommend]
 impl<F: ?Sized + Send + Sync> SubHandle for Sub<F> {}
@@ -29,12 +29,12 @@ impl<F: ?Sized + Send + Sync> SubHandle for Sub<F> {}
 #[diagnostic::do_not_recommend]
 impl SubHandle for AnySub {}
 
-pub trait Sealed: Sized {
+pub trait SealedHandle: Sized {
     fn erased(&self) -> AnySub;
     fn from_erased(sub: AnySub) -> Option<Self>;
 }
 
-impl<F: ?Sized + Send + Sync> Sealed for Sub<F> {
+impl<F: ?Sized + Send + Sync> SealedHandle for Sub<F> {
     fn erased(&self) -> AnySub {
         self.into()
     }
@@ -44,7 +44,7 @@ impl<F: ?Sized + Send + Sync> Sealed for Sub<F> {
     }
 }
 
-impl Sealed for AnySub {
+impl SealedHandle for AnySub {
     fn erased(&self) -> AnySub {
         self.clone()
     }

@@ -23,19 +23,19 @@ use super::accessors::accessors;
 pub struct Sub<F: ?Sized + 'static>(pub(super) Storage<F>);
 
 pub(super) enum Storage<F: ?Sized + 'static> {
-    Linked(&'static Linked<F>),
-    Made(Arc<Made<F>>),
+    Linked(&'static LinkedSub<F>),
+    Made(Arc<MadeSub<F>>),
 }
 
 /// An installed function: static data, which needs neither an allocation nor a reference count.
 #[doc(hidden)]
-pub struct Linked<F: ?Sized + 'static> {
+pub struct LinkedSub<F: ?Sized + 'static> {
     pub code: &'static F,
     pub into_box: fn(&'static F) -> Box<F>,
     pub origin: Origin,
 }
 
-pub(super) struct Made<F: ?Sized + 'static> {
+pub(super) struct MadeSub<F: ?Sized + 'static> {
     pub(super) code: Arc<F>,
     boxer: Boxer<F>,
     about: About,
@@ -46,7 +46,7 @@ pub(super) struct Made<F: ?Sized + 'static> {
 /// Only `&F` and `Box<F>` are an `Fn` for every signature, and only code that knows the signature
 /// can get from an `Arc<F>` to a `Box<F>`. So whoever makes a sub leaves that code here.
 enum Boxer<F: ?Sized + 'static> {
-    Linked(&'static Linked<F>),
+    Linked(&'static LinkedSub<F>),
     Shared(fn(Arc<F>) -> Box<F>),
 }
 
@@ -90,7 +90,7 @@ impl<F: ?Sized> Sub<F> {
 
     /// `into_box` is always `|code| Box::new(move |a, b, ..| code(a, b, ..))`.
     pub(crate) fn from_parts(about: About, code: Arc<F>, into_box: fn(Arc<F>) -> Box<F>) -> Self {
-        Self(Storage::Made(Arc::new(Made {
+        Self(Storage::Made(Arc::new(MadeSub {
             code,
             boxer: Boxer::Shared(into_box),
             about,
@@ -126,7 +126,7 @@ impl<F: ?Sized> Sub<F> {
     }
 }
 
-impl<F: ?Sized> Linked<F> {
+impl<F: ?Sized> LinkedSub<F> {
     fn boxed(&self) -> Box<F> {
         (self.into_box)(self.code)
     }
@@ -135,8 +135,8 @@ impl<F: ?Sized> Linked<F> {
         Facts { origin: &self.origin, about: None, signature: type_name::<F>() }
     }
 
-    pub(super) fn with_about(&'static self, about: About) -> Arc<Made<F>> {
-        Arc::new(Made {
+    pub(super) fn with_about(&'static self, about: About) -> Arc<MadeSub<F>> {
+        Arc::new(MadeSub {
             code: Arc::from(self.boxed()),
             boxer: Boxer::Linked(self),
             about,
@@ -145,7 +145,7 @@ impl<F: ?Sized> Linked<F> {
     }
 }
 
-impl<F: ?Sized> Made<F> {
+impl<F: ?Sized> MadeSub<F> {
     pub(super) fn facts(&self) -> Facts<'_> {
         Facts::of(&self.about, type_name::<F>())
     }
@@ -183,11 +183,5 @@ impl<F: ?Sized> Clone for Sub<F> {
 impl<F: ?Sized> fmt::Debug for Sub<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.debug_as("Sub", f)
-    }
-}
-
-impl<F: ?Sized> fmt::Debug for Linked<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.origin.fmt(f)
     }
 }

@@ -4,9 +4,9 @@ use std::any::{Any, type_name};
 use std::fmt;
 use std::sync::Arc;
 
-use super::about::{About, Facts};
+use super::about::{About, Facts, Origin};
 use super::accessors::accessors;
-use super::handle::{Linked, Made, Storage, Sub};
+use super::sub::{LinkedSub, MadeSub, Storage, Sub};
 use super::type_text;
 use crate::error::{Error, ErrorKind, Ticked};
 
@@ -29,10 +29,10 @@ enum AnyStorage {
     Made(Arc<dyn AnyMade>),
 }
 
-/// A [`Linked`] of any signature.
+/// A [`LinkedSub`] of any signature.
 #[doc(hidden)]
-pub trait AnyLinked: Any + Send + Sync + fmt::Debug {
-    fn origin(&self) -> &super::Origin;
+pub trait AnyLinked: Any + Send + Sync {
+    fn origin(&self) -> &Origin;
     fn signature(&self) -> &'static str;
     fn with_about(&'static self, about: About) -> AnySub;
 }
@@ -42,8 +42,8 @@ trait AnyMade: Any + Send + Sync {
     fn with_about(&self, about: About) -> AnySub;
 }
 
-impl<F: ?Sized + Send + Sync> AnyLinked for Linked<F> {
-    fn origin(&self) -> &super::Origin {
+impl<F: ?Sized + Send + Sync> AnyLinked for LinkedSub<F> {
+    fn origin(&self) -> &Origin {
         &self.origin
     }
 
@@ -52,17 +52,17 @@ impl<F: ?Sized + Send + Sync> AnyLinked for Linked<F> {
     }
 
     fn with_about(&'static self, about: About) -> AnySub {
-        AnySub(AnyStorage::Made(Linked::with_about(self, about)))
+        AnySub(AnyStorage::Made(LinkedSub::with_about(self, about)))
     }
 }
 
-impl<F: ?Sized + Send + Sync> AnyMade for Made<F> {
+impl<F: ?Sized + Send + Sync> AnyMade for MadeSub<F> {
     fn facts(&self) -> Facts<'_> {
-        Made::facts(self)
+        MadeSub::facts(self)
     }
 
     fn with_about(&self, about: About) -> AnySub {
-        AnySub(AnyStorage::Made(Made::with_about(self, about)))
+        AnySub(AnyStorage::Made(MadeSub::with_about(self, about)))
     }
 }
 
@@ -103,8 +103,10 @@ impl AnySub {
     #[inline]
     pub(crate) fn code<F: ?Sized + 'static>(&self) -> Option<&F> {
         Some(match &self.0 {
-            AnyStorage::Linked(linked) => (*linked as &dyn Any).downcast_ref::<Linked<F>>()?.code,
-            AnyStorage::Made(made) => &(&**made as &dyn Any).downcast_ref::<Made<F>>()?.code,
+            AnyStorage::Linked(linked) => {
+                (*linked as &dyn Any).downcast_ref::<LinkedSub<F>>()?.code
+            }
+            AnyStorage::Made(made) => &(&**made as &dyn Any).downcast_ref::<MadeSub<F>>()?.code,
         })
     }
 

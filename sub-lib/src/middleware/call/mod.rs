@@ -1,0 +1,19 @@
+//! How a call passes along a typed list of layers.
+
+#[doc(hidden)]
+mod depth;
+mod handler;
+#[doc(hidden)]
+mod list;
+mod next;
+#[doc(hidden)]
+mod step;
+
+pub(super) use handler::delegate;
+pub use handler::{AsyncHandler, Handler, PlainFunction, Seal};
+pub(super) use list::names;
+pub use list::{
+    AnyRequest, DeclaredLayer, End, EndedList, Holds, LayerList, Link, NamedRequest, end,
+};
+pub use next::{AsyncCall, Next, RestOfStack, SyncCall, around, async_next, sync_next};
+pub use step::{AsyncLayerStep, Depth, Ending, LayerStep};

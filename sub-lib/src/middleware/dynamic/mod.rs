@@ -1,0 +1,9 @@
+//! Layers that are chosen and linked at run time.
+
+mod endpoint;
+mod link;
+mod middler;
+
+#[cfg(feature = "tower")]
+pub(crate) use endpoint::MiddlerEndpoint;
+pub use middler::Middler;

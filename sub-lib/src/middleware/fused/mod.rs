@@ -1,0 +1,16 @@
+//! What `middleware!` builds and checks.
+
+#[doc(hidden)]
+mod builder;
+#[doc(hidden)]
+mod check;
+#[doc(hidden)]
+mod once;
+mod stack;
+
+pub use builder::{
+    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Signed, future, list_of, start,
+};
+pub use check::Feeds;
+pub use once::LinkOnce;
+pub use stack::{Stack, stack};

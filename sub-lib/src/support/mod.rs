@@ -1,0 +1,12 @@
+//! Small tools that several modules share. They know nothing of subs.
+
+mod arity;
+mod lock;
+mod on_drop;
+#[doc(hidden)]
+mod prefer;
+
+pub(crate) use arity::{every_arity, shown_once};
+pub(crate) use lock::{Lock, ignore_poison};
+pub(crate) use on_drop::OnDrop;
+pub use prefer::Prefer;
