@@ -4,6 +4,8 @@
 #![forbid(unsafe_code)]
 
 mod chain;
+#[cfg(feature = "serde")]
+mod data;
 mod defer;
 mod error;
 mod install;

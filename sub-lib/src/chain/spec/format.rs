@@ -4,9 +4,8 @@ use serde::de::DeserializeSeed;
 use serde::ser::{Error as _, SerializeMap};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::decode::shortened;
-use super::value::{Value, Within};
 use super::{OnUndef, StageSpec};
+use crate::data::{DataNode, Format, NodeReader, shortened};
 use crate::error::{Ticked, suggestion};
 
 const KEYS: [&str; 4] = ["sub", "args", "result", "on_undef"];
@@ -16,36 +15,47 @@ const MOST_FAULTS: usize = 8;
 
 impl<'de> Deserialize<'de> for StageSpec {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let format = Format::read_by(&deserializer);
+        let most = Self::MAX_NESTING;
         // The stage's own map and its `args` list are two more levels.
-        Within(Self::MAX_NESTING + 2).deserialize(deserializer).map(Self::read)
+        NodeReader::new(
+            format,
+            most + 2,
+            &format_args!("a stage's argument nests more than {most} deep"),
+        )
+        .deserialize(deserializer)
+        .map(|stage| Self::read(stage, format))
     }
 }
 
 impl StageSpec {
-    fn read(stage: Value) -> Self {
+    fn read(stage: DataNode<'_>, format: Format) -> Self {
         let mut spec = Self::of_name(None);
-        match stage {
-            Value::Text(name) => spec.name = Some(name),
-            Value::Map(entries) => spec.read_entries(entries),
+        spec.args.format = format;
+        match stage.into_innermost() {
+            DataNode::Text(name) => spec.name = Some(name.into_owned()),
+            DataNode::Map(entries) | DataNode::NamelessStruct(entries) => {
+                spec.read_entries(entries)
+            }
             other => spec.misread.push(expected("a name, or a map with the key `sub`", &other)),
         }
         spec
     }
 
-    fn read_entries(&mut self, entries: Vec<(Value, Value)>) {
+    fn read_entries(&mut self, entries: Vec<(DataNode<'_>, DataNode<'_>)>) {
         let mut seen = Vec::new();
         for (key, value) in entries {
-            let fault = match key {
-                Value::Text(key) if seen.contains(&key) => {
+            let fault = match key.into_innermost() {
+                DataNode::Text(key) if seen.contains(&key) => {
                     Some(format!("the key {} is given twice", Ticked(&key)))
                 }
-                Value::Text(key) if KEYS.contains(&&*key) => {
-                    let fault = self.read_entry(&key, value).err();
+                DataNode::Text(key) if KEYS.contains(&&*key) => {
+                    let fault = self.read_entry(&key, value.into_innermost()).err();
                     seen.push(key);
                     fault
                 }
                 _ if self.misread.len() >= MOST_FAULTS => None,
-                Value::Text(key) => Some(unknown_key(&key)),
+                DataNode::Text(key) => Some(unknown_key(&key)),
                 other => Some(expected("a string as a key", &other)),
             };
             self.misread.extend(fault.filter(|_| self.misread.len() < MOST_FAULTS));
@@ -55,11 +65,13 @@ impl StageSpec {
         }
     }
 
-    fn read_entry(&mut self, key: &str, value: Value) -> Result<(), String> {
+    fn read_entry(&mut self, key: &str, value: DataNode<'_>) -> Result<(), String> {
         match (key, value) {
-            ("sub", Value::Text(name)) => self.name = Some(name),
+            ("sub", DataNode::Text(name)) => self.name = Some(name.into_owned()),
             ("sub", other) => return Err(expected("a string for `sub`", &other)),
-            ("args", Value::List(args)) => self.args.0 = args,
+            ("args", DataNode::List(args)) => {
+                self.args.nodes = args.into_iter().map(DataNode::into_owned).collect()
+            }
             ("args", other) => return Err(expected("a list for `args`", &other)),
             ("result", value) => {
                 self.discards = Some(choose(key, &value, &[false, true], result_word)?);
@@ -79,18 +91,18 @@ fn result_word(discards: bool) -> &'static str {
 
 fn choose<C: Copy>(
     key: &str,
-    value: &Value,
+    value: &DataNode<'_>,
     choices: &[C],
     word: fn(C) -> &'static str,
 ) -> Result<C, String> {
-    let is_written = |choice: &C| matches!(value, Value::Text(text) if text == word(*choice));
+    let is_written = |choice: &C| matches!(value, DataNode::Text(text) if text == word(*choice));
     choices.iter().copied().find(is_written).ok_or_else(|| {
         let words: Vec<_> = choices.iter().map(|&choice| format!("{:?}", word(choice))).collect();
         expected(&format!("{} for `{key}`", words.join(" or ")), value)
     })
 }
 
-fn expected(what: &str, found: &Value) -> String {
+fn expected(what: &str, found: &DataNode<'_>) -> String {
     format!("expected {what}, found {}", shortened(&found.unexpected().to_string()))
 }
 
@@ -110,7 +122,7 @@ impl Serialize for StageSpec {
                 "a faulty stage cannot be written: {fault}"
             )));
         }
-        let args = Some(&self.args.0).filter(|args| !args.is_empty());
+        let args = Some(&self.args.nodes).filter(|args| !args.is_empty());
         let options = [
             self.discards.map(|discards| ("result", result_word(discards))),
             self.on_undef.map(|on_undef| ("on_undef", on_undef.word())),

@@ -1,20 +1,12 @@
 //! A stage as a user's file describes it.
 
-#[cfg(feature = "serde")]
-mod decode;
+mod arguments;
 #[cfg(feature = "serde")]
 mod format;
-#[cfg(feature = "serde")]
-mod value;
 
-#[cfg(feature = "serde")]
-use value::Value;
+pub(super) use arguments::{Arguments, Decode};
 
 use crate::error::{Error, ErrorKind};
-
-/// Without `serde` there are no arguments.
-#[cfg(not(feature = "serde"))]
-type Value = std::convert::Infallible;
 
 /// One stage of a chain, described by the name of a sub.
 ///
@@ -104,7 +96,7 @@ impl StageSpec {
     }
 
     fn of_name(name: Option<String>) -> Self {
-        let args = Arguments(Vec::new());
+        let args = Arguments::default();
         Self { name, args, discards: None, on_undef: None, misread: Vec::new() }
     }
 
@@ -150,25 +142,4 @@ impl From<&StageSpec> for StageSpec {
     fn from(spec: &StageSpec) -> Self {
         spec.clone()
     }
-}
-
-/// A stage's further arguments, before their types are known.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Arguments(Vec<Value>);
-
-impl Arguments {
-    pub(super) fn check_count(&self, expected: usize) -> Result<(), Error> {
-        let found = self.0.len();
-        if found == expected {
-            return Ok(());
-        }
-        let plural = if expected == 1 { "" } else { "s" };
-        let message = format!("expected {expected} argument{plural} in `args`, found {found}");
-        Err(Error::new(ErrorKind::InvalidSpec, message))
-    }
-}
-
-/// The type of a further parameter that a spec can supply.
-pub trait Decode: Sized {
-    fn decode(args: &Arguments, index: usize) -> Result<Self, Error>;
 }

@@ -1,0 +1,68 @@
+//! The formats whose readers and writers have ways of their own.
+
+use std::any::type_name;
+
+use serde::Deserializer;
+
+/// With `arbitrary_precision`, serde_json passes a number as a map or struct with this one key.
+pub(super) const JSON_NUMBER_KEY: &str = "$serde_json::private::Number";
+
+/// TOML passes a date or a time as a struct of this name, whose one field holds the text.
+pub(super) const TOML_DATETIME_NAME: &str = "$__toml_private_Datetime";
+pub(super) const TOML_DATETIME_KEY: &str = "$__toml_private_datetime";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Format {
+    Json,
+    Toml,
+    Yaml,
+    Ron,
+    /// Any format that is not meant for people. It may write a field or a variant as its index.
+    Binary,
+    /// Any other format. Its data is taken at face value.
+    #[default]
+    Unknown,
+}
+
+impl Format {
+    /// The error type tells the format, because it stays the same when the deserializer is wrapped
+    /// or when serde replays buffered data for `flatten`.
+    pub(crate) fn read_by<'de, D: Deserializer<'de>>(deserializer: &D) -> Self {
+        match Self::defining::<D::Error>() {
+            Self::Unknown if !deserializer.is_human_readable() => Self::Binary,
+            format => format,
+        }
+    }
+
+    /// The format whose crate defines `T`. Serde has no way to ask, so this reads the type's name.
+    pub(super) fn defining<T>() -> Self {
+        match crate_of::<T>() {
+            "serde_json" => Self::Json,
+            "toml" | "toml_edit" => Self::Toml,
+            "serde_yaml" | "serde_yaml_ng" | "serde_norway" | "serde_yml" | "yaml_serde" => {
+                Self::Yaml
+            }
+            "ron" => Self::Ron,
+            _ => Self::Unknown,
+        }
+    }
+}
+
+/// Whether `T` is the buffer through which serde reads untagged, internally tagged and flattened types.
+pub(super) fn is_serde_buffer<T>() -> bool {
+    matches!(crate_of::<T>(), "serde" | "serde_core")
+}
+
+/// Whether `D` reads the field names of RON's `(a: 1)`. The keys of `{"a": 1}` have another reader.
+pub(super) fn reads_ron_fields<D>() -> bool {
+    type_name::<D>().contains("ron::de::id::")
+}
+
+/// Whether `M` reads an object that the JSON really has, and so does not stand for a number.
+pub(super) fn reads_json_object<M>() -> bool {
+    Format::defining::<M>() == Format::Json && !type_name::<M>().contains("Number")
+}
+
+fn crate_of<T>() -> &'static str {
+    type_name::<T>().split(':').next().unwrap_or_default()
+}

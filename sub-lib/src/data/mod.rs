@@ -1,0 +1,23 @@
+//! Data from any self-describing format, held as a tree until its type is known.
+//!
+//! A format's own reader knows the type while it reads, and the tree does not. JSON's reader takes
+//! the key of `{"1": true}` as a number if a `BTreeMap<u8, bool>` asks for one, but the tree gets the
+//! string `"1"`. So whoever holds a tree also keeps the [`Format`] that it came from, and [`decode()`]
+//! does what that format's reader would have done. Where the tree lacks what this takes, such as
+//! the name of a RON variant, it refuses and says what to write.
+
+mod decode;
+mod decoder;
+mod digits;
+mod format;
+mod message;
+mod node;
+mod read;
+mod variant;
+mod write;
+
+pub(crate) use decode::decode;
+pub(crate) use format::Format;
+pub(crate) use message::shortened;
+pub(crate) use node::DataNode;
+pub(crate) use read::NodeReader;
