@@ -1,8 +1,19 @@
 //! Builds and runs the crates in `tests/consumers`, which depend on sub-lib as users' crates do.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Mutex, PoisonError};
+
+fn target() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("consumers")
+}
+
+fn cargo() -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("consumers"));
+    cargo.env("CARGO_TARGET_DIR", target());
+    cargo
+}
 
 /// How to build one program with the release profile.
 #[derive(Debug)]
@@ -27,18 +38,15 @@ impl<'a> Build<'a> {
         static TURN: Mutex<()> = Mutex::new(());
         let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
 
-        let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("consumers");
         let profile = self.profile.iter();
         self.run(
-            Command::new(env!("CARGO"))
-                .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("consumers"))
+            cargo()
                 .args(["rustc", "--quiet", "--release", "--locked", "--package", self.package])
                 .args(["--bin", self.program, "--features", self.features, "--"])
                 .args(self.flags)
-                .env("CARGO_TARGET_DIR", &target)
                 .envs(profile.map(|(key, value)| (format!("CARGO_PROFILE_RELEASE_{key}"), value))),
         );
-        self.run(&mut Command::new(target.join("release").join(self.program)))
+        self.run(&mut Command::new(target().join("release").join(self.program)))
     }
 
     fn run(&self, command: &mut Command) -> String {
@@ -117,4 +125,12 @@ fn using_a_package_before_main_loses_no_later_install() {
         after,
         "[Ok(1), Ok(2)]\n[Ok(1), Ok(2), Err(Conflict), Ok(9)]\n[\"a\", \"b\"] Some(\"disputed\")\n"
     );
+}
+
+#[test]
+fn spec_arguments_are_read_alike_with_the_features_of_serde_json() {
+    let arguments = ["test", "--quiet", "--release", "--locked", "--package", "json-features"];
+    let output = cargo().args(arguments).output().unwrap();
+    let printed = [output.stdout, output.stderr].concat();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&printed));
 }

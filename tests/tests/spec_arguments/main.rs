@@ -1,0 +1,10 @@
+//! The arguments of a spec, compared with what each format's own reader makes of the same text.
+//!
+//! `tests/consumers/json-features` runs the JSON part again, with serde_json's optional features.
+
+mod compare;
+mod json;
+mod model;
+mod ron;
+mod toml;
+mod yaml;
