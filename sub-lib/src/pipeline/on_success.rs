@@ -74,11 +74,11 @@ pub trait Mode: sealed::SealedMode + 'static {
 
 mod sealed {
     pub trait SealedMode {}
-
-    impl SealedMode for super::Value {}
-    impl SealedMode for super::Return {}
-    impl SealedMode for super::Throw {}
 }
+
+impl sealed::SealedMode for Value {}
+impl sealed::SealedMode for Return {}
+impl sealed::SealedMode for Throw {}
 
 impl Mode for Value {
     type Value<T> = T;

@@ -9,14 +9,10 @@ fn expansion() {
         &"area",
         (
             match (&shape) {
-                __value => {
-                    ::sub_lib::__private::library::Sort::of(&__value).pass(__value)
-                }
+                __value => ::sub_lib::__private::library::sort(&__value).pass(__value),
             },
             match (2.0) {
-                __value => {
-                    ::sub_lib::__private::library::Sort::of(&__value).pass(__value)
-                }
+                __value => ::sub_lib::__private::library::sort(&__value).pass(__value),
             },
         ),
     )

@@ -18,9 +18,9 @@ fn is_word(word: &str) -> bool {
         options: &[],
         captures: ::core::option::Option::None,
     };
-    static __SUB_LIB_ITEM_HASH: ::sub_lib::__private::defer::Item<
+    static __SUB_LIB_ITEM_HASH: ::sub_lib::__private::defer::DeferredItem<
         dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(&str) -> bool,
-    > = ::sub_lib::__private::defer::Item::new(|| ::sub_lib::__private::defer::item_record(
+    > = ::sub_lib::__private::defer::DeferredItem::new(|| ::sub_lib::__private::defer::item_record(
         &__SUB_LIB_WRITTEN,
         ::sub_lib::__private::defer::Generator::<
             dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(
@@ -28,7 +28,7 @@ fn is_word(word: &str) -> bool {
             ) -> bool,
         >::new(
             ::sub_lib::__private::defer::NO_ERROR,
-            move |__node| {
+            move |__label| {
                 let words = load();
                 ::core::result::Result::Ok(
                     ::sub_lib::__private::sub::new::<
@@ -44,9 +44,7 @@ fn is_word(word: &str) -> bool {
                     ),
                 )
             },
-            |__error| {
-                ::sub_lib::__private::defer::AsError::of(&__error).describe(__error)
-            },
+            |__error| ::sub_lib::__private::defer::describer(&__error).describe(__error),
         ),
     ));
     ::sub_lib::__private::inventory::submit! {

@@ -24,14 +24,14 @@ const ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_HASH: () = {
         ::sub_lib::__private::install::AnySignature as _;
         ::sub_lib::__private::install::PackageOf:: < Origami > ::RULE.admit:: <
         __Signature > () }, name : "transmogrify", reinstall : false, sub : &
-        ::sub_lib::__private::sub::Linked:: < __Signature > { #[cfg(debug_assertions)]
+        ::sub_lib::__private::sub::LinkedSub:: < __Signature > { #[cfg(debug_assertions)]
         code : & (fold as fn (& str) -> String), #[cfg(not(debug_assertions))] code : &
         fold, into_box : __into_box, origin : ::sub_lib::__private::sub::Origin { name :
         ::core::concat!(::core::module_path!(), "::fold"), prototype :
         "fn(paper: &str) -> String", doc : "", location :
         ::core::panic::Location::caller(), attachments : & [{ use
-        ::sub_lib::__private::chain:: { self as __chain, NoStage as _ }; __chain::Probe::
-        < __chain::Shared < str >, (), String, __chain::Replaces, _ > ::ADAPTER }], }, },
-        }
+        ::sub_lib::__private::chain:: { self as __chain, NoStage as _ };
+        __chain::StageProbe:: < __chain::Shared < str >, (), String, __chain::Replaces, _
+        > ::ADAPTER }], }, }, }
     }
 };

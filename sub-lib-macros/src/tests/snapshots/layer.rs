@@ -34,7 +34,7 @@ const _: () = {
             amount: i32,
         ) -> i32
         where
-            __Next: ::sub_lib::__private::middleware::Inner
+            __Next: ::sub_lib::__private::middleware::RestOfStack
                 + for<> ::sub_lib::Handler<(i32,), i32>,
         {
             next.call(n + amount)
@@ -44,7 +44,7 @@ const _: () = {
         __Layer,
         __Rest,
         __End,
-    > ::sub_lib::__private::middleware::Step<
+    > ::sub_lib::__private::middleware::LayerStep<
         (i32,),
         i32,
         ::sub_lib::__private::middleware::Link<__Layer, __Rest>,
@@ -54,8 +54,8 @@ const _: () = {
         ::sub_lib::__private::middleware::Link<
             __Layer,
             __Rest,
-        >: ::sub_lib::__private::middleware::Layers,
-        __Layer: for<> ::sub_lib::__private::middleware::Step<
+        >: ::sub_lib::__private::middleware::LayerList,
+        __Layer: for<> ::sub_lib::__private::middleware::LayerStep<
             (i32,),
             i32,
             __Rest,
@@ -70,27 +70,27 @@ const _: () = {
             (__arg0,): (i32,),
         ) -> i32 {
             let __entered = ::sub_lib::__private::trace::enter(
-                ::sub_lib::__private::trace::Kind::Layer,
-                <Self as ::sub_lib::__private::middleware::Declared>::NAME,
+                ::sub_lib::__private::trace::SpanKind::Layer,
+                <Self as ::sub_lib::__private::middleware::DeclaredLayer>::NAME,
             );
             __Body::add::<
                 _,
             >(
                 __arg0,
                 ::sub_lib::__private::middleware::sync_next(__rest, __ending),
-                <i32 as ::sub_lib::__private::middleware::Setting>::copy_of(
+                <i32 as ::sub_lib::__private::middleware::ClonedSetting>::copy_of(
                     &self.settings.0,
                 ),
             )
         }
     }
-    impl ::sub_lib::__private::middleware::Declared
+    impl ::sub_lib::__private::middleware::DeclaredLayer
     for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)> {
         const NAME: &'static ::core::primitive::str = "add";
         type Source<__Before> = __Before;
         type Request<__Inner> = __Inner;
     }
-    impl ::sub_lib::__private::middleware::Shape<
+    impl ::sub_lib::__private::middleware::SpellsSignature<
         dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(i32) -> i32,
     > for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)> {
         type Lent = dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(

@@ -12,7 +12,7 @@ fn expansion() {
         impl<
             __T0: 'static,
             __T1: 'static,
-        > ::sub_lib::__private::middleware::Shape<
+        > ::sub_lib::__private::middleware::SpellsSignature<
             dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(
                 __T0,
             ) -> __T1,
@@ -102,14 +102,14 @@ fn expansion() {
                 }
             },
             {
-                let __linked = ::sub_lib::__private::middleware::Linked::new(
+                let __linked = ::sub_lib::__private::middleware::EndedList::new(
                     {
                         let __list = ::sub_lib::__private::middleware::end();
-                        let __list = ::sub_lib::__private::middleware::Layers::then(
+                        let __list = ::sub_lib::__private::middleware::LayerList::then(
                             __layer1,
                             __list,
                         );
-                        let __list = ::sub_lib::__private::middleware::Layers::then(
+                        let __list = ::sub_lib::__private::middleware::LayerList::then(
                             __layer0,
                             __list,
                         );

@@ -14,7 +14,7 @@ fn expansion() {
                             use ::sub_lib::__private::chain::{
                                 self as __chain, NoStage as _,
                             };
-                            __chain::Probe::<
+                            __chain::StageProbe::<
                                 __chain::Owned<u32>,
                                 (),
                                 bool,
@@ -30,25 +30,25 @@ fn expansion() {
                 captures: ::core::option::Option::Some(&["min"]),
             }
         };
-        let __node = __written.node();
+        let __label = __written.label();
         let mut __moved = ::sub_lib::__private::quote::Moved::new({
             let min = min;
             (min,)
         });
-        let __value = ::sub_lib::__private::defer::Value::<
+        let __value = ::sub_lib::__private::defer::DeferredValue::<
             dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(
                 u32,
             ) -> bool,
         >::new(
             __written,
-            __node,
+            __label,
             ::sub_lib::__private::defer::Generator::<
                 dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(
                     u32,
                 ) -> bool,
             >::new(
                 ::sub_lib::__private::defer::NO_ERROR,
-                move |__node| {
+                move |__label| {
                     let (min,) = __moved.take();
                     ::core::result::Result::Ok(
                         ::sub_lib::__private::sub::new::<
@@ -68,7 +68,7 @@ fn expansion() {
                     )
                 },
                 |__error| {
-                    ::sub_lib::__private::defer::AsError::of(&__error).describe(__error)
+                    ::sub_lib::__private::defer::describer(&__error).describe(__error)
                 },
             ),
         );

@@ -50,7 +50,7 @@ fn expansion() {
                     )),
                 ),
                 (),
-                ::sub_lib::__private::library::Late::new(&(lib), &"apex"),
+                ::sub_lib::__private::library::LateName::new(&(lib), &"apex"),
             );
             move |__arg0| ::core::result::Result::Ok((__held.0)(__held.2.get()?, __arg0))
         }),
