@@ -9,6 +9,7 @@ mod library;
 mod middleware;
 mod pipeline;
 mod quote;
+mod shared;
 mod sub;
 mod syntax;
 #[cfg(test)]

@@ -9,46 +9,51 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Expr, Token};
 
-use super::closure::{as_closure, call_closure, called_closure, check_closure};
-use super::tokens::{lent_if, placed_at};
-use crate::syntax::{CratePath, at, error, local, text, ungroup_expr, walk};
+use super::closure::{call_closure, called_closure, check_closure};
+use super::running_value::lent_if;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::error;
+use crate::syntax::spans::{at, local, shown_at};
+use crate::syntax::tokens::{as_closure, ungroup_expr};
+use crate::syntax::{text, walk};
 
 const ANONYMOUS: &str = "__ANON__";
 
 type Arguments = Punctuated<Expr, Token![,]>;
 
-pub(super) struct Call {
+pub(super) struct StageCall {
     expr: Expr,
     /// How many `_` stand in it.
-    places: usize,
+    placeholders: usize,
     pub(super) name: String,
 }
 
-impl Call {
+impl StageCall {
     /// `values` is how many the stage gets.
     pub(super) fn read(mut expr: Expr, values: usize, is_async: bool) -> syn::Result<Self> {
         let name = name_of(&expr);
-        let (mut places, mut receives, mut awaits) = (0, false, None);
+        let (mut placeholders, mut receives, mut awaits) = (0, false, None);
         walk_spine(&mut expr, &mut |part| {
             receives |= matches!(part, Expr::Infer(_));
             if let Expr::Await(wait) = part {
                 awaits = Some(wait.await_token);
             }
-            places += arguments(part).map_or(0, |args| args.iter().filter(|a| is_place(a)).count());
+            placeholders +=
+                arguments(part).map_or(0, |args| args.iter().filter(|a| is_placeholder(a)).count());
         });
-        check_no_stray_place(&expr)?;
+        check_no_stray_placeholder(&expr)?;
         if let Some(token) = awaits.filter(|_| !is_async) {
             return Err(error(token, "only an async chain can `.await`; write `async fn`"));
         }
-        places += usize::from(receives);
-        if places == 0 {
-            make_place(&mut expr, values)?;
-            return Ok(Self { expr, places: 1, name });
+        placeholders += usize::from(receives);
+        if placeholders == 0 {
+            make_placeholder(&mut expr, values)?;
+            return Ok(Self { expr, placeholders: 1, name });
         }
-        let message = match (places, values) {
+        let message = match (placeholders, values) {
             (_, 0) => "this stage needs a value, but the chain has no parameter".to_owned(),
-            (1, _) | (_, 1) => return Ok(Self { expr, places, name }),
-            _ if places == values => return Ok(Self { expr, places, name }),
+            (1, _) | (_, 1) => return Ok(Self { expr, placeholders, name }),
+            _ if placeholders == values => return Ok(Self { expr, placeholders, name }),
             _ => format!(
                 "the first stage gets {values} arguments; write one `_` for all, or one for each"
             ),
@@ -87,7 +92,7 @@ impl Call {
 
     /// The stage applied to `values`, which a bare `_` only borrows if `lends`.
     pub(super) fn apply(&self, krate: &CratePath, values: &[TokenStream], lends: bool) -> Expr {
-        let mut supply = Supply { values, lends, one_each: self.places == values.len() };
+        let mut supply = Supply { values, lends, one_each: self.placeholders == values.len() };
         let mut expr = self.expr.clone();
         // The receiver's companions open the argument list of its method.
         let mut companions = Vec::new();
@@ -101,7 +106,7 @@ impl Call {
             Expr::Await(wait) => {
                 let (base, span) = (&wait.base, at(wait.await_token.span));
                 let (private, name) = (krate.private(span), &self.name);
-                let future = placed_at(&local("future"), span);
+                let future = shown_at(local("future"), span);
                 // The variable and the parentheses keep the call in one macro's context, so that
                 // an error points at the stage and not at the whole chain.
                 wait.await_token.span = span;
@@ -146,7 +151,7 @@ impl<'a> Supply<'a> {
     }
 
     fn fill(&mut self, arg: Expr) -> Vec<Expr> {
-        if !is_place(&arg) {
+        if !is_placeholder(&arg) {
             return vec![arg];
         }
         let values = self.take();
@@ -190,32 +195,34 @@ fn arguments(expr: &mut Expr) -> Option<&mut Arguments> {
     }
 }
 
-fn is_place(arg: &Expr) -> bool {
+fn is_placeholder(arg: &Expr) -> bool {
     match ungroup_expr(arg) {
         Expr::Reference(borrow) => matches!(ungroup_expr(&borrow.expr), Expr::Infer(_)),
         arg => matches!(arg, Expr::Infer(_)),
     }
 }
 
-fn place(span: Span) -> Expr {
+fn placeholder(span: Span) -> Expr {
     Expr::Infer(syn::ExprInfer { attrs: Vec::new(), underscore_token: Token![_](span) })
 }
 
 /// Puts a `_` first in the stage's call, and makes a call of a stage that is only a function.
-fn make_place(expr: &mut Expr, values: usize) -> syn::Result<()> {
+fn make_placeholder(expr: &mut Expr, values: usize) -> syn::Result<()> {
     let span = expr.span();
     match expr {
         Expr::Await(syn::ExprAwait { base: inner, .. })
         | Expr::Try(syn::ExprTry { expr: inner, .. })
-        | Expr::Group(syn::ExprGroup { expr: inner, .. }) => return make_place(inner, values),
+        | Expr::Group(syn::ExprGroup { expr: inner, .. }) => {
+            return make_placeholder(inner, values);
+        }
         Expr::Call(syn::ExprCall { args, .. })
         | Expr::MethodCall(syn::ExprMethodCall { args, .. }) => {
-            args.insert(0, place(span));
+            args.insert(0, placeholder(span));
             return Ok(());
         }
         Expr::Path(_) | Expr::Field(_) | Expr::Index(_) | Expr::Paren(_) | Expr::Closure(_) => {}
         Expr::Macro(call) => {
-            let name = text::of_type(&call.mac.path);
+            let name = text::of_code(&call.mac.path);
             let message =
                 format!("a macro is not a stage; call it in a closure: `|value| {name}!(..)`");
             return Err(error(call, message));
@@ -234,19 +241,19 @@ fn make_place(expr: &mut Expr, values: usize) -> syn::Result<()> {
         attrs: Vec::new(),
         func: Box::new(expr.clone()),
         paren_token: syn::token::Paren(at(span)),
-        args: std::iter::once(place(span)).collect(),
+        args: std::iter::once(placeholder(span)).collect(),
     });
     Ok(())
 }
 
 /// Refuses a `_` inside an argument, where it would be unclear whether the call also gets the value.
-fn check_no_stray_place(expr: &Expr) -> syn::Result<()> {
+fn check_no_stray_placeholder(expr: &Expr) -> syn::Result<()> {
     let mut others = expr.clone();
     walk_spine(&mut others, &mut |part| {
         if let Expr::Infer(_) = part {
             *part = Expr::Verbatim(TokenStream::new());
         } else if let Some(args) = arguments(part) {
-            *args = args.iter().filter(|arg| !is_place(arg)).cloned().collect();
+            *args = args.iter().filter(|arg| !is_placeholder(arg)).cloned().collect();
         }
     });
     let mut first_stray = None;

@@ -5,8 +5,12 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Pat};
 
-use super::tokens::{lent_if, tupled};
-use crate::syntax::{CratePath, Passing, Signature, at, error, split_attributes, ungroup_expr};
+use super::running_value::{lent_if, tupled};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::error;
+use crate::syntax::signature::{Passing, Signature};
+use crate::syntax::spans::at;
+use crate::syntax::tokens::{as_closure, closure_parameters, split_attributes};
 
 /// If the first stage is a closure, takes out the parameters that are off in the chain's signature.
 pub(super) fn fit_closure(stage: &mut Expr, signature: &Signature) {
@@ -32,16 +36,7 @@ pub(super) fn check_closure(closure: &ExprClosure, values: usize) -> syn::Result
             "the first stage gets all the chain's arguments, so this closure needs {values} parameters, not {params}"
         ),
     };
-    let ExprClosure { inputs_begin, inputs, inputs_end, .. } = closure;
-    Err(error(quote!(#inputs_begin #inputs #inputs_end), message))
-}
-
-pub(super) fn as_closure(expr: &Expr) -> Option<&ExprClosure> {
-    match ungroup_expr(expr) {
-        Expr::Closure(closure) => Some(closure),
-        Expr::Paren(inner) => as_closure(&inner.expr),
-        _ => None,
-    }
+    Err(error(closure_parameters(closure), message))
 }
 
 /// The closure of a `(closure)(_)`.

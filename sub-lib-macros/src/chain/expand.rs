@@ -2,47 +2,27 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{FnArg, Pat};
 
 use super::parse::{Chain, OnUndef, Stage};
-use super::tokens::{placed_at, tupled};
+use super::running_value::tupled;
+use crate::shared::make;
+use crate::shared::parameters::{name_patterns, plain_name};
 use crate::syntax::form::{Form, ItemHead};
-use crate::syntax::{Param, Passing, at, lifetimes, local, make};
+use crate::syntax::lifetimes;
+use crate::syntax::signature::Passing;
+use crate::syntax::spans::{argument_name, at, local, shown_at};
 
 pub(super) fn chain(chain: Chain) -> TokenStream {
-    let hidden = chain.signature.argument_names();
-    let params = chain.signature.params.iter().zip(hidden);
-    let names: Vec<_> = params.map(|(param, hidden)| own_name(param).unwrap_or(hidden)).collect();
-    let body = chain.body(&names);
-    match &chain.form {
-        Form::Item(head) => item(head, &names, &body),
-        Form::Value { .. } => chain.closure(&names, &body),
+    if let Form::Item(head) = &chain.form {
+        let ItemHead { attrs, vis, mut sig, .. } = (**head).clone();
+        let body = chain.body(&name_patterns(&mut sig, argument_name));
+        return quote!(#(#attrs)* #vis #sig { #body });
     }
-}
-
-/// A parameter keeps a plain name, so that the stages' arguments can use it.
-fn own_name(param: &Param) -> Option<Ident> {
-    match param.pat.as_ref()? {
-        Pat::Ident(binding) if binding.by_ref.is_none() && binding.subpat.is_none() => {
-            Some(binding.ident.clone())
-        }
-        Pat::Verbatim(receiver) => {
-            syn::parse2::<syn::Token![self]>(receiver.clone()).ok().map(Ident::from)
-        }
-        _ => None,
-    }
-}
-
-fn item(head: &ItemHead, names: &[Ident], body: &TokenStream) -> TokenStream {
-    let ItemHead { attrs, vis, mut sig, .. } = head.clone();
-    for (input, name) in sig.inputs.iter_mut().zip(names) {
-        if let FnArg::Typed(typed) = input
-            && !matches!(&*typed.pat, Pat::Ident(binding) if binding.ident == *name)
-        {
-            *typed.pat = Pat::Verbatim(name.to_token_stream());
-        }
-    }
-    quote!(#(#attrs)* #vis #sig { #body })
+    let params = chain.signature.params.iter().zip(chain.signature.argument_names());
+    let names: Vec<_> = params
+        .map(|(param, hidden)| param.pat.as_ref().and_then(plain_name).unwrap_or(hidden))
+        .collect();
+    chain.closure(&names, &chain.body(&names))
 }
 
 impl Chain {
@@ -59,7 +39,7 @@ impl Chain {
         // A closure's own annotations cannot relate lifetimes, so it takes them from outside.
         let closure = quote!(#asyncness move |#(#names),*| { #body });
         if signature.is_async {
-            return make::bounded(signature, &closure, &quote!(AsyncFn));
+            return make::bounded_by_signature(signature, &closure, &quote!(AsyncFn));
         }
         let (private, slot) = (krate.private(Span::call_site()), local("slot"));
         let bound = signature.bound(krate, &quote!(Fn));
@@ -95,7 +75,7 @@ impl Chain {
         let mut result = None;
         for stage in &self.stages {
             let span = at(stage.span);
-            let inputs = values.iter().map(|value| placed_at(value, stage.span));
+            let inputs = values.iter().map(|value| shown_at(value, stage.span));
             body.extend(self.stage(stage, &inputs.collect::<Vec<_>>()));
             values = vec![local("value")];
             let is_wanted = self.signature.output.is_some() || !stage.rules.discards;
@@ -157,5 +137,5 @@ impl Chain {
 }
 
 fn variable(name: &str, span: Span) -> TokenStream {
-    placed_at(&local(name), span)
+    shown_at(local(name), span)
 }

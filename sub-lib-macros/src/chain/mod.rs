@@ -4,7 +4,7 @@ mod call;
 mod closure;
 mod expand;
 mod parse;
-mod tokens;
+mod running_value;
 
 use proc_macro2::TokenStream;
 

@@ -6,11 +6,14 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{Expr, Token};
 
-use super::call::Call;
+use super::call::StageCall;
 use super::closure::fit_closure;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::{Form, Invocation};
-use crate::syntax::options::{Options, Value};
-use crate::syntax::{CratePath, Errors, Signature, error, off, walk};
+use crate::syntax::options::{OptionValue, Options};
+use crate::syntax::signature::Signature;
+use crate::syntax::{off, walk};
 
 pub(super) struct Chain {
     pub(super) krate: CratePath,
@@ -20,13 +23,13 @@ pub(super) struct Chain {
 }
 
 pub(super) struct Stage {
-    pub(super) call: Call,
-    pub(super) rules: Rules,
+    pub(super) call: StageCall,
+    pub(super) rules: StageRules,
     pub(super) span: Span,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Rules {
+pub(super) struct StageRules {
     pub(super) discards: bool,
     pub(super) on_undef: OnUndef,
 }
@@ -40,9 +43,9 @@ pub(super) enum OnUndef {
 }
 
 #[derive(Default, FromMeta)]
-struct Written {
-    result: Option<Value>,
-    on_undef: Option<Value>,
+struct ChainOptions {
+    result: Option<OptionValue>,
+    on_undef: Option<OptionValue>,
 }
 
 impl Chain {
@@ -54,7 +57,7 @@ impl Chain {
         if let Form::Value { name, .. } = &form {
             check_value(name.as_deref(), &signature, &mut errors);
         }
-        let defaults = Rules::default().overridden(&options, &mut errors);
+        let defaults = StageRules::default().overridden(&options, &mut errors);
 
         let mut stages = Vec::new();
         let (mut values, mut is_first) = (signature.params.len(), true);
@@ -79,7 +82,7 @@ impl Chain {
 
 impl Stage {
     /// `values` is how many the stage gets.
-    fn check(written: Expr, rules: Rules, values: usize, is_async: bool) -> syn::Result<Self> {
+    fn check(written: Expr, rules: StageRules, values: usize, is_async: bool) -> syn::Result<Self> {
         if rules.on_undef != OnUndef::Proceed && values != 1 {
             let message = format!(
                 "`on_undef` needs one `Option`, but the first stage gets {values} arguments; \
@@ -88,17 +91,17 @@ impl Stage {
             return Err(error(written, message));
         }
         let span = written.span();
-        Ok(Self { call: Call::read(written, values, is_async)?, rules, span })
+        Ok(Self { call: StageCall::read(written, values, is_async)?, rules, span })
     }
 }
 
-impl Rules {
+impl StageRules {
     fn overridden(self, options: &Options, errors: &mut Errors) -> Self {
         const RESULTS: [(&str, bool); 2] = [("replace", false), ("discard", true)];
         const ON_UNDEFS: [(&str, OnUndef); 3] =
             [("proceed", OnUndef::Proceed), ("skip", OnUndef::Skip), ("blank", OnUndef::Blank)];
 
-        let written: Written = options.read(&["result = discard", "on_undef = skip"], errors);
+        let written: ChainOptions = options.read(&["result = discard", "on_undef = skip"], errors);
         let discards = written.result.and_then(|v| errors.keep(v.choose("result", &RESULTS)));
         let on_undef = written.on_undef.and_then(|v| errors.keep(v.choose("on_undef", &ON_UNDEFS)));
         Self {

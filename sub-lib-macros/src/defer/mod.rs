@@ -1,29 +1,24 @@
 //! `defer_sub!`, and what `quote_sub!` shares with it.
 
-pub(crate) mod arguments;
-pub(crate) mod check;
-pub(crate) mod code;
-pub(crate) mod frame;
-pub(crate) mod source;
+mod exits;
 
-mod block;
-
-pub(crate) use block::visit_own_code;
 use darling::FromMeta;
-use frame::{Frame, Generator};
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::{Block, Token, token};
 
-use crate::syntax::form::{self, Invocation};
-use crate::syntax::options::Value;
-use crate::syntax::{Errors, error};
+use crate::shared::deferred::expand::{DeferredSub, Generator};
+use crate::shared::deferred::{argument_use, check};
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::form::Invocation;
+use crate::syntax::options::OptionValue;
+use crate::syntax::{form, text};
 
 const EXAMPLE: &str = "fn(i32) -> i32 = { let step = load(); move |n| n + step }";
 
 #[derive(Default, FromMeta)]
-struct Options {
-    package: Option<Value>,
+struct DeferOptions {
+    package: Option<OptionValue>,
 }
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
@@ -31,7 +26,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         let Invocation { krate, form, options, body } = &invocation;
         let signature = form.signature();
         let mut errors = Errors::default();
-        let options: Options = options.read(&[check::PACKAGE_USAGE], &mut errors);
+        let options: DeferOptions = options.read(&[check::PACKAGE_USAGE], &mut errors);
         let package = check::package(options.package.as_ref(), &mut errors);
         check::form(form, &mut errors);
         let body = parse_body.parse2(body.clone()).and_then(|(try_token, block)| {
@@ -42,15 +37,15 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
             }
 
             let is_try = try_token.is_some();
-            let rewritten = block::rewrite(krate, &signature, is_try, block.clone())?;
-            arguments::check_unused(form, &block.stmts)?;
+            let rewritten = exits::rewrite(krate, &signature, is_try, block.clone())?;
+            argument_use::check_unused(form, &block.stmts)?;
             let span = block.brace_token.span.join();
             let generator =
                 Generator { is_async: signature.is_async, is_try, block: rewritten, span };
-            Ok((generator, source::of_block(&block)))
+            Ok((generator, text::of_block(&block)))
         });
         let (generator, source) = errors.finish_with(body)?;
-        Ok(Frame { package, ..Frame::new(&invocation, source, generator) }.expand())
+        Ok(DeferredSub { package, ..DeferredSub::new(&invocation, source, generator) }.expand())
     })
 }
 

@@ -4,8 +4,11 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Type, WherePredicate};
 
-use super::options::Generics;
-use crate::syntax::{Signature, error, text};
+use super::options::GivenGenerics;
+use crate::syntax::errors::error;
+use crate::syntax::signature::Signature;
+use crate::syntax::text;
+use crate::syntax::tokens::is_punct;
 
 /// What stands in for each generic parameter and for `Self`.
 #[derive(Clone, Default)]
@@ -34,7 +37,7 @@ impl Bindings {
     pub(super) fn bind(
         &mut self,
         generics: &syn::Generics,
-        given: Option<&Generics>,
+        given: Option<&GivenGenerics>,
         subject: &str,
     ) -> syn::Result<()> {
         let params: Vec<_> =
@@ -104,12 +107,11 @@ impl Bindings {
     /// Works on tokens, so that it also reaches array lengths and the input of macros.
     pub(super) fn apply(&mut self, tokens: TokenStream) -> TokenStream {
         let tokens: Vec<_> = tokens.into_iter().collect();
-        let is = |token: &TokenTree, c: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == c);
         let (mut output, mut index) = (TokenStream::new(), 0);
         while let Some((before, [token, after @ ..])) = tokens.split_at_checked(index) {
             index += 1;
-            let is_part_of_name = matches!(before, [.., a, b] if is(a, ':') && is(b, ':'))
-                || before.last().is_some_and(|last| is(last, '\''));
+            let is_part_of_name = matches!(before, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'))
+                || before.last().is_some_and(|last| is_punct(last, '\''));
             let binding = match token {
                 TokenTree::Ident(name) if !is_part_of_name => {
                     self.all.iter().find(|b| b.name == *name).cloned()
@@ -118,7 +120,7 @@ impl Bindings {
             };
             output.extend(match (token, binding, after) {
                 (_, Some(binding), [a, b, TokenTree::Ident(item), ..])
-                    if is(a, ':') && is(b, ':') =>
+                    if is_punct(a, ':') && is_punct(b, ':') =>
                 {
                     index += 3;
                     self.project(&binding, item)
@@ -165,7 +167,7 @@ fn bounded_name(param: &GenericParam, generics: &syn::Generics) -> Option<(Ident
         GenericParam::Type(param) => param,
     };
     let in_where_clause = predicates(generics).filter_map(|predicate| match predicate {
-        WherePredicate::Type(bounded) if param.ident == text::of_type(&bounded.bounded_ty) => {
+        WherePredicate::Type(bounded) if param.ident == text::of_code(&bounded.bounded_ty) => {
             Some(&bounded.bounds)
         }
         _ => None,

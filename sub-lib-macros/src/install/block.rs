@@ -7,27 +7,28 @@ use syn::{Attribute, ImplItem, ItemImpl, Meta};
 
 use super::expand;
 use super::function::Function;
-use super::instance::Owner;
-use super::options::{Place, Request};
-use crate::syntax::{Errors, error, off};
+use super::instance::OwningImpl;
+use super::options::{AttributeSite, InstallRequest};
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::off;
 
-pub(super) struct Block(ItemImpl);
+pub(super) struct ImplBlock(ItemImpl);
 
-impl Parse for Block {
+impl Parse for ImplBlock {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         input.parse().map(Self)
     }
 }
 
-impl Block {
+impl ImplBlock {
     pub(super) fn expand(self, options: TokenStream, errors: &mut Errors) -> TokenStream {
         let Self(mut block) = self;
         off::drop_entries(&mut block.generics.params);
-        let outer = Request::read(options, Place::Block, errors);
+        let outer = InstallRequest::read(options, AttributeSite::Block, errors);
         let owner = if outer.is_faulty {
             None
         } else {
-            errors.keep(Owner::new(&block, outer.generics.as_ref()))
+            errors.keep(OwningImpl::new(&block, outer.generics.as_ref()))
         };
         let mut records = Vec::new();
         for item in &block.items {
@@ -63,7 +64,11 @@ fn is_install(attr: &Attribute) -> bool {
 }
 
 /// One request for each `#[install]` on the function, or the block's own if it has none.
-fn requests(outer: &Request, function: &Function, errors: &mut Errors) -> Vec<Request> {
+fn requests(
+    outer: &InstallRequest,
+    function: &Function,
+    errors: &mut Errors,
+) -> Vec<InstallRequest> {
     let mut lists: Vec<TokenStream> = Vec::new();
     for attr in function.attrs.iter().filter(|attr| is_install(attr)) {
         match &attr.meta {
@@ -75,14 +80,17 @@ fn requests(outer: &Request, function: &Function, errors: &mut Errors) -> Vec<Re
     if lists.is_empty() {
         lists.push(TokenStream::new());
     }
-    let inherit = |inner: Request| Request {
+    let inherit = |inner: InstallRequest| InstallRequest {
         krate: outer.krate.clone(),
         into: outer.into.clone(),
         plugin: outer.plugin,
         reinstall: outer.reinstall || inner.reinstall,
         ..inner
     };
-    lists.into_iter().map(|list| inherit(Request::read(list, Place::InsideBlock, errors))).collect()
+    lists
+        .into_iter()
+        .map(|list| inherit(InstallRequest::read(list, AttributeSite::InsideBlock, errors)))
+        .collect()
 }
 
 fn with_skip_advice(faults: syn::Error) -> syn::Error {

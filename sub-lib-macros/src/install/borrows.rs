@@ -3,7 +3,8 @@
 use syn::{Lifetime, Type, WherePredicate};
 
 use super::bindings::predicates;
-use crate::syntax::{Passing, Signature, lifetimes};
+use crate::syntax::lifetimes;
+use crate::syntax::signature::{Passing, Signature};
 
 /// Spells out that a method's result borrows from `&self`, which `dyn Fn` has no rule for.
 pub(super) fn name_receivers_borrow(signature: &mut Signature, item: &syn::Signature) {

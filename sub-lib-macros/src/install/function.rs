@@ -5,7 +5,9 @@ use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Meta, Safety, Token, Visibility, token};
 
-use crate::syntax::{Errors, error, find_word, off};
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::off;
+use crate::syntax::tokens::find_word;
 
 /// A function whose body is left unread.
 pub(super) struct Function {

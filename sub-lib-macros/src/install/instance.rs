@@ -7,11 +7,12 @@ use syn::{ItemImpl, Lifetime, Path, Type};
 use super::bindings::Bindings;
 use super::borrows::{fix_unconstrained_lifetimes, merge_bounded_lifetimes, name_receivers_borrow};
 use super::function::Function;
-use super::options::Generics;
-use crate::syntax::{Signature, lifetimes, text};
+use super::options::GivenGenerics;
+use crate::syntax::signature::Signature;
+use crate::syntax::{lifetimes, text};
 
 /// The `impl` block around a function, with its type parameters filled in.
-pub(super) struct Owner {
+pub(super) struct OwningImpl {
     pub(super) self_type: Type,
     pub(super) trait_path: Option<Path>,
     /// The lifetimes in `self_type`.
@@ -22,8 +23,8 @@ pub(super) struct Owner {
     bindings: Bindings,
 }
 
-impl Owner {
-    pub(super) fn new(block: &ItemImpl, given: Option<&Generics>) -> syn::Result<Self> {
+impl OwningImpl {
+    pub(super) fn new(block: &ItemImpl, given: Option<&GivenGenerics>) -> syn::Result<Self> {
         let mut bindings = Bindings::default();
         bindings.bind(&block.generics, given, "this block")?;
         let written: Type = syn::parse2(bindings.apply(block.self_ty.to_token_stream()))?;
@@ -50,7 +51,7 @@ impl Owner {
             self_type,
             trait_path: trait_path.transpose()?,
             lifetimes: declared,
-            name: name.unwrap_or_else(|| text::of_type(&written)),
+            name: name.unwrap_or_else(|| text::of_code(&written)),
             generics: block.generics.clone(),
             bindings,
         })
@@ -79,8 +80,8 @@ pub(super) struct Instance {
 impl Instance {
     pub(super) fn new(
         function: &Function,
-        given: Option<&Generics>,
-        owner: Option<&Owner>,
+        given: Option<&GivenGenerics>,
+        owner: Option<&OwningImpl>,
     ) -> syn::Result<Self> {
         let (item, name) = (&function.sig, &function.sig.ident);
         let mut signature = Signature::of_item(item);
@@ -89,7 +90,7 @@ impl Instance {
         bindings.bind(&item.generics, given, &format!("`{name}`"))?;
         let prototype = bindings.for_display(signature.clone()).prototype();
 
-        let turbofish = given.map(|Generics { arguments, .. }| quote!(::<#(#arguments),*>));
+        let turbofish = given.map(|GivenGenerics { arguments, .. }| quote!(::<#(#arguments),*>));
         let mut path = quote!(#name #turbofish);
         if let Some(owner) = owner {
             name_receivers_borrow(&mut signature, item);

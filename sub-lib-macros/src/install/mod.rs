@@ -1,34 +1,34 @@
 //! `#[install]`, `package!`, `install_sub!` and `reinstall_sub!`.
 
-mod at_run_time;
 mod bindings;
 mod block;
 mod borrows;
 mod expand;
 mod function;
+mod install_sub;
 mod instance;
 mod options;
 mod package;
-mod stray;
+mod unmarked_impl;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(crate) use self::at_run_time::{expand_install_sub, expand_reinstall_sub};
 use self::function::Function;
-use self::options::{Place, Request};
+pub(crate) use self::install_sub::{expand_install_sub, expand_reinstall_sub};
+use self::options::{AttributeSite, InstallRequest};
 pub(crate) use self::package::expand as expand_package;
-use crate::syntax::{Errors, error};
+use crate::syntax::errors::{Errors, error};
 
 /// The item always comes out, so that a mistake in the attribute leaves its uses whole.
 pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let output = if let Ok(function) = syn::parse2::<Function>(item.clone()) {
-        let request = Request::read(options, Place::Function, &mut errors);
+        let request = InstallRequest::read(options, AttributeSite::Function, &mut errors);
         let record = function.check_free().and_then(|()| expand::record(&request, &function, None));
         let record = errors.keep(record).filter(|_| errors.is_empty());
         quote!(#item #record)
-    } else if let Ok(block) = syn::parse2::<block::Block>(item.clone()) {
+    } else if let Ok(block) = syn::parse2::<block::ImplBlock>(item.clone()) {
         block.expand(options, &mut errors)
     } else {
         if syn::parse2::<syn::Item>(item.clone()).is_ok() {

@@ -8,18 +8,20 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{GenericArgument, Ident, LitStr, Type};
 
-use crate::syntax::options::{Options, Value};
-use crate::syntax::{CratePath, Errors, error, off};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::off;
+use crate::syntax::options::{OptionValue, Options};
 
 /// What the attribute stands on.
 #[derive(Clone, Copy)]
-pub(super) enum Place {
+pub(super) enum AttributeSite {
     Function,
     Block,
     InsideBlock,
 }
 
-impl Place {
+impl AttributeSite {
     fn usage(self) -> &'static [&'static str] {
         match self {
             Self::Function => &[
@@ -39,24 +41,24 @@ impl Place {
 }
 
 #[derive(Default, FromMeta)]
-struct Written {
-    into: Option<Value>,
+struct InstallOptions {
+    into: Option<OptionValue>,
     #[darling(rename = "as")]
-    name: Option<Value>,
-    generics: Option<Value>,
+    name: Option<OptionValue>,
+    generics: Option<OptionValue>,
     plugin: Flag,
     reinstall: Flag,
     skip: Flag,
     #[darling(rename = "crate")]
-    krate: Option<Value>,
+    krate: Option<OptionValue>,
 }
 
 #[derive(Clone)]
-pub(super) struct Request {
+pub(super) struct InstallRequest {
     pub(super) krate: CratePath,
     pub(super) into: Option<Target>,
-    pub(super) name: Option<Name>,
-    pub(super) generics: Option<Generics>,
+    pub(super) name: Option<SubName>,
+    pub(super) generics: Option<GivenGenerics>,
     pub(super) plugin: bool,
     pub(super) reinstall: bool,
     pub(super) skip: bool,
@@ -73,26 +75,27 @@ pub(super) enum Target {
 }
 
 #[derive(Clone)]
-pub(super) struct Name {
+pub(super) struct SubName {
     pub(super) text: String,
     pub(super) span: Span,
 }
 
 #[derive(Clone)]
-pub(super) struct Generics {
+pub(super) struct GivenGenerics {
     pub(super) arguments: Vec<GenericArgument>,
     pub(super) span: Span,
 }
 
-impl Request {
-    pub(super) fn read(tokens: TokenStream, place: Place, outer: &mut Errors) -> Self {
+impl InstallRequest {
+    pub(super) fn read(tokens: TokenStream, site: AttributeSite, outer: &mut Errors) -> Self {
         let (text, mut errors) = (tokens.to_string(), Errors::default());
         let options = errors.keep(parse_options.parse2(tokens)).unwrap_or_default();
-        let written: Written = options.read(place.usage(), &mut errors);
+        let written: InstallOptions = options.read(site.usage(), &mut errors);
         let into = "expected a package: a type, or a name in quotes such as `\"Finance::Shady\"`";
         let name = "expected a name: an identifier, or any text in quotes";
-        let generics =
-            written.generics.map(|list| Generics::read(&list, options.find("generics").span()));
+        let generics = written
+            .generics
+            .map(|list| GivenGenerics::read(&list, options.find("generics").span()));
         let mut request = Self {
             krate: CratePath::from_option(written.krate, &mut errors),
             into: written.into.and_then(|value| errors.keep(value.parse(into))),
@@ -139,7 +142,7 @@ impl Parse for Target {
     }
 }
 
-impl Parse for Name {
+impl Parse for SubName {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         if input.peek(LitStr) {
             let text: LitStr = input.parse()?;
@@ -149,7 +152,7 @@ impl Parse for Name {
     }
 }
 
-impl Name {
+impl SubName {
     pub(super) fn of(ident: &Ident) -> Self {
         Self { text: ident.unraw().to_string(), span: ident.span() }
     }
@@ -164,8 +167,8 @@ impl Name {
     }
 }
 
-impl Generics {
-    fn read(list: &Value, span: Span) -> syn::Result<Self> {
+impl GivenGenerics {
+    fn read(list: &OptionValue, span: Span) -> syn::Result<Self> {
         let arguments = (|input: ParseStream| off::parse_entries(input, GenericArgument::parse))
             .parse2(list.0.clone())
             .map_err(|_| error(&list.0, "expected types, as in `generics(i32, String)`"))?;

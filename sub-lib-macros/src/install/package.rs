@@ -5,11 +5,12 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Ident, Token, Visibility};
 
-use crate::syntax::{CratePath, Signature};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::signature::Signature;
 
 const USAGE: &str = "`package!(pub Text)` or `package!(pub Commands: fn(&str) -> String)`";
 
-struct Head {
+struct PackageHead {
     attrs: Vec<Attribute>,
     vis: Visibility,
     name: Ident,
@@ -31,12 +32,12 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     }
 }
 
-fn parse_head(input: ParseStream) -> syn::Result<Head> {
+fn parse_head(input: ParseStream) -> syn::Result<PackageHead> {
     let (attrs, vis) = (Attribute::parse_outer(input)?, input.parse()?);
     if !input.peek(Ident) {
         return Err(input.error(format!("expected the package's name, as in {USAGE}")));
     }
-    Ok(Head { attrs, vis, name: input.parse()? })
+    Ok(PackageHead { attrs, vis, name: input.parse()? })
 }
 
 fn parse_signature(input: ParseStream) -> syn::Result<Option<Signature>> {
@@ -53,8 +54,8 @@ fn parse_signature(input: ParseStream) -> syn::Result<Option<Signature>> {
     Ok(signature)
 }
 
-fn declare(krate: &CratePath, head: &Head, signature: Option<&Signature>) -> TokenStream {
-    let Head { attrs, vis, name } = head;
+fn declare(krate: &CratePath, head: &PackageHead, signature: Option<&Signature>) -> TokenStream {
+    let PackageHead { attrs, vis, name } = head;
     let (root, private) = (krate.root(Span::call_site()), krate.private(Span::call_site()));
     let (target, build) = match signature.map(|signature| signature.dyn_type(krate)) {
         Some(dyn_type) => {

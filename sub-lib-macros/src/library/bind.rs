@@ -5,14 +5,17 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Index, Type};
 
-use super::parse::{ByName, count};
-use crate::syntax::make::{self, Origin};
-use crate::syntax::{
-    CratePath, Errors, Param, Passing, Signature, at, borrow_as_written, error, lifetimes, local,
-    off, ungroup_expr, ungroup_type,
-};
+use super::parse::CallByName;
+use crate::shared::make;
+use crate::shared::origin::Origin;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::signature::{Param, Passing, Signature};
+use crate::syntax::spans::{at, borrow_as_written, local, shown_at};
+use crate::syntax::tokens::{ungroup_expr, ungroup_type};
+use crate::syntax::{lifetimes, off, text};
 
-pub(super) fn void(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+pub(super) fn void(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     let signature = call.required_signature()?;
     if let Some(argument) = call.arguments.first() {
         return Err(error(
@@ -33,7 +36,7 @@ pub(super) fn void(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream>
     Ok(quote!(#private::library::get_or::<#dyn_type>(#lib, #name, || #no_op)))
 }
 
-pub(super) fn curry(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+pub(super) fn curry(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     let signature = call.required_signature()?;
     let curried = Curried::new(krate, signature, 0, &call.arguments)?;
     let (root, dyn_type) = (krate.root(Span::call_site()), signature.dyn_type(krate));
@@ -57,7 +60,7 @@ pub(super) fn curry(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream
     })
 }
 
-pub(super) fn late(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+pub(super) fn y(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     let dyn_type = call.required_signature()?.dyn_type(krate);
     let (root, private) = (krate.root(Span::call_site()), krate.private(Span::call_site()));
     let advice = format!("expected a closure that takes the sub first, as in `{}`", call.example);
@@ -84,7 +87,8 @@ pub(super) fn late(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream>
     let output = outer.output_type();
     outer.output = Some(syn::parse2(quote!(::core::result::Result<#output, #root::Error>))?);
     let about = Origin { prototype: String::new(), ..Origin::anonymous(&outer) }.about(krate);
-    let wrapper = make::sub(krate, &signature, &about, &make::moving(krate, &signature, &closure));
+    let wrapper =
+        make::sub(krate, &signature, &about, &make::from_closure(krate, &signature, &closure));
 
     let (lib, [_, name]) = (borrow_as_written(&call.lib), call.borrowed());
     let stored = curried.stored();
@@ -116,8 +120,10 @@ impl<'a> Curried<'a> {
     ) -> syn::Result<Self> {
         let open = signature.params.get(skipped..).unwrap_or_default();
         if let Some(extra) = values.get(open.len()) {
-            let message =
-                format!("one value too many: there is room for {}", count(open.len(), "argument"));
+            let message = format!(
+                "one value too many: there is room for {}",
+                text::count(open.len(), "argument")
+            );
             return Err(error(extra, message));
         }
         let params = open.iter().skip(values.len()).cloned().collect();
@@ -168,7 +174,7 @@ impl<'a> Curried<'a> {
         let argument = |(index, (param, value)): (usize, &(&Param, &Expr))| {
             let span = at(value.span());
             let (private, index) = (self.krate.private(span), Index { span, ..Index::from(index) });
-            let held = Ident::new(&held.to_string(), span);
+            let held = shown_at(held, span);
             let borrowed = quote_spanned!(span=> &(#held.1).#index);
             match param.passing() {
                 Passing::Shared(ty) if matches!(ungroup_type(ty), Type::TraitObject(_)) => {

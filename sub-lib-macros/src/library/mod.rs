@@ -6,46 +6,49 @@ mod run;
 
 use proc_macro2::TokenStream;
 
-use self::parse::ByName;
-use crate::syntax::function_like;
+use self::parse::CallByName;
+use crate::syntax::form;
 
 pub(crate) fn expand_run(input: TokenStream) -> TokenStream {
-    function_like(input, |krate, input| {
-        run::expand(krate, &ByName::parse(input, r#"run!(lib, "add", 1, 2 => i32)"#)?)
+    form::expand_expression(input, |krate, input| {
+        run::expand(krate, &CallByName::parse(input, r#"run!(lib, "add", 1, 2 => i32)"#)?)
     })
 }
 
 pub(crate) fn expand_call(input: TokenStream) -> TokenStream {
-    function_like(input, |krate, input| {
-        let call = ByName::parse(input, r#"call!(lib, "area", &shape => f64)"#)?;
+    form::expand_expression(input, |krate, input| {
+        let call = CallByName::parse(input, r#"call!(lib, "area", &shape => f64)"#)?;
         call.check_object()?;
         run::expand(krate, &call)
     })
 }
 
 pub(crate) fn expand_void(input: TokenStream) -> TokenStream {
-    function_like(input, |krate, input| {
-        bind::void(krate, &ByName::parse(input, r#"void!(lib, "log" as fn(&str))"#)?)
+    form::expand_expression(input, |krate, input| {
+        bind::void(krate, &CallByName::parse(input, r#"void!(lib, "log" as fn(&str))"#)?)
     })
 }
 
 pub(crate) fn expand_curry(input: TokenStream) -> TokenStream {
-    function_like(input, |krate, input| {
-        bind::curry(krate, &ByName::parse(input, r#"curry!(lib, "warn" as fn(&str, &str), "db")"#)?)
+    form::expand_expression(input, |krate, input| {
+        bind::curry(
+            krate,
+            &CallByName::parse(input, r#"curry!(lib, "warn" as fn(&str, &str), "db")"#)?,
+        )
     })
 }
 
 pub(crate) fn expand_o(input: TokenStream) -> TokenStream {
-    function_like(input, |krate, input| {
-        let call = ByName::parse(input, r#"o!(lib, "area" as fn(&Shape) -> f64, shape)"#)?;
+    form::expand_expression(input, |krate, input| {
+        let call = CallByName::parse(input, r#"o!(lib, "area" as fn(&Shape) -> f64, shape)"#)?;
         call.check_object()?;
         bind::curry(krate, &call)
     })
 }
 
 pub(crate) fn expand_y(input: TokenStream) -> TokenStream {
-    function_like(input, |krate, input| {
+    form::expand_expression(input, |krate, input| {
         let example = r#"y!(lib, "apex" as fn(i32) -> i32, |apex, n: i32| apex(n))"#;
-        bind::late(krate, &ByName::parse(input, example)?)
+        bind::y(krate, &CallByName::parse(input, example)?)
     })
 }

@@ -6,9 +6,13 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Expr, Token, Type};
 
-use crate::syntax::{Signature, at, error, expression_and_signature, off, ungroup_expr};
+use crate::syntax::errors::error;
+use crate::syntax::off;
+use crate::syntax::signature::{Signature, expression_and_signature};
+use crate::syntax::spans::at;
+use crate::syntax::tokens::ungroup_expr;
 
-pub(super) struct ByName {
+pub(super) struct CallByName {
     pub(super) lib: Expr,
     pub(super) name: Expr,
     pub(super) signature: Option<Signature>,
@@ -18,7 +22,7 @@ pub(super) struct ByName {
     pub(super) example: &'static str,
 }
 
-impl ByName {
+impl CallByName {
     pub(super) fn parse(input: ParseStream, example: &'static str) -> syn::Result<Self> {
         let opening = format!("expected a library and then a name, as in `{example}`");
         if input.is_empty() || input.peek(syn::LitStr) {
@@ -88,9 +92,4 @@ impl ByName {
             _ => quote_spanned!(at(expr.span())=> &(#expr)),
         })
     }
-}
-
-/// "1 argument", "2 arguments".
-pub(super) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

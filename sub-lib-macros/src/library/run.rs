@@ -5,24 +5,32 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
-use super::parse::{ByName, count};
-use crate::syntax::signature::MOST_PARAMS;
-use crate::syntax::{CratePath, Errors, Signature, at, error, lifetimes, local, ungroup_expr};
+use super::parse::CallByName;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::signature::{MOST_PARAMS, Signature};
+use crate::syntax::spans::{at, local, shown_at};
+use crate::syntax::tokens::ungroup_expr;
+use crate::syntax::{lifetimes, text};
 
-pub(super) fn expand(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+pub(super) fn expand(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     match &call.signature {
         Some(signature) => spelled(krate, call, signature),
         None => inferred(krate, call),
     }
 }
 
-fn spelled(krate: &CratePath, call: &ByName, signature: &Signature) -> syn::Result<TokenStream> {
+fn spelled(
+    krate: &CratePath,
+    call: &CallByName,
+    signature: &Signature,
+) -> syn::Result<TokenStream> {
     let (expected, given) = (signature.params.len(), call.arguments.len());
     if expected != given {
         let span = call.arguments.get(expected).map_or(signature.span, Spanned::span);
         let message = format!(
             "the signature takes {}, but the call gives {given}",
-            count(expected, "argument")
+            text::count(expected, "argument")
         );
         return Err(syn::Error::new(span, message));
     }
@@ -42,7 +50,7 @@ fn spelled(krate: &CratePath, call: &ByName, signature: &Signature) -> syn::Resu
     })
 }
 
-fn inferred(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
+fn inferred(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     let mut errors = Errors::default();
     if let Some(extra) = call.arguments.get(MOST_PARAMS) {
         errors.push(error(
@@ -59,19 +67,19 @@ fn inferred(krate: &CratePath, call: &ByName) -> syn::Result<TokenStream> {
     let private = krate.private(Span::call_site());
     let [lib, name] = call.borrowed();
     let result = call.result.clone().unwrap_or_else(|| Type::Verbatim(quote!(())));
-    let arguments = call.arguments.iter().map(|argument| sorted(krate, argument));
+    let arguments = call.arguments.iter().map(|argument| marked_by_passing(krate, argument));
     Ok(quote!(#private::library::run_inferred::<#result, _>(#lib, #name, (#(#arguments,)*))))
 }
 
 /// The argument, marked as owned, `&T` or `&mut T`.
-fn sorted(krate: &CratePath, argument: &Expr) -> TokenStream {
+fn marked_by_passing(krate: &CratePath, argument: &Expr) -> TokenStream {
     let span = at(argument.span());
     let private = krate.private(span);
     // A variable is named twice rather than moved, so that a `&mut` in it is reborrowed.
     if is_place(argument) {
         return quote_spanned!(span=> #private::library::sort(&#argument).pass(#argument));
     }
-    let value = quote_spanned!(span=> __value);
+    let value = shown_at(local("value"), span);
     quote_spanned!(span=> match (#argument) { #value => #private::library::sort(&#value).pass(#value) })
 }
 

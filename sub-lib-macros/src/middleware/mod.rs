@@ -1,6 +1,6 @@
 //! `#[layer]` and `middleware!`.
 
-mod contract;
+mod explicit;
 mod layer;
 mod stack;
 
@@ -9,7 +9,8 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 pub(crate) use stack::expand;
 
-use crate::syntax::{CratePath, at};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::spans::at;
 
 /// The runtime's glue for this part, placed at `span`.
 fn glue(krate: &CratePath, span: Span) -> TokenStream {

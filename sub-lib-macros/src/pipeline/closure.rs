@@ -1,11 +1,13 @@
 //! Closures among the pipes. Rust infers a closure's parameters only from a bound, so each gets help.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, ReturnType, Stmt};
 
-use crate::syntax::{CratePath, at, local, split_attributes};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::spans::{at, local, shown_at};
+use crate::syntax::tokens::split_attributes;
 
 /// The closure that `code` is, or that a block ends in.
 pub(super) fn find(code: &Expr) -> Option<ExprClosure> {
@@ -55,7 +57,7 @@ pub(super) fn call(
         let name = local(&format!("lent{index}"));
         held.extend(quote!(let #name = #value;));
         let (attrs, pattern) = split_attributes(pattern);
-        let name = located(name, pattern.span());
+        let name = shown_at(name, pattern.span());
         bound.extend(quote_spanned!(at(pattern.span())=> #(#attrs)* let #pattern = #name;));
     }
     if closure.asyncness.is_none() {
@@ -66,10 +68,4 @@ pub(super) fn call(
         ReturnType::Default => quote!(_),
     };
     quote_spanned!(span=> #private::pipeline::async_body::<#output, _>(async { #held #bound #body }))
-}
-
-/// The same variable, with errors about it pointing at `span`.
-pub(super) fn located(mut variable: syn::Ident, span: Span) -> syn::Ident {
-    variable.set_span(variable.span().located_at(span));
-    variable
 }

@@ -1,21 +1,29 @@
 //! Expands the item form.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, FnArg, Pat, PatIdent, Type};
 
-use super::closure::{self, located};
-use super::parse::Item;
-use super::pipes::{Code, Pipe};
+use super::closure;
+use super::parse::PipelineItem;
+use super::pipes::{Pipe, PipeCode};
+use crate::shared::parameters::name_patterns;
+use crate::syntax::crate_path::CratePath;
 use crate::syntax::form::ItemHead;
-use crate::syntax::{CratePath, Signature, at, local, ungroup_expr, ungroup_type, walk};
+use crate::syntax::signature::Signature;
+use crate::syntax::spans::{at, local, shown_at};
+use crate::syntax::tokens::{ungroup_expr, ungroup_type};
+use crate::syntax::walk;
 
-pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
-    let Item { mode, head: ItemHead { attrs, vis, mut sig, .. }, output, pipes } = item;
+pub(super) fn expand(krate: &CratePath, item: PipelineItem) -> TokenStream {
+    let PipelineItem { mode, head: ItemHead { attrs, vis, mut sig, .. }, output, pipes } = item;
     let types = Signature::of_item(&sig).params;
-    let params: Vec<Param> = (sig.inputs.iter_mut().zip(&types).enumerate())
-        .map(|(position, (input, param))| Param::named(input, &param.ty, position))
+    let names = name_patterns(&mut sig, |position| {
+        Ident::new(&format!("arg{position}"), Span::mixed_site())
+    });
+    let params: Vec<LentParam> = (names.into_iter().zip(&sig.inputs).zip(&types))
+        .map(|((name, input), param)| LentParam::new(name, input, &param.ty))
         .collect();
     let is_async = sig.asyncness.is_some();
     let steps = pipes
@@ -43,9 +51,9 @@ pub(super) fn expand(krate: &CratePath, item: Item) -> TokenStream {
 
 fn code_of<'a>(pipe: &'a Pipe, pipes: &'a [Pipe]) -> Option<&'a Expr> {
     match &pipe.code {
-        Code::Given(code) => Some(code),
-        Code::Again(first) => code_of(pipes.get(*first)?, pipes),
-        Code::Missing(_) => None,
+        PipeCode::Given(code) => Some(code),
+        PipeCode::Again(first) => code_of(pipes.get(*first)?, pipes),
+        PipeCode::Missing(_) => None,
     }
 }
 
@@ -54,7 +62,7 @@ fn step(
     krate: &CratePath,
     pipe: &Pipe,
     code: &Expr,
-    params: &[Param],
+    params: &[LentParam],
     is_async: bool,
 ) -> TokenStream {
     let span = at(code.span());
@@ -73,8 +81,8 @@ fn step(
     } else {
         quote_spanned!(span=> #private::pipeline::run(#name, || #call))
     };
-    let returned = located(local("returned"), span);
-    let (this, result) = (located(local("item"), span), local("result"));
+    let returned = shown_at(local("returned"), span);
+    let (this, result) = (shown_at(local("item"), span), local("result"));
     quote_spanned! {span=> {
         let #returned = #output;
         if let ::core::ops::ControlFlow::Break(#result) = #this.after(#name, #returned) {
@@ -83,7 +91,7 @@ fn step(
     }}
 }
 
-struct Param {
+struct LentParam {
     name: Ident,
     lending: Lending,
 }
@@ -96,23 +104,13 @@ enum Lending {
     Mutably,
 }
 
-impl Param {
-    /// Pipes get the whole value, so a name replaces any other pattern.
-    fn named(input: &mut FnArg, ty: &Type, position: usize) -> Self {
-        let (name, is_mut) = match input {
-            FnArg::Receiver(receiver) => {
-                (Ident::new("self", receiver.self_token.span), receiver.mutability.is_some())
+impl LentParam {
+    fn new(name: Ident, input: &FnArg, ty: &Type) -> Self {
+        let is_mut = match input {
+            FnArg::Receiver(receiver) => receiver.mutability.is_some(),
+            FnArg::Typed(typed) => {
+                matches!(&*typed.pat, Pat::Ident(PatIdent { mutability: Some(_), .. }))
             }
-            FnArg::Typed(typed) => match &*typed.pat {
-                Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, mutability, .. }) => {
-                    (ident.clone(), mutability.is_some())
-                }
-                _ => {
-                    let name = Ident::new(&format!("arg{position}"), Span::mixed_site());
-                    *typed.pat = Pat::Verbatim(name.to_token_stream());
-                    (name, false)
-                }
-            },
         };
         let lending = match ungroup_type(ty) {
             Type::Reference(reference) if reference.mutability.is_some() => Lending::Reborrowed,
@@ -124,9 +122,9 @@ impl Param {
     }
 
     fn argument(&self, span: Span) -> TokenStream {
-        let name = located(self.name.clone(), span);
+        let name = shown_at(&self.name, span);
         match self.lending {
-            Lending::AsItIs => name.into_token_stream(),
+            Lending::AsItIs => name,
             Lending::Reborrowed => quote_spanned!(span=> &mut *#name),
             Lending::Shared => quote_spanned!(span=> &#name),
             Lending::Mutably => quote_spanned!(span=> &mut #name),

@@ -8,20 +8,21 @@ mod value;
 
 use proc_macro2::TokenStream;
 
-use crate::syntax::form::{self, Form};
-use crate::syntax::{CratePath, function_like};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::form;
+use crate::syntax::form::Form;
 
 const EXAMPLE: &str = "fn name(order: &mut Order) -> Result<Option<T>, E> = first, second;";
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    if !parse::is_item(CratePath::split_off(input.clone()).1) {
-        return function_like(input, |krate, input| {
-            Ok(value::expand(krate, &parse::Value::parse(input)?))
+    if !parse::is_item(&CratePath::split_off(input.clone()).1) {
+        return form::expand_expression(input, |krate, input| {
+            Ok(value::expand(krate, &parse::PipelineValue::parse(input)?))
         });
     }
     form::expand(input, EXAMPLE, |invocation| match invocation.form {
         Form::Item(head) => {
-            let item = parse::Item::parse(*head, &invocation.options, invocation.body)?;
+            let item = parse::PipelineItem::parse(*head, &invocation.options, invocation.body)?;
             Ok(item::expand(&invocation.krate, item))
         }
         Form::Value { signature, .. } => {

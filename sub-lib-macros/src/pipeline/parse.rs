@@ -5,15 +5,16 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, ReturnType, Token, Type};
 
-use super::pipes::{self, Code, Pipe};
+use super::pipes::{self, Pipe, PipeCode};
+use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::ItemHead;
-use crate::syntax::options::{self, Options};
-use crate::syntax::{Errors, error};
+use crate::syntax::options::{OptionValue, Options, peek_after_options};
+use crate::syntax::tokens::ungroup_type;
 
 pub(super) const EXPECTED_TYPES: &str = "expected the pipeline's types first, as in `<Context, Success, Error> first, second`, or a named `fn`";
 
 /// `async <C, T, E> first, second`
-pub(super) struct Value {
+pub(super) struct PipelineValue {
     /// The name of a type in the runtime's `on_success` module.
     pub(super) mode: Ident,
     pub(super) is_async: bool,
@@ -23,33 +24,27 @@ pub(super) struct Value {
 }
 
 /// `pub fn name(..) -> R = first, second;`
-pub(super) struct Item {
+pub(super) struct PipelineItem {
     pub(super) mode: Ident,
     pub(super) head: ItemHead,
     pub(super) output: Type,
     pub(super) pipes: Vec<Pipe>,
 }
 
-pub(super) fn is_item(input: TokenStream) -> bool {
-    let look = |input: ParseStream| {
-        // Faulty options are reported when the form is read.
-        while input.peek(Token![#]) && input.peek2(Token![!]) {
-            (0..3).try_for_each(|_| input.parse::<proc_macro2::TokenTree>().map(drop))?;
-        }
+pub(super) fn is_item(input: &TokenStream) -> bool {
+    peek_after_options(input, |input| {
         let after_attributes = input.fork();
         let has_types =
             Attribute::parse_outer(&after_attributes).is_ok() && starts_types(&after_attributes);
-        let is_item = ItemHead::peek(input) && !has_types;
-        input.parse::<TokenStream>().map(|_| is_item)
-    };
-    look.parse2(input).unwrap_or(false)
+        ItemHead::peek(input) && !has_types
+    })
 }
 
 fn starts_types(input: ParseStream) -> bool {
     input.peek(Token![<]) || input.peek(Token![async]) && input.peek2(Token![<])
 }
 
-impl Value {
+impl PipelineValue {
     pub(super) fn parse(input: ParseStream) -> syn::Result<Self> {
         let mut errors = Errors::default();
         let mode = read_mode(&Options::parse_inner(input)?, &mut errors);
@@ -84,7 +79,7 @@ fn parse_types(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<Type>
             return Err(syn::Error::new(input.span(), message));
         }
     }
-    match types.first().map(crate::syntax::ungroup_type) {
+    match types.first().map(ungroup_type) {
         None => errors
             .push(error(open, "expected the context's type, as in `<Context, Success, Error>`")),
         Some(Type::Reference(reference)) if reference.mutability.is_some() => {
@@ -102,7 +97,7 @@ fn parse_types(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<Type>
     Ok(types)
 }
 
-impl Item {
+impl PipelineItem {
     pub(super) fn parse(head: ItemHead, options: &Options, body: TokenStream) -> syn::Result<Self> {
         let mut errors = Errors::default();
         let mode = read_mode(options, &mut errors);
@@ -119,7 +114,7 @@ impl Item {
             &mut errors,
         );
         for pipe in &pipes {
-            if let Code::Missing(underscore) = pipe.code {
+            if let PipeCode::Missing(underscore) = pipe.code {
                 let message = "a function's pipes cannot be set later; give this one its code, \
                                or use the value form, `pipeline! { <Context, Success, Error> .. }`";
                 errors.push(error(underscore, message));
@@ -139,11 +134,12 @@ impl Item {
 
 fn read_mode(options: &Options, errors: &mut Errors) -> Ident {
     #[derive(Default, FromMeta)]
-    struct Known {
-        on_success: Option<options::Value>,
+    struct PipelineOptions {
+        on_success: Option<OptionValue>,
     }
-    let known: Known = options.read(&["on_success = value | return | throw"], errors);
+    let written: PipelineOptions = options.read(&["on_success = value | return | throw"], errors);
     let modes = [("value", "Value"), ("return", "Return"), ("throw", "Throw")];
-    let chosen = known.on_success.and_then(|value| errors.keep(value.choose("on_success", &modes)));
+    let chosen =
+        written.on_success.and_then(|value| errors.keep(value.choose("on_success", &modes)));
     Ident::new(chosen.unwrap_or("Value"), Span::call_site())
 }

@@ -9,16 +9,18 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Expr, LitStr, Token};
 
 use super::closure;
-use crate::syntax::{Errors, error, off, ungroup_expr};
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::tokens::{closure_parameters, ungroup_expr};
+use crate::syntax::{off, text};
 
 pub(super) struct Pipe {
     pub(super) name: String,
     /// Where the name is written.
     pub(super) span: Span,
-    pub(super) code: Code,
+    pub(super) code: PipeCode,
 }
 
-pub(super) enum Code {
+pub(super) enum PipeCode {
     Given(Box<Expr>),
     Missing(Token![_]),
     /// The same pipe as at this earlier position.
@@ -26,20 +28,22 @@ pub(super) enum Code {
 }
 
 /// A pipe as it is written, before it is compared with the earlier ones.
-struct Written {
+struct WrittenPipe {
     pipe: Pipe,
     has_label: bool,
 }
 
 /// Fails where it cannot read on. Other mistakes go to `errors`.
 pub(super) fn parse(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<Pipe>> {
-    let mut list: Vec<Written> = Vec::new();
+    let mut list: Vec<WrittenPipe> = Vec::new();
     let mut first_places = HashMap::new();
     while off::skip_entries(input, |input| parse_pipe(input, &mut Errors::default()))? {
         if let Some(mut written) = parse_pipe(input, errors)? {
             let first = *first_places.entry(written.pipe.name.clone()).or_insert(list.len());
             match list.get(first) {
-                Some(earlier) if written.repeats(earlier) => written.pipe.code = Code::Again(first),
+                Some(earlier) if written.repeats(earlier) => {
+                    written.pipe.code = PipeCode::Again(first)
+                }
                 Some(_) => errors.push(written.pipe.given_twice()),
                 None => {}
             }
@@ -61,7 +65,7 @@ fn parse_separator(input: ParseStream) -> syn::Result<()> {
 }
 
 /// `None` for a pipe with no name, which is reported.
-fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Written>> {
+fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<WrittenPipe>> {
     if input.peek(Token![#]) && input.peek2(Token![!]) {
         return Err(
             input.error("`#![..]` sets an option for the whole, and goes first in the macro")
@@ -75,7 +79,7 @@ fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Wri
     }
     if let Some((name, span)) = parse_label(input)? {
         let code = if input.peek(Token![_]) {
-            Code::Missing(input.parse()?)
+            PipeCode::Missing(input.parse()?)
         } else if input.is_empty() || input.peek(Token![,]) {
             errors.push(syn::Error::new(
                 span,
@@ -83,15 +87,18 @@ fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Wri
             ));
             return Ok(None);
         } else {
-            Code::Given(input.parse()?)
+            PipeCode::Given(input.parse()?)
         };
-        return Ok(Some(Written { pipe: Pipe { name, span, code }, has_label: true }));
+        return Ok(Some(WrittenPipe { pipe: Pipe { name, span, code }, has_label: true }));
     }
     let code: Box<Expr> = input.parse()?;
     Ok(errors.keep(own_name(&code)).map(|ident| {
-        let pipe =
-            Pipe { name: ident.unraw().to_string(), span: ident.span(), code: Code::Given(code) };
-        Written { pipe, has_label: false }
+        let pipe = Pipe {
+            name: ident.unraw().to_string(),
+            span: ident.span(),
+            code: PipeCode::Given(code),
+        };
+        WrittenPipe { pipe, has_label: false }
     }))
 }
 
@@ -138,14 +145,16 @@ fn own_name(code: &Expr) -> syn::Result<Ident> {
     Err(error(code, advice))
 }
 
-impl Written {
+impl WrittenPipe {
     fn repeats(&self, earlier: &Self) -> bool {
         match (&self.pipe.code, &earlier.pipe.code) {
-            (Code::Missing(_), Code::Missing(_)) => true,
-            (Code::Given(code), _) if !self.has_label && earlier.has_label && is_one_word(code) => {
+            (PipeCode::Missing(_), PipeCode::Missing(_)) => true,
+            (PipeCode::Given(code), _)
+                if !self.has_label && earlier.has_label && is_one_word(code) =>
+            {
                 true
             }
-            (Code::Given(code), Code::Given(first)) if !self.has_label => {
+            (PipeCode::Given(code), PipeCode::Given(first)) if !self.has_label => {
                 code.to_token_stream().to_string() == first.to_token_stream().to_string()
             }
             _ => false,
@@ -177,7 +186,7 @@ pub(super) fn fit_closures(
     errors: &mut Errors,
 ) {
     for pipe in pipes {
-        let Code::Given(code) = &mut pipe.code else { continue };
+        let PipeCode::Given(code) = &mut pipe.code else { continue };
         let Some(closure) = closure::find_mut(code) else { continue };
         off::fit_closure(closure, arguments, off);
         if let Some(keyword) = closure.asyncness.filter(|_| !is_async) {
@@ -187,12 +196,11 @@ pub(super) fn fit_closures(
             ));
         }
         if closure.inputs.len() != arguments {
-            let (begin, inputs, end) = (closure.inputs_begin, &closure.inputs, closure.inputs_end);
-            let plural = if arguments == 1 { "" } else { "s" };
             let message = format!(
-                "each pipe of this pipeline takes {arguments} argument{plural}; write `_` for one that it ignores"
+                "each pipe of this pipeline takes {}; write `_` for one that it ignores",
+                text::count(arguments, "argument")
             );
-            errors.push(error(quote::quote!(#begin #inputs #end), message));
+            errors.push(error(closure_parameters(closure), message));
         }
     }
 }

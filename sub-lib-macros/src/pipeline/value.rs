@@ -1,18 +1,19 @@
 //! Expands the value form.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Token, Type};
 
-use super::closure::{self, located};
-use super::parse::Value;
-use super::pipes::{Code, Pipe};
-use crate::syntax::{CratePath, at, local};
+use super::closure;
+use super::parse::PipelineValue;
+use super::pipes::{Pipe, PipeCode};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::spans::{at, local, shown_at};
 
-pub(super) fn expand(krate: &CratePath, value: &Value) -> TokenStream {
+pub(super) fn expand(krate: &CratePath, value: &PipelineValue) -> TokenStream {
     let (root, private) = (krate.root(Span::call_site()), krate.private(Span::call_site()));
-    let Value { mode, is_async, types, pipes } = value;
+    let PipelineValue { mode, is_async, types, pipes } = value;
     let defaults = [quote!(_), quote!(()), quote!(::core::convert::Infallible)];
     let types =
         types.iter().map(Type::to_token_stream).chain(defaults.into_iter().skip(types.len()));
@@ -21,7 +22,7 @@ pub(super) fn expand(krate: &CratePath, value: &Value) -> TokenStream {
     } else {
         (quote!(builder), quote!(Pipeline))
     };
-    let steps: Vec<Ident> = (0..pipes.len()).map(|position| variable(pipes, position)).collect();
+    let steps: Vec<_> = (0..pipes.len()).map(|position| variable(pipes, position)).collect();
     let Some(fused) = fuse(&steps) else {
         return quote!(<#root::#pipeline<#(#types,)* #root::on_success::#mode> as ::core::default::Default>::default());
     };
@@ -45,24 +46,27 @@ pub(super) fn expand(krate: &CratePath, value: &Value) -> TokenStream {
 ///
 /// Both the table and the fused form check the pipe's type. Each blames this variable, and the
 /// compiler reports equal errors at one span only once.
-fn variable(pipes: &[Pipe], position: usize) -> Ident {
+fn variable(pipes: &[Pipe], position: usize) -> TokenStream {
     let first = match pipes.get(position) {
-        Some(Pipe { code: Code::Again(first), .. }) => pipes.get(*first),
+        Some(Pipe { code: PipeCode::Again(first), .. }) => pipes.get(*first),
         pipe => pipe,
     };
-    located(local(&format!("pipe{position}")), first.map_or_else(Span::call_site, |pipe| pipe.span))
+    shown_at(
+        local(&format!("pipe{position}")),
+        first.map_or_else(Span::call_site, |pipe| pipe.span),
+    )
 }
 
 /// Enters the pipe in the table, and leaves its step in `step`.
-fn enter(krate: &CratePath, value: &Value, pipe: &Pipe, step: &Ident) -> TokenStream {
-    let (table, name) = (located(local("pipes"), pipe.span), &pipe.name);
+fn enter(krate: &CratePath, value: &PipelineValue, pipe: &Pipe, step: &TokenStream) -> TokenStream {
+    let (table, name) = (shown_at(local("pipes"), pipe.span), &pipe.name);
     match &pipe.code {
-        Code::Missing(_) => quote!(let #step = #table.missing(#name);),
-        Code::Again(first) => {
+        PipeCode::Missing(_) => quote!(let #step = #table.missing(#name);),
+        PipeCode::Again(first) => {
             let first = variable(&value.pipes, *first);
             quote!(let #step = #table.again(#name, &#first);)
         }
-        Code::Given(code) => {
+        PipeCode::Given(code) => {
             let code = with_inference(krate, code, value.is_async);
             quote_spanned! {step.span()=>
                 let #step = #code;
@@ -77,7 +81,7 @@ fn with_inference(krate: &CratePath, code: &Expr, is_async: bool) -> TokenStream
         return code.to_token_stream();
     };
     let span = at(closure.span());
-    let (table, private) = (located(local("pipes"), span), krate.private(span));
+    let (table, private) = (shown_at(local("pipes"), span), krate.private(span));
     let mut moving = closure.clone();
     moving.capture.get_or_insert(Token![move](closure.inputs_begin.span));
     if !is_async {
@@ -88,7 +92,7 @@ fn with_inference(krate: &CratePath, code: &Expr, is_async: bool) -> TokenStream
     } else {
         made_async(krate, &closure)
     };
-    let (held, context) = (located(local("closure"), span), located(local("context"), span));
+    let (held, context) = (shown_at(local("closure"), span), shown_at(local("context"), span));
     let start = quote_spanned!(span=> |#held, #context| #private::Box::pin(#held(#context)));
     closure::replace(code, quote_spanned!(span=> #table.closure(#lending, #start)))
 }
@@ -102,9 +106,9 @@ fn made_async(krate: &CratePath, closure: &ExprClosure) -> TokenStream {
 }
 
 /// The steps as a balanced tree; `None` if there are none.
-fn fuse(steps: &[Ident]) -> Option<TokenStream> {
+fn fuse(steps: &[TokenStream]) -> Option<TokenStream> {
     if let [] | [_] = steps {
-        return steps.first().map(Ident::to_token_stream);
+        return steps.first().cloned();
     }
     let (first, second) = steps.split_at(steps.len() / 2);
     let (first, second) = (fuse(first)?, fuse(second)?);

@@ -6,10 +6,11 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Block, LitStr, Stmt, Token, token};
 
 use super::captures::Captures;
-use crate::defer::{check, source};
-use crate::syntax::error;
+use crate::shared::deferred::check;
+use crate::syntax::errors::error;
+use crate::syntax::text;
 
-pub(super) struct Body {
+pub(super) struct QuotedBody {
     pub(super) captures: Captures,
     /// The statements. Those of a block are left for the compiler to parse.
     pub(super) code: TokenStream,
@@ -17,7 +18,7 @@ pub(super) struct Body {
     pub(super) span: Span,
 }
 
-impl Parse for Body {
+impl Parse for QuotedBody {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         if input.peek(Token![try]) {
             return Err(
@@ -33,7 +34,7 @@ impl Parse for Body {
             let block;
             let span = syn::braced!(block in input).span.join();
             let code = block.parse()?;
-            Self { captures, text: source::between_braces(span, &code), code, span }
+            Self { captures, text: text::between_braces(span, &code), code, span }
         } else if input.peek(LitStr) {
             let string: LitStr = input.parse()?;
             let statements = parse_string(&string)?;

@@ -6,8 +6,10 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Token, Type};
 
-use crate::defer::visit_own_code;
-use crate::syntax::{Errors, at, error, find_word, off};
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::spans::at;
+use crate::syntax::tokens::find_word;
+use crate::syntax::{off, walk};
 
 #[derive(Default)]
 pub(super) struct Captures(Vec<Capture>);
@@ -92,7 +94,9 @@ impl Captures {
     pub(super) fn may_fail(&self) -> bool {
         let mut found = false;
         for value in self.values() {
-            visit_own_code(&mut value.clone(), |expr, _| found |= matches!(expr, Expr::Try(_)));
+            walk::own_expressions(&mut value.clone(), |expr, _| {
+                found |= matches!(expr, Expr::Try(_))
+            });
         }
         found
     }

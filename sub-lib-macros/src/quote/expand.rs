@@ -5,24 +5,27 @@ use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Expr, ExprClosure, LitStr, Pat};
 
-use super::Options;
-use super::body::Body;
+use super::QuoteOptions;
+use super::body::QuotedBody;
 use super::captures::{Capture, Captures};
 use super::twin::Twin;
-use crate::defer::code;
-use crate::defer::frame::{self, Frame, Generator};
+use crate::shared::deferred::expand::{DeferredSub, Generator, label_variable};
+use crate::shared::deferred::generated;
+use crate::shared::make;
+use crate::syntax::crate_path::CratePath;
 use crate::syntax::form::Invocation;
-use crate::syntax::{CratePath, Param, Signature, at, local, make};
+use crate::syntax::signature::{Param, Signature};
+use crate::syntax::spans::{at, local};
 
 pub(super) fn quoted(
     invocation: &Invocation,
-    options: &Options,
+    options: &QuoteOptions,
     package: Option<LitStr>,
-    body: &Body,
+    body: &QuotedBody,
 ) -> syn::Result<TokenStream> {
     let (krate, captures) = (&invocation.krate, &body.captures);
     let (signature, defers) = (invocation.form.signature(), !options.no_defer);
-    let compiled = compiled(krate, &signature, body)?;
+    let compiled = body_over_captures(krate, &signature, body)?;
     let twin = Twin::of(&invocation.form, captures);
     let (setup, evaluate, compiled) = match &twin {
         Some(twin) => (twin.methods(krate, &signature, &compiled), TokenStream::new(), twin.code()),
@@ -31,7 +34,7 @@ pub(super) fn quoted(
             (setup, evaluate, compiled)
         }
     };
-    let sub = code::sub(krate, &signature, &shareable(krate, &signature, body, compiled));
+    let sub = generated::sub(krate, &signature, &shareable(krate, &signature, body, compiled));
     let generator = Generator {
         is_async: defers && signature.is_async && captures.may_await(),
         is_try: defers && captures.may_fail(),
@@ -39,15 +42,15 @@ pub(super) fn quoted(
         block: quote_spanned!(at(body.span)=> { #evaluate ::core::result::Result::Ok(#sub) }),
     };
     let names = captures.all().iter().map(|capture| capture.name.unraw().to_string());
-    let frame = Frame {
+    let deferred = DeferredSub {
         package,
         captures: Some(names.collect()),
         setup,
         installs: !options.no_install,
         defers,
-        ..Frame::new(invocation, body.text.clone(), generator)
+        ..DeferredSub::new(invocation, body.text.clone(), generator)
     };
-    let mut output = frame.expand();
+    let mut output = deferred.expand();
     output.extend(twin.map(|twin| twin.declaration()));
     Ok(output)
 }
@@ -77,12 +80,20 @@ fn evaluation(krate: &CratePath, captures: &Captures, defers: bool) -> (TokenStr
 }
 
 /// The body as a closure over the captures: an `Fn`, but an `FnMut` if it is sync and keeps state.
-fn compiled(krate: &CratePath, signature: &Signature, body: &Body) -> syn::Result<TokenStream> {
+fn body_over_captures(
+    krate: &CratePath,
+    signature: &Signature,
+    body: &QuotedBody,
+) -> syn::Result<TokenStream> {
     let closure = closure(signature, body)?;
     if !(signature.is_async && body.captures.keep_state()) {
-        return Ok(code::of_closure(krate, signature, &closure));
+        return Ok(generated::of_closure(krate, signature, &closure));
     }
-    let state = make::lending(signature, &code::typed(signature, &closure), &quote!(AsyncFnMut));
+    let state = make::bounded_if_result_borrows(
+        signature,
+        &generated::typed(signature, &closure),
+        &quote!(AsyncFnMut),
+    );
     let turn = local("turn");
     Ok(make::closure_over(
         krate,
@@ -97,11 +108,11 @@ fn compiled(krate: &CratePath, signature: &Signature, body: &Body) -> syn::Resul
     ))
 }
 
-/// An `Fn` of what [`compiled`] gives.
+/// An `Fn` of what [`body_over_captures`] gives.
 fn shareable(
     krate: &CratePath,
     signature: &Signature,
-    body: &Body,
+    body: &QuotedBody,
     compiled: TokenStream,
 ) -> TokenStream {
     if signature.is_async || !body.captures.keep_state() {
@@ -119,15 +130,15 @@ fn shareable(
 
 fn in_turns(
     krate: &CratePath,
-    body: &Body,
+    body: &QuotedBody,
     ty: &TokenStream,
     closure: &TokenStream,
 ) -> TokenStream {
-    let (private, label) = (krate.private(body.span), frame::label());
+    let (private, label) = (krate.private(body.span), label_variable());
     quote_spanned!(at(body.span)=> #private::quote::in_turns::<#ty>(&#label, #private::Box::new(#closure)))
 }
 
-fn closure(signature: &Signature, body: &Body) -> syn::Result<ExprClosure> {
+fn closure(signature: &Signature, body: &QuotedBody) -> syn::Result<ExprClosure> {
     let (captures, statements) = (body.captures.all(), &body.code);
     // The borrow checker names captured variables only in a closure that has the user's own span.
     // One without captures stays the macro's, or Clippy might call it redundant.

@@ -8,11 +8,16 @@ use syn::{Block, Expr, ExprBlock, ExprClosure, ExprLit, Lit, LitStr, Path, Stmt,
 
 use super::body::parse_string;
 use super::captures::Captures;
-use crate::syntax::{CratePath, Param, Signature, at, error, local, off, ungroup_expr};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::error;
+use crate::syntax::off;
+use crate::syntax::signature::{Param, Signature};
+use crate::syntax::spans::{at, local};
+use crate::syntax::tokens::ungroup_expr;
 
 const EXAMPLE: &str = "inlinify!(|x, y| x + y + z, (1, 2), [z = 3])";
 
-struct Call {
+struct InlineCall {
     arguments: Vec<Expr>,
     /// The parentheses, or the code if there are none.
     span: Span,
@@ -27,7 +32,7 @@ pub(super) fn expand(krate: &CratePath, input: ParseStream) -> syn::Result<Token
         return Err(input.error(expected));
     }
     let code: Expr = input.parse()?;
-    let call = Call::parse(input, code.span())?;
+    let call = InlineCall::parse(input, code.span())?;
     match ungroup_expr(&code) {
         Expr::Closure(closure) => splice(krate, closure, &call),
         Expr::Lit(ExprLit { lit: Lit::Str(string), .. }) => {
@@ -40,7 +45,7 @@ pub(super) fn expand(krate: &CratePath, input: ParseStream) -> syn::Result<Token
     }
 }
 
-impl Call {
+impl InlineCall {
     fn parse(input: ParseStream, code: Span) -> syn::Result<Self> {
         let mut call = Self { arguments: Vec::new(), span: code, prelude: Captures::default() };
         let comma = || input.parse::<Option<Token![,]>>().is_ok_and(|comma| comma.is_some());
@@ -77,7 +82,7 @@ fn is_importable(path: &Path) -> bool {
 }
 
 /// Parameters become `let`s, since a closure that is called at once learns its types too late.
-fn splice(krate: &CratePath, closure: &ExprClosure, call: &Call) -> syn::Result<TokenStream> {
+fn splice(krate: &CratePath, closure: &ExprClosure, call: &InlineCall) -> syn::Result<TokenStream> {
     let signature = Signature::of_closure(closure)?;
     let (expected, found) = (signature.params.len(), call.arguments.len());
     if expected != found {
@@ -126,7 +131,7 @@ fn splice(krate: &CratePath, closure: &ExprClosure, call: &Call) -> syn::Result<
 }
 
 /// The inner `use` brings in the function and, if it has one, its twin type, which hides the outer one.
-fn call_twin(krate: &CratePath, item: &Path, call: &Call) -> TokenStream {
+fn call_twin(krate: &CratePath, item: &Path, call: &InlineCall) -> TokenStream {
     let span = at(item.span());
     let (private, alias, twin) =
         (krate.private(span), Ident::new("__Inlined", span), local("twin"));

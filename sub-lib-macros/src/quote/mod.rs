@@ -11,19 +11,21 @@ use proc_macro2::TokenStream;
 use syn::Block;
 use syn::parse::{Parse, Parser};
 
-use self::body::Body;
+use self::body::QuotedBody;
 use self::captures::Captures;
-use crate::defer::{arguments, check};
-use crate::syntax::form::{self, Form, Invocation};
-use crate::syntax::options::Value;
-use crate::syntax::{CratePath, Errors, error, function_like};
+use crate::shared::deferred::{argument_use, check};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::form;
+use crate::syntax::form::{Form, Invocation};
+use crate::syntax::options::OptionValue;
 
 const EXAMPLE: &str = "fn(age: u32) -> bool = [min] { age >= min }";
 
 #[derive(Default, FromMeta)]
 #[darling(default)]
-struct Options {
-    package: Option<Value>,
+struct QuoteOptions {
+    package: Option<OptionValue>,
     no_install: bool,
     no_defer: bool,
 }
@@ -32,10 +34,10 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     form::expand(input, EXAMPLE, |invocation| {
         let mut errors = Errors::default();
         let usage = [check::PACKAGE_USAGE, "no_install", "no_defer"];
-        let options: Options = invocation.options.read(&usage, &mut errors);
+        let options: QuoteOptions = invocation.options.read(&usage, &mut errors);
         let package = check::package(options.package.as_ref(), &mut errors);
         check::form(&invocation.form, &mut errors);
-        let body = Body::parse.parse2(invocation.body.clone());
+        let body = QuotedBody::parse.parse2(invocation.body.clone());
         match &invocation.form {
             Form::Item(_) => check_item(&invocation, body.as_ref().ok(), &mut errors),
             Form::Value { signature, .. } => {
@@ -51,7 +53,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
 }
 
 pub(crate) fn expand_inlinify(input: TokenStream) -> TokenStream {
-    function_like(input, inlinify::expand)
+    form::expand_expression(input, inlinify::expand)
 }
 
 pub(crate) fn expand_capture_unroll(input: TokenStream) -> TokenStream {
@@ -59,7 +61,7 @@ pub(crate) fn expand_capture_unroll(input: TokenStream) -> TokenStream {
     Captures::parse.parse2(input).map_or_else(syn::Error::into_compile_error, |list| list.unroll())
 }
 
-fn check_item(invocation: &Invocation, body: Option<&Body>, errors: &mut Errors) {
+fn check_item(invocation: &Invocation, body: Option<&QuotedBody>, errors: &mut Errors) {
     let misplaced = [
         ("no_install", "an item is installed only by `#[install]`; remove this option"),
         (
@@ -73,11 +75,11 @@ fn check_item(invocation: &Invocation, body: Option<&Body>, errors: &mut Errors)
             errors.push(error(option, message));
         }
     }
-    let Some(Body { captures, .. }) = body else {
+    let Some(QuotedBody { captures, .. }) = body else {
         return;
     };
     if let Ok(statements) = Block::parse_within.parse2(captures.unroll()) {
-        errors.keep(arguments::check_unused(&invocation.form, &statements));
+        errors.keep(argument_use::check_unused(&invocation.form, &statements));
     }
     for capture in captures.moved() {
         let name = &capture.name;

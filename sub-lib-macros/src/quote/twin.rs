@@ -8,9 +8,13 @@ use quote::{ToTokens, quote};
 use syn::Type;
 
 use super::captures::Captures;
-use crate::defer::frame;
+use crate::shared::deferred::expand::{label_variable, written_static};
+use crate::syntax::crate_path::CratePath;
 use crate::syntax::form::Form;
-use crate::syntax::{CratePath, Signature, at, find_word, lifetimes, local};
+use crate::syntax::lifetimes;
+use crate::syntax::signature::Signature;
+use crate::syntax::spans::{at, local};
+use crate::syntax::tokens::find_word;
 
 pub(super) struct Twin<'a> {
     vis: TokenStream,
@@ -63,7 +67,7 @@ impl<'a> Twin<'a> {
         let private = krate.private(Span::call_site());
         let is_mutable = captures.keep_state() && !signature.is_async;
         let bound = signature.bound(krate, &if is_mutable { quote!(FnMut) } else { quote!(Fn) });
-        let (given, label, written) = (local("given"), frame::label(), frame::item_written());
+        let (given, label, written) = (local("given"), label_variable(), written_static());
         let patterns = captures.all().iter().map(|capture| capture.pattern());
         let values = captures.all().iter().map(|capture| &capture.value);
         let declare_label = (captures.keep_state() && signature.is_async)

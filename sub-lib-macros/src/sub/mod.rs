@@ -6,11 +6,14 @@ use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{Attribute, Expr, Token};
 
-use crate::syntax::make::{self, Origin};
-use crate::syntax::{
-    CratePath, Signature, at, error, error_expression, expression_and_signature, function_like,
-    local, off, text, ungroup_expr,
-};
+use crate::shared::make;
+use crate::shared::origin::Origin;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{error, error_expression};
+use crate::syntax::signature::{Signature, expression_and_signature};
+use crate::syntax::spans::{at, local, shown_at};
+use crate::syntax::tokens::{as_closure, ungroup_expr};
+use crate::syntax::{form, off, text};
 
 pub(crate) fn expand_sig(input: TokenStream) -> TokenStream {
     let (krate, input) = CratePath::split_off(input);
@@ -30,7 +33,7 @@ pub(crate) fn expand_sig(input: TokenStream) -> TokenStream {
 }
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    function_like(input, |krate, input| {
+    form::expand_expression(input, |krate, input| {
         off::skip_entries(input, expression_and_signature)?;
         let attrs = Attribute::parse_outer(input)?;
         if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
@@ -58,10 +61,14 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         signature.check_erasable()?;
         let origin = Origin { doc: text::of_docs(&attrs), ..Origin::anonymous(&signature) };
         let about = origin.with_stage(krate, &signature).about(krate);
-        Ok(match as_closure(&code) {
-            Some(closure) => {
-                make::sub(krate, &signature, &about, &make::moving(krate, &signature, closure))
-            }
+        let is_bare = matches!(ungroup_expr(&code), Expr::Closure(_));
+        Ok(match as_closure(&code).filter(|closure| is_bare || closure.asyncness.is_none()) {
+            Some(closure) => make::sub(
+                krate,
+                &signature,
+                &about,
+                &make::from_closure(krate, &signature, closure),
+            ),
             None => of_function(krate, &signature, &about, &code),
         })
     })
@@ -72,14 +79,6 @@ fn finish(input: ParseStream, message: &str) -> syn::Result<()> {
     if input.is_empty() { Ok(()) } else { Err(error(input.parse::<TokenStream>()?, message)) }
 }
 
-fn as_closure(code: &Expr) -> Option<&syn::ExprClosure> {
-    match ungroup_expr(code) {
-        Expr::Closure(closure) => Some(closure),
-        Expr::Paren(inner) => as_closure(&inner.expr).filter(|closure| closure.asyncness.is_none()),
-        _ => None,
-    }
-}
-
 fn signature_of(code: &Expr, written: Option<Signature>) -> syn::Result<Signature> {
     match (written, ungroup_expr(code)) {
         (Some(signature), _) => Ok(signature),
@@ -87,7 +86,7 @@ fn signature_of(code: &Expr, written: Option<Signature>) -> syn::Result<Signatur
         // From `macro_rules!`, the whole cast may arrive as one expression.
         (None, Expr::Cast(cast)) => syn::parse2(cast.ty.to_token_stream()),
         (None, _) => {
-            let name = text::of_type(code);
+            let name = text::of_code(code);
             Err(error(
                 code,
                 format!("a function needs its signature here: write `{name} as fn(..) -> ..`"),
@@ -106,13 +105,12 @@ fn of_function(
         Expr::Cast(cast) => &cast.expr,
         code => code,
     };
-    let mut function = local("function");
-    function.set_span(at(code.span()));
+    let function = shown_at(local("function"), code.span());
     let about = quote!(#about.named_after(&#function));
     let call = if signature.is_async {
-        make::calling(krate, signature, &function.to_token_stream())
+        make::from_function(krate, signature, &function)
     } else {
-        function.to_token_stream()
+        function.clone()
     };
     let sub = make::sub(krate, signature, &about, &call);
     quote_spanned!(at(code.span())=> { let #function = #code; #sub })

@@ -16,11 +16,15 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Ident, LitStr, Token};
+use syn::parse::ParseStream;
+use syn::{Attribute, Ident};
 
+use super::crate_path::CratePath;
 use super::form::ItemHead;
-use super::{CratePath, off, split_attributes};
+use super::off;
+use super::options::peek_after_options;
+use super::predicate::{Condition, either_branch, is_false};
+use super::tokens::{is_punct, parenthesized, split_at_commas};
 
 /// Where a function-like macro stands, which decides how two calls of it can share that place.
 #[derive(Clone, Copy)]
@@ -43,10 +47,10 @@ pub(crate) fn call(
     let (krate, written) = CratePath::split_off(input.clone());
     let is_item = match position {
         Position::Item => true,
-        Position::ItemOrExpression => after_options(&written, starts_item),
+        Position::ItemOrExpression => peek_after_options(&written, starts_item),
         _ => false,
     };
-    if is_item && after_options(&written, off::take_attributes) {
+    if is_item && peek_after_options(&written, off::take_attributes) {
         return TokenStream::new();
     }
     let Some(Fork { predicate, inputs }) = Fork::of(input.clone(), Scope::Code) else {
@@ -55,16 +59,17 @@ pub(crate) fn call(
     let (private, name) = (krate.private(Span::call_site()), Ident::new(name, Span::call_site()));
     let calls = inputs.map(|input| quote!(#private::#name!(#input)));
     if is_item || matches!(position, Position::Statements) {
-        return either(&predicate, calls.map(|call| quote!(#call;)));
+        return either_branch(&predicate, calls.map(|call| quote!(#call;)));
     }
     if let Position::Type = position {
         // The parameters of a function pointer are the only part of a type that takes `#[cfg]`.
-        let params = either(&predicate, calls.map(|ty| quote!(::core::marker::PhantomData<#ty>,)));
+        let params =
+            either_branch(&predicate, calls.map(|ty| quote!(::core::marker::PhantomData<#ty>,)));
         return quote!(<fn(#params) as #private::sub::OnlyParameter>::Type);
     }
     // Unlike a block, an argument keeps its temporaries alive. Unlike a tuple's field, it learns which
     // type is expected of it.
-    let arguments = either(&predicate, calls.map(|call| quote!(#call,)));
+    let arguments = either_branch(&predicate, calls.map(|call| quote!(#call,)));
     quote!(::core::convert::identity(#arguments))
 }
 
@@ -87,58 +92,7 @@ pub(crate) fn attribute(
         let private = CratePath::among(split_at_commas(&options)).private(Span::call_site());
         quote!(#[#private::#name(#options)] #(#item)*)
     });
-    either(&predicate, copies)
-}
-
-/// `on` where the predicate holds, and `off` where it does not.
-pub(crate) fn either(predicate: &TokenStream, [on, off]: [TokenStream; 2]) -> TokenStream {
-    // The compiler reports a malformed predicate and would then keep both, which is a second error.
-    let off = (!is_malformed(predicate)).then(|| quote!(#[cfg(not(#predicate))] #off));
-    quote!(#[cfg(#predicate)] #on #off)
-}
-
-/// Whether it plainly is no predicate, as `feature = fast` without quotes.
-fn is_malformed(predicate: &TokenStream) -> bool {
-    match predicate.clone().into_iter().collect::<Vec<_>>().as_slice() {
-        [_] => false,
-        [_, TokenTree::Group(list)] => split_at_commas(&list.stream()).iter().any(is_malformed),
-        [_, equals, value] if is_punct(equals, '=') => {
-            syn::parse2::<LitStr>(value.to_token_stream()).is_err()
-        }
-        _ => true,
-    }
-}
-
-/// The predicate under which a node exists, if it has any `#[cfg]`.
-pub(crate) fn predicate_of(node: impl ToTokens) -> Option<TokenStream> {
-    match predicates(&split_attributes(node).0).as_slice() {
-        [] => None,
-        [only] => Some(only.clone()),
-        several => Some(quote!(all(#(#several),*))),
-    }
-}
-
-/// The predicates of the `#[cfg]`s among `attrs`.
-pub(super) fn predicates(attrs: &[Attribute]) -> Vec<TokenStream> {
-    let conditions = attrs.iter().filter_map(|attr| Condition::read(attr.meta.to_token_stream()));
-    conditions.filter(|each| each.gives.is_none()).map(|each| each.predicate).collect()
-}
-
-/// Whether it is the predicate that marks code as off.
-pub(super) fn is_false(predicate: &TokenStream) -> bool {
-    predicate.to_string() == "false"
-}
-
-/// What `look` sees after any `#![..]`. Faulty options are reported when the macro reads them.
-fn after_options(written: &TokenStream, look: fn(ParseStream) -> bool) -> bool {
-    let read = |input: ParseStream| {
-        while input.peek(Token![#]) && input.peek2(Token![!]) {
-            (0..3).try_for_each(|_| input.parse::<TokenTree>().map(drop))?;
-        }
-        let seen = look(input);
-        input.parse::<TokenStream>().map(|_| seen)
-    };
-    read.parse2(written.clone()).unwrap_or(false)
+    either_branch(&predicate, copies)
 }
 
 fn starts_item(input: ParseStream) -> bool {
@@ -256,48 +210,4 @@ impl Decision {
             _ => Vec::new(),
         })
     }
-}
-
-/// `cfg(predicate)` or `cfg_attr(predicate, gives..)`.
-struct Condition {
-    predicate: TokenStream,
-    gives: Option<Vec<TokenStream>>,
-}
-
-impl Condition {
-    /// `None` for what any other attribute holds.
-    fn read(meta: TokenStream) -> Option<Self> {
-        let tokens: Vec<_> = meta.into_iter().collect();
-        let (name, list) = match tokens.as_slice() {
-            [TokenTree::Ident(name), list] => (name, parenthesized(list)?),
-            // `macro_rules!` puts an invisible group around a `$meta`.
-            [TokenTree::Group(meta)] if meta.delimiter() == Delimiter::None => {
-                return Self::read(meta.stream());
-            }
-            _ => return None,
-        };
-        let mut parts = split_at_commas(&list).into_iter();
-        let predicate = parts.next()?;
-        if name == "cfg_attr" {
-            return Some(Self { predicate, gives: Some(parts.collect()) });
-        }
-        (name == "cfg" && parts.next().is_none()).then_some(Self { predicate, gives: None })
-    }
-}
-
-fn parenthesized(token: &TokenTree) -> Option<TokenStream> {
-    match token {
-        TokenTree::Group(list) if list.delimiter() == Delimiter::Parenthesis => Some(list.stream()),
-        _ => None,
-    }
-}
-
-fn split_at_commas(list: &TokenStream) -> Vec<TokenStream> {
-    let tokens: Vec<_> = list.clone().into_iter().collect();
-    let parts = tokens.split(|token| is_punct(token, ',')).filter(|part| !part.is_empty());
-    parts.map(|part| part.iter().cloned().collect()).collect()
-}
-
-fn is_punct(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }

@@ -5,15 +5,18 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
-use super::options::Value;
-use super::{Errors, at, error_expression, off, shown_at, split_attributes};
+use super::errors::Errors;
+use super::off;
+use super::options::OptionValue;
+use super::spans::{at, shown_at};
+use super::tokens::split_attributes;
 
 #[derive(Clone)]
 pub(crate) struct CratePath(TokenStream);
 
 impl CratePath {
     /// For an attribute: its `crate = path` option, or `::sub_lib`.
-    pub(crate) fn from_option(value: Option<Value>, errors: &mut Errors) -> Self {
+    pub(crate) fn from_option(value: Option<OptionValue>, errors: &mut Errors) -> Self {
         let expected = "expected the path of the crate, as in `crate = ::my_sub_lib`";
         let path = value.and_then(|value| errors.keep(value.parse::<syn::Path>(expected)));
         path.map_or_else(Self::by_default, |path| Self(path.into_token_stream()))
@@ -56,13 +59,4 @@ impl CratePath {
         let root = self.root(span);
         quote_spanned!(at(span)=> #root::__private)
     }
-}
-
-/// Runs a macro that expands to one expression.
-pub(crate) fn function_like(
-    input: TokenStream,
-    expand: impl FnOnce(&CratePath, ParseStream) -> syn::Result<TokenStream>,
-) -> TokenStream {
-    let (krate, input) = CratePath::split_off(input);
-    (|input: ParseStream| expand(&krate, input)).parse2(input).unwrap_or_else(error_expression)
 }

@@ -5,8 +5,12 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, Token, Visibility, token};
 
+use super::crate_path::CratePath;
+use super::errors::{error, error_expression};
+use super::off;
 use super::options::Options;
-use super::{CratePath, Signature, error, error_expression, expression_and_signature, off};
+use super::signature::{Signature, expression_and_signature};
+use super::tokens::is_punct;
 
 pub(crate) struct Invocation {
     pub(crate) krate: CratePath,
@@ -106,17 +110,17 @@ pub(crate) fn expand(
     expand: impl FnOnce(Invocation) -> syn::Result<TokenStream>,
 ) -> TokenStream {
     let (krate, input) = CratePath::split_off(input);
-    let mut place = Place::Expression;
-    let parsed = (|input: ParseStream| parse(input, krate, example, &mut place)).parse2(input);
-    parsed.and_then(expand).unwrap_or_else(|error| match place {
-        Place::Expression => error_expression(error),
-        Place::UnreadItem => error.into_compile_error(),
-        Place::Item(head) => head.stand_in(error),
+    let mut known = KnownForm::Expression;
+    let parsed = (|input: ParseStream| parse(input, krate, example, &mut known)).parse2(input);
+    parsed.and_then(expand).unwrap_or_else(|error| match known {
+        KnownForm::Expression => error_expression(error),
+        KnownForm::UnreadItem => error.into_compile_error(),
+        KnownForm::Item(head) => head.stand_in(error),
     })
 }
 
 /// Where the macro stands, as far as it has been read; that decides how errors are written out.
-enum Place {
+enum KnownForm {
     Expression,
     UnreadItem,
     Item(Box<ItemHead>),
@@ -126,13 +130,13 @@ fn parse(
     input: ParseStream,
     krate: CratePath,
     example: &str,
-    place: &mut Place,
+    known: &mut KnownForm,
 ) -> syn::Result<Invocation> {
     let options = Options::parse_inner(input)?;
     let form = if ItemHead::peek(input) {
-        *place = Place::UnreadItem;
+        *known = KnownForm::UnreadItem;
         let head = Box::new(ItemHead::parse(input)?);
-        *place = Place::Item(head.clone());
+        *known = KnownForm::Item(head.clone());
         Form::Item(head)
     } else {
         parse_value_head(input, example)?
@@ -143,7 +147,7 @@ fn parse(
         return Err(syn::Error::new(span, message));
     };
     let mut body: Vec<TokenTree> = input.parse::<TokenStream>()?.into_iter().collect();
-    body.pop_if(|last| matches!(last, TokenTree::Punct(punct) if punct.as_char() == ';'));
+    body.pop_if(|last| is_punct(last, ';'));
     if body.is_empty() {
         return Err(error(equals, format!("expected more after `=`, as in `{example}`")));
     }
@@ -161,4 +165,13 @@ fn parse_value_head(input: ParseStream, example: &str) -> syn::Result<Form> {
         }
         _ => Err(syn::Error::new(span, format!("expected a signature first, as in `{example}`"))),
     }
+}
+
+/// Runs a macro that expands to one expression.
+pub(crate) fn expand_expression(
+    input: TokenStream,
+    expand: impl FnOnce(&CratePath, ParseStream) -> syn::Result<TokenStream>,
+) -> TokenStream {
+    let (krate, input) = CratePath::split_off(input);
+    (|input: ParseStream| expand(&krate, input)).parse2(input).unwrap_or_else(error_expression)
 }

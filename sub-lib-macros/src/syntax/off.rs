@@ -6,7 +6,9 @@ use syn::parse::discouraged::Speculative;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, ExprClosure, Token};
 
-use super::{cfg, split_attributes, walk};
+use super::predicate::{is_false, predicates};
+use super::tokens::split_attributes;
+use super::walk;
 
 /// Whether the node's own attributes turn it off.
 pub(crate) fn is_off(node: impl ToTokens) -> bool {
@@ -14,7 +16,7 @@ pub(crate) fn is_off(node: impl ToTokens) -> bool {
 }
 
 fn has_mark(attrs: &[Attribute]) -> bool {
-    cfg::predicates(attrs).iter().any(cfg::is_false)
+    predicates(attrs).iter().any(is_false)
 }
 
 /// Takes the attributes that stand next, but only if they turn off what follows.

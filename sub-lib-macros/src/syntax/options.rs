@@ -7,10 +7,11 @@ use darling::ast::NestedMeta;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Expr, MacroDelimiter, Meta, MetaList, MetaNameValue, Token, Type, token};
 
-use super::{Errors, error, off};
+use super::errors::{Errors, error};
+use super::off;
 
 /// Options as the user wrote them.
 #[derive(Clone, Default)]
@@ -143,9 +144,9 @@ fn check_usage(option: &Meta, usage: &[&str]) -> syn::Result<()> {
 
 /// An option's value, or what its parentheses hold, left as tokens.
 #[derive(Clone)]
-pub(crate) struct Value(pub(crate) TokenStream);
+pub(crate) struct OptionValue(pub(crate) TokenStream);
 
-impl FromMeta for Value {
+impl FromMeta for OptionValue {
     fn from_meta(option: &Meta) -> darling::Result<Self> {
         Ok(Self(match option {
             Meta::Path(path) => path.to_token_stream(),
@@ -155,7 +156,7 @@ impl FromMeta for Value {
     }
 }
 
-impl Value {
+impl OptionValue {
     /// The value as a `T`; `expected` says what to write otherwise.
     pub(crate) fn parse<T: Parse>(&self, expected: &str) -> syn::Result<T> {
         syn::parse2(self.0.clone()).map_err(|_| error(&self.0, expected))
@@ -171,4 +172,16 @@ impl Value {
             error(&self.0, format!("unknown value `{written}`; write {}", forms.join(" or ")))
         })
     }
+}
+
+/// What `look` sees after any `#![..]`. Faulty options are reported when the macro reads them.
+pub(crate) fn peek_after_options(written: &TokenStream, look: fn(ParseStream) -> bool) -> bool {
+    let read = |input: ParseStream| {
+        while input.peek(Token![#]) && input.peek2(Token![!]) {
+            (0..3).try_for_each(|_| input.parse::<TokenTree>().map(drop))?;
+        }
+        let seen = look(input);
+        input.parse::<TokenStream>().map(|_| seen)
+    };
+    read.parse2(written.clone()).unwrap_or(false)
 }

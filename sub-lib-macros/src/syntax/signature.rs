@@ -1,16 +1,17 @@
 //! A signature without a name: `for<'a> async fn(text: &'a str, u8) -> R`.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{
-    Attribute, BoundLifetimes, ExprClosure, GenericParam, Lifetime, Pat, ReturnType, Token, Type,
-    token,
+    Attribute, BoundLifetimes, Expr, ExprClosure, GenericParam, Lifetime, Pat, ReturnType, Token,
+    Type, token,
 };
 
-use super::{
-    CratePath, Errors, error, lifetimes, local, off, split_attributes, text, ungroup_type, walk,
-};
+use super::errors::{Errors, error};
+use super::spans::argument_name;
+use super::tokens::{inferred_type, is_named_any, split_attributes, ungroup_type};
+use super::{lifetimes, off, text, walk};
 
 pub(crate) const MOST_PARAMS: usize = 12;
 
@@ -99,9 +100,7 @@ impl Parse for Signature {
 impl Parse for Param {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let attrs = Attribute::parse_outer(input)?;
-        if let Some(attr) =
-            attrs.iter().find(|attr| !LINTS.iter().any(|lint| attr.path().is_ident(lint)))
-        {
+        if let Some(attr) = attrs.iter().find(|attr| !is_named_any(attr, &LINTS)) {
             return Err(error(
                 attr,
                 "a parameter takes only `#[cfg]` and lint levels such as `#[allow]`; remove this",
@@ -134,7 +133,7 @@ impl Signature {
             )?,
             params: params.collect(),
             off,
-            output: Some(written_type(&closure.output).unwrap_or_else(inferred)),
+            output: Some(written_type(&closure.output).unwrap_or_else(inferred_type)),
             span: closure.inputs_begin.span,
         })
     }
@@ -203,7 +202,7 @@ impl Signature {
 
     /// One hidden variable for each parameter.
     pub(crate) fn argument_names(&self) -> Vec<Ident> {
-        (0..self.params.len()).map(|index| local(&format!("arg{index}"))).collect()
+        (0..self.params.len()).map(argument_name).collect()
     }
 
     /// One of the signature's types, fit for use inside an expression: its own lifetimes are inferred.
@@ -221,76 +220,8 @@ impl Signature {
     pub(crate) fn prototype(&self) -> String {
         let params: Vec<_> = self.params.iter().map(Param::text).collect();
         let keyword = if self.is_async { "async fn" } else { "fn" };
-        let output = self.output.as_ref().map(|ty| format!(" -> {}", text::of_type(ty)));
+        let output = self.output.as_ref().map(|ty| format!(" -> {}", text::of_code(ty)));
         format!("{keyword}({}){}", params.join(", "), output.unwrap_or_default())
-    }
-
-    /// What `sig!` gives. Put it in parentheses after a `&`.
-    pub(crate) fn dyn_type(&self, krate: &CratePath) -> TokenStream {
-        let call = self.bound(krate, &quote!(Fn));
-        // `Fn` comes last, where its result cannot swallow a `+`.
-        quote!(dyn ::core::marker::Send + ::core::marker::Sync + #call)
-    }
-
-    /// The signature as a trait bound. `kind` is `Fn` or `FnMut`.
-    pub(crate) fn bound(&self, krate: &CratePath, kind: &TokenStream) -> TokenStream {
-        let (signature, output) = if self.is_async {
-            let (signature, future) = self.with_one_borrow();
-            let (root, output) = (krate.root(Span::call_site()), signature.nameable_output(krate));
-            (signature, quote!(#root::BoxFuture<#future, #output>))
-        } else {
-            (self.clone(), self.nameable_output(krate))
-        };
-        let lifetimes = &signature.lifetimes;
-        let binder = (!lifetimes.is_empty()).then(|| quote!(for<#(#lifetimes),*>));
-        let types = signature.params.iter().map(|param| &param.ty);
-        quote!(#binder ::core::ops::#kind(#(#types),*) -> #output)
-    }
-
-    fn nameable_output(&self, krate: &CratePath) -> TokenStream {
-        let output = self.output_type();
-        if matches!(ungroup_type(&output), Type::Never(_)) {
-            let private = krate.private(Span::call_site());
-            return quote!(#private::sub::Never);
-        }
-        output.into_token_stream()
-    }
-
-    /// The signature with every lifetime named, and the lifetime of a future that borrows the arguments.
-    ///
-    /// A boxed future has one lifetime, so all outermost borrows share it. A nested one outlives its
-    /// reference anyway, and keeps a name of its own: behind a `&mut`, it could not shrink to fit.
-    pub(crate) fn with_one_borrow(&self) -> (Self, Lifetime) {
-        let is_outermost = |name: &Lifetime| {
-            let found =
-                |param: &Param| lifetimes::any(&param.ty, |s| !s.is_nested && s.name == Some(name));
-            self.params.iter().any(found)
-        };
-        let (merged, mut declared): (Vec<_>, Vec<_>) =
-            self.lifetimes.iter().cloned().partition(is_outermost);
-        let mut borrows = !merged.is_empty();
-        // A signature inside this one is shorter, so its lifetimes do not shadow these.
-        let unique = self.prototype().len();
-        let call = lifetimes::named(&format!("'__call{unique}"));
-        let mut signature = self.clone();
-        for param in &mut signature.params {
-            param.ty = lifetimes::rewrite(&param.ty, |slot| match slot.name {
-                Some(_) => None,
-                None if slot.is_nested => {
-                    declared.push(lifetimes::named(&format!("'__call{unique}_{}", declared.len())));
-                    declared.last().cloned()
-                }
-                None => {
-                    borrows = true;
-                    Some(call.clone())
-                }
-            });
-        }
-        let future = if borrows { call } else { lifetimes::named("'static") };
-        signature.map_types(|ty| lifetimes::substitute(ty, &merged, &future));
-        signature.output = signature.output.map(|ty| lifetimes::fill_elided(&ty, &future));
-        signature.lifetimes = borrows.then(|| future.clone()).into_iter().chain(declared).collect();
-        (signature, future)
     }
 }
 
@@ -306,7 +237,7 @@ impl Param {
         }
         let (attrs, bare) = split_attributes(input);
         let pat = Pat::parse_single.parse2(bare).unwrap_or_else(|_| input.clone());
-        Self { attrs, pat: Some(pat), ty: inferred() }
+        Self { attrs, pat: Some(pat), ty: inferred_type() }
     }
 
     pub(crate) fn passing(&self) -> Passing<'_> {
@@ -314,22 +245,18 @@ impl Param {
     }
 
     fn text(&self) -> String {
-        let ty = text::of_type(&self.ty);
+        let ty = text::of_code(&self.ty);
         let pat = match &self.pat {
             None => return ty,
             // `mut` is the body's business, not the caller's.
             Some(Pat::Ident(binding)) => binding.ident.to_string(),
-            Some(pat) => text::of_type(pat),
+            Some(pat) => text::of_code(pat),
         };
         match ty.strip_suffix("Self") {
             Some(borrow) if pat == "self" => format!("{borrow}self"),
             _ => format!("{pat}: {ty}"),
         }
     }
-}
-
-pub(crate) fn inferred() -> Type {
-    Type::Infer(syn::TypeInfer { attrs: Vec::new(), underscore_token: Default::default() })
 }
 
 fn written_type(output: &ReturnType) -> Option<Type> {
@@ -370,4 +297,35 @@ fn only_lifetimes<'a>(
             )),
         })
         .collect()
+}
+
+/// Reads `expression` or `expression as fn(..)`. Rust's own cast cannot name an `async fn` type.
+pub(crate) fn expression_and_signature(
+    input: ParseStream,
+) -> syn::Result<(Expr, Option<Signature>)> {
+    let Some(length) = tokens_before_signature(&input.fork()) else {
+        return Ok((input.parse()?, None));
+    };
+    let tokens = (0..length).map(|_| input.parse::<TokenTree>()).collect::<syn::Result<_>>()?;
+    let expression = syn::parse2(tokens)?;
+    input.parse::<Token![as]>()?;
+    Ok((expression, Some(input.parse()?)))
+}
+
+fn tokens_before_signature(ahead: ParseStream) -> Option<usize> {
+    let mut seen = Vec::new();
+    let is_expression = |seen: &[TokenTree]| {
+        syn::parse2::<Expr>(seen.iter().cloned().collect::<TokenStream>()).is_ok()
+    };
+    loop {
+        let starts_signature = ahead.peek(Token![as])
+            && (ahead.peek2(Token![fn]) || ahead.peek2(Token![async]) || ahead.peek2(Token![for]));
+        if starts_signature {
+            return is_expression(&seen).then_some(seen.len());
+        }
+        if ahead.peek(Token![,]) && is_expression(&seen) {
+            return None;
+        }
+        seen.push(ahead.parse().ok()?);
+    }
 }

@@ -1,13 +1,13 @@
 //! The user's code as text, for prototypes and docs.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Expr, ExprLit, Lit, Meta};
+use syn::{Attribute, Block, Expr, ExprLit, Lit, Meta};
 
-use super::ungroup_expr;
+use super::tokens::ungroup_expr;
 
 /// A type or a pattern, spaced as rustfmt would. `to_string` puts a space between any two tokens.
-pub(crate) fn of_type(tokens: impl ToTokens) -> String {
+pub(crate) fn of_code(tokens: impl ToTokens) -> String {
     let mut words = Vec::new();
     split_into_words(tokens.into_token_stream(), &mut words);
     let mut text = String::new();
@@ -27,10 +27,10 @@ fn split_into_words(tokens: TokenStream, words: &mut Vec<String>) {
     for token in tokens {
         let word = match &token {
             TokenTree::Group(group) => match group.delimiter() {
-                Delimiter::Parenthesis => format!("({})", of_type(group.stream())),
-                Delimiter::Bracket => format!("[{}]", of_type(group.stream())),
-                Delimiter::Brace => format!("{{ {} }}", of_type(group.stream())),
-                Delimiter::None => of_type(group.stream()),
+                Delimiter::Parenthesis => format!("({})", of_code(group.stream())),
+                Delimiter::Bracket => format!("[{}]", of_code(group.stream())),
+                Delimiter::Brace => format!("{{ {} }}", of_code(group.stream())),
+                Delimiter::None => of_code(group.stream()),
             },
             _ => token.to_string(),
         };
@@ -85,6 +85,32 @@ fn unindent(doc: &str) -> String {
     lines.join("\n")
 }
 
+pub(crate) fn of_block(block: &Block) -> String {
+    let statements = &block.stmts;
+    between_braces(block.brace_token.span.join(), &quote!(#(#statements)*))
+}
+
+/// `braces` is the span of a block that holds `tokens`.
+pub(crate) fn between_braces(braces: Span, tokens: &TokenStream) -> String {
+    let printed = tokens.to_string();
+    let written = braces.source_text().and_then(|text| {
+        let inner = text.strip_prefix('{')?.strip_suffix('}')?.trim();
+        // If another macro made the block, the text at its span holds `$name`s, or other code entirely.
+        let reprinted = inner.parse::<TokenStream>().ok()?.to_string();
+        visible(&reprinted).eq(visible(&printed)).then(|| inner.replace("\r\n", "\n"))
+    });
+    written.unwrap_or(printed)
+}
+
+fn visible(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(|c| !c.is_whitespace())
+}
+
+/// "1 argument", "2 arguments".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
 #[cfg(test)]
 mod tests {
     #[test]
@@ -98,7 +124,7 @@ mod tests {
             "Point { x, y }",
         ] {
             let tokens: proc_macro2::TokenStream = written.parse().unwrap();
-            assert_eq!(super::of_type(tokens), written);
+            assert_eq!(super::of_code(tokens), written);
         }
     }
 }

@@ -1,37 +1,9 @@
 //! Small tools for tokens and spans.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Expr, Token, Type};
-
-use super::Signature;
-
-/// A span for generated tokens: errors point at `span`, but lints and hygiene treat them as the macro's.
-pub(crate) fn at(span: Span) -> Span {
-    Span::mixed_site().located_at(span)
-}
-
-/// The same tokens, with errors about them as a whole shown at `span`.
-pub(crate) fn shown_at(tokens: &TokenStream, span: Span) -> TokenStream {
-    let relocate = |mut token: TokenTree| {
-        token.set_span(token.span().located_at(span));
-        token
-    };
-    tokens.clone().into_iter().map(relocate).collect()
-}
-
-/// `&value` in the user's own span, which is where rustc then shows a bound that it does not meet.
-/// Only for a generic parameter: where the borrow is coerced, clippy would blame the user for it.
-pub(crate) fn borrow_as_written(value: impl quote::ToTokens) -> TokenStream {
-    let value = value.into_token_stream();
-    quote::quote_spanned!(syn::spanned::Spanned::span(&value)=> &(#value))
-}
-
-/// A variable that the user's code cannot see. The prefix keeps it apart from the user's constants
-/// and unit structs, which hygiene does not hide.
-pub(crate) fn local(name: &str) -> Ident {
-    Ident::new(&format!("__{name}"), Span::mixed_site())
-}
+use syn::{Attribute, Expr, ExprClosure, Type};
 
 /// The type inside parentheses, and inside the invisible group that `macro_rules!` puts around a `$ty`.
 pub(crate) fn ungroup_type(ty: &Type) -> &Type {
@@ -64,37 +36,6 @@ pub(crate) fn split_attributes(node: impl quote::ToTokens) -> (Vec<Attribute>, T
     }
 }
 
-/// Reads `expression` or `expression as fn(..)`. Rust's own cast cannot name an `async fn` type.
-pub(crate) fn expression_and_signature(
-    input: ParseStream,
-) -> syn::Result<(Expr, Option<Signature>)> {
-    let Some(length) = tokens_before_signature(&input.fork()) else {
-        return Ok((input.parse()?, None));
-    };
-    let tokens = (0..length).map(|_| input.parse::<TokenTree>()).collect::<syn::Result<_>>()?;
-    let expression = syn::parse2(tokens)?;
-    input.parse::<Token![as]>()?;
-    Ok((expression, Some(input.parse()?)))
-}
-
-fn tokens_before_signature(ahead: ParseStream) -> Option<usize> {
-    let mut seen = Vec::new();
-    let is_expression = |seen: &[TokenTree]| {
-        syn::parse2::<Expr>(seen.iter().cloned().collect::<TokenStream>()).is_ok()
-    };
-    loop {
-        let starts_signature = ahead.peek(Token![as])
-            && (ahead.peek2(Token![fn]) || ahead.peek2(Token![async]) || ahead.peek2(Token![for]));
-        if starts_signature {
-            return is_expression(&seen).then_some(seen.len());
-        }
-        if ahead.peek(Token![,]) && is_expression(&seen) {
-            return None;
-        }
-        seen.push(ahead.parse().ok()?);
-    }
-}
-
 /// The first use of an identifier or keyword, however deeply it is nested.
 pub(crate) fn find_word(tokens: TokenStream, word: &str) -> Option<TokenTree> {
     tokens.into_iter().find_map(|token| match &token {
@@ -102,4 +43,42 @@ pub(crate) fn find_word(tokens: TokenStream, word: &str) -> Option<TokenTree> {
         TokenTree::Ident(ident) if ident == word => Some(token),
         _ => None,
     })
+}
+
+pub(crate) fn parenthesized(token: &TokenTree) -> Option<TokenStream> {
+    match token {
+        TokenTree::Group(list) if list.delimiter() == Delimiter::Parenthesis => Some(list.stream()),
+        _ => None,
+    }
+}
+
+pub(crate) fn split_at_commas(list: &TokenStream) -> Vec<TokenStream> {
+    let tokens: Vec<_> = list.clone().into_iter().collect();
+    let parts = tokens.split(|token| is_punct(token, ',')).filter(|part| !part.is_empty());
+    parts.map(|part| part.iter().cloned().collect()).collect()
+}
+
+pub(crate) fn is_punct(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
+pub(crate) fn inferred_type() -> Type {
+    Type::Infer(syn::TypeInfer { attrs: Vec::new(), underscore_token: Default::default() })
+}
+
+pub(crate) fn as_closure(expr: &Expr) -> Option<&ExprClosure> {
+    match ungroup_expr(expr) {
+        Expr::Closure(closure) => Some(closure),
+        Expr::Paren(inner) => as_closure(&inner.expr),
+        _ => None,
+    }
+}
+
+pub(crate) fn closure_parameters(closure: &ExprClosure) -> TokenStream {
+    let ExprClosure { inputs_begin, inputs, inputs_end, .. } = closure;
+    quote!(#inputs_begin #inputs #inputs_end)
+}
+
+pub(crate) fn is_named_any(attr: &Attribute, names: &[&str]) -> bool {
+    names.iter().any(|name| attr.path().is_ident(name))
 }

@@ -3,10 +3,12 @@
 //! Each `VisitMut` compiles all of syn's walkers anew, in every user's cold build. So prefer these,
 //! which share one, and never make a visitor generic.
 
+use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Type};
+use syn::{Arm, Expr, Item, Stmt, Type};
 
-use super::signature::inferred;
+use super::predicate::predicate_of;
+use super::tokens::inferred_type;
 
 /// A hook gets each node, outermost first, and says whether to look inside it.
 struct Walker<'a> {
@@ -43,9 +45,43 @@ pub(crate) fn take_impl_traits(ty: &Type) -> (Type, Vec<Type>) {
     let (mut ty, mut taken) = (ty.clone(), Vec::new());
     types(&mut ty, &mut |ty| {
         if let Type::ImplTrait(_) = ty {
-            taken.push(std::mem::replace(ty, inferred()));
+            taken.push(std::mem::replace(ty, inferred_type()));
         }
         true
     });
     (ty, taken)
+}
+
+/// Visits the expressions whose `return` and `?` would leave `code` itself, innermost first. `visit` is
+/// also told whether the expression lies in a statement or an arm that has a `#[cfg]`.
+pub(crate) fn own_expressions(code: &mut Expr, mut visit: impl FnMut(&mut Expr, bool)) {
+    struct Own<'a> {
+        visit: &'a mut dyn FnMut(&mut Expr, bool),
+        is_conditional: bool,
+    }
+    impl Own<'_> {
+        fn inside(&mut self, node: impl ToTokens) -> Own<'_> {
+            let is_conditional = self.is_conditional || predicate_of(node).is_some();
+            Own { visit: self.visit, is_conditional }
+        }
+    }
+    impl VisitMut for Own<'_> {
+        fn visit_expr_mut(&mut self, expr: &mut Expr) {
+            if !matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_)) {
+                visit_mut::visit_expr_mut(self, expr);
+                (self.visit)(expr, self.is_conditional);
+            }
+        }
+
+        fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
+            visit_mut::visit_stmt_mut(&mut self.inside(&statement), statement);
+        }
+
+        fn visit_arm_mut(&mut self, arm: &mut Arm) {
+            visit_mut::visit_arm_mut(&mut self.inside(&arm), arm);
+        }
+
+        fn visit_item_mut(&mut self, _: &mut Item) {}
+    }
+    Own { visit: &mut visit, is_conditional: false }.visit_expr_mut(code);
 }

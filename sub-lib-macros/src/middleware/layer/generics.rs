@@ -5,6 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericParam, Lifetime, Type, WherePredicate};
 
+use crate::syntax::tokens::is_punct;
+
 #[derive(Clone)]
 pub(super) enum Generic {
     Lifetime(Lifetime),
@@ -42,7 +44,7 @@ impl Generic {
             if found {
                 return true;
             }
-            follows_tick = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+            follows_tick = is_punct(&token, '\'');
         }
         false
     }
@@ -88,12 +90,12 @@ impl ToTokens for Predicate {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Generics {
+pub(super) struct LayerGenerics {
     pub(super) params: Vec<Generic>,
     pub(super) predicates: Vec<Predicate>,
 }
 
-impl Generics {
+impl LayerGenerics {
     pub(super) fn of(written: &syn::Generics) -> Self {
         let mut generics = Self::default();
         for param in &written.params {
@@ -137,7 +139,7 @@ impl Generics {
 
     /// Gives each `impl Trait` in `ty` a type parameter of its own.
     pub(super) fn name_impl_traits(&mut self, ty: &mut Type) {
-        struct Name<'a>(&'a mut Generics);
+        struct Name<'a>(&'a mut LayerGenerics);
         impl VisitMut for Name<'_> {
             fn visit_type_mut(&mut self, ty: &mut Type) {
                 visit_mut::visit_type_mut(self, ty);

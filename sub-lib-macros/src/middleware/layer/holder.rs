@@ -10,10 +10,10 @@ use syn::ext::IdentExt;
 use syn::{Index, Type};
 
 use super::Layer;
-use super::generics::{Generic, Generics};
+use super::generics::{Generic, LayerGenerics};
 use super::setting::{Access, Setting};
 use crate::middleware::glue;
-use crate::syntax::at;
+use crate::syntax::spans::at;
 
 impl Layer {
     // The function's own name would clash with a module or a crate, such as `log`.
@@ -31,7 +31,7 @@ impl Layer {
     }
 
     /// The [request](Self::request), if it is the same in every call.
-    pub(super) fn named_request(&self, stored: &Generics) -> Option<&Type> {
+    pub(super) fn named_request(&self, stored: &LayerGenerics) -> Option<&Type> {
         let lifetimes = self.call.signature.lifetimes.iter().cloned().map(Generic::Lifetime);
         let mut varying = (self.generics.params.iter().cloned().chain(lifetimes))
             .filter(|param| !param.is_in(stored.declarations()));
@@ -39,13 +39,13 @@ impl Layer {
     }
 
     /// In a layer that takes any request, moves each setting of a plain type into a field.
-    pub(super) fn hide_settings(&mut self) {
+    pub(super) fn move_settings_to_fields(&mut self) {
         let stored = self.stored_generics();
         let is_generic = |ty: &Type| self.generics.types().any(|param| param.is_in(ty));
         if !self.request().is_some_and(is_generic) || self.named_request(&stored).is_some() {
             return;
         }
-        let Generics { params, predicates } = &mut self.generics;
+        let LayerGenerics { params, predicates } = &mut self.generics;
         for setting in &mut self.settings {
             let holder = &setting.stored;
             setting.has_field = match &setting.access {
@@ -72,7 +72,7 @@ impl Layer {
         self.settings.iter().map(bound).collect()
     }
 
-    pub(super) fn self_type(&self, stored: &Generics) -> TokenStream {
+    pub(super) fn self_type(&self, stored: &LayerGenerics) -> TokenStream {
         let types: Vec<_> = self.settings.iter().map(Setting::type_in_tuple).collect();
         // A parameter is named only once, since rustc could not tell that two mentions are the same.
         let unused = stored.params.iter().filter(|param| !param.is_fixed_by(quote!(#(#types,)*)));
@@ -85,7 +85,7 @@ impl Layer {
     }
 
     /// The declaration of the type.
-    pub(super) fn holder(&self, stored: &Generics) -> TokenStream {
+    pub(super) fn holder(&self, stored: &LayerGenerics) -> TokenStream {
         let (vis, name) = (&self.head.vis, self.type_name());
         let consts = stored.only(|param| matches!(param, Generic::Const(..)));
         let (declared, given) = (consts.declarations(), &consts.params);

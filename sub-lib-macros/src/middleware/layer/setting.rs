@@ -5,8 +5,12 @@ use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
 use syn::{Lifetime, Pat, Type};
 
-use super::generics::{Generic, Generics};
-use crate::syntax::{Param, Passing, Signature, at, error, lifetimes, local, ungroup_type};
+use super::generics::{Generic, LayerGenerics};
+use crate::syntax::errors::error;
+use crate::syntax::lifetimes;
+use crate::syntax::signature::{Param, Passing, Signature};
+use crate::syntax::spans::{at, local};
+use crate::syntax::tokens::ungroup_type;
 
 pub(super) struct Setting {
     pub(super) name: Ident,
@@ -33,7 +37,7 @@ impl Setting {
         param: &Param,
         call: &Signature,
         declared: &[Lifetime],
-        generics: &mut Generics,
+        generics: &mut LayerGenerics,
     ) -> syn::Result<Self> {
         let in_call = |generic: &Generic| {
             call.params

@@ -5,24 +5,30 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{FnArg, Type};
 
 use super::Layer;
-use super::generics::{Generic, Generics};
-use super::output::{OUTWARD, is_any, without_expectation};
+use super::expand::{CONSTRUCTOR_ATTRIBUTES, without_expectation};
+use super::generics::{Generic, LayerGenerics};
 use super::setting::Access;
-use crate::middleware::contract::{Contract, Header};
+use crate::middleware::explicit::{ExplicitSignature, ImplHeader};
 use crate::middleware::glue;
-use crate::syntax::{at, lifetimes, local};
+use crate::syntax::lifetimes;
+use crate::syntax::spans::{at, local};
+use crate::syntax::tokens::is_named_any;
 
 impl Layer {
-    pub(super) fn inner(&self) -> Contract {
-        self.passed_on.as_ref().unwrap_or(&self.call).rebound()
+    pub(super) fn next_signature(&self) -> ExplicitSignature {
+        self.passed_on.as_ref().unwrap_or(&self.call).with_fresh_lifetimes()
     }
 
     /// The user's function, generic over what follows it.
     pub(super) fn body(&self) -> TokenStream {
-        let (sig, body, inner) = (&self.head.sig, &self.body, self.inner());
-        let attrs =
-            self.head.attrs.iter().filter(|attr| !is_any(attr, &OUTWARD)).map(without_expectation);
-        let inline = (!self.head.attrs.iter().any(|attr| is_any(attr, &["inline"])))
+        let (sig, body, inner) = (&self.head.sig, &self.body, self.next_signature());
+        let attrs = self
+            .head
+            .attrs
+            .iter()
+            .filter(|attr| !is_named_any(attr, &CONSTRUCTOR_ATTRIBUTES))
+            .map(without_expectation);
+        let inline = (!self.head.attrs.iter().any(|attr| is_named_any(attr, &["inline"])))
             .then(|| quote!(#[inline]));
         let own = &self.own_generics;
         let mut generics = self.with_thread_bounds().only(|param| param.is_in(quote!(#(#own,)*)));
@@ -67,7 +73,7 @@ impl Layer {
         }
     }
 
-    fn declare_call_lifetimes(&self, generics: &mut Generics) {
+    fn declare_call_lifetimes(&self, generics: &mut LayerGenerics) {
         for lifetime in &self.call.signature.lifetimes {
             let lifetime = Generic::Lifetime(lifetime.clone());
             if !lifetime.is_in(generics.declarations()) {
@@ -77,7 +83,7 @@ impl Layer {
     }
 
     /// The generics, with the bounds that make an async layer's future `Send`.
-    fn with_thread_bounds(&self) -> Generics {
+    fn with_thread_bounds(&self) -> LayerGenerics {
         let mut generics = self.generics.clone();
         if !self.call.signature.is_async {
             return generics;
@@ -87,7 +93,7 @@ impl Layer {
                 && !matches!(ty, Type::Reference(to) if to.mutability.is_some() && !lifetimes::borrows(&to.elem))
         };
         let output = self.call.output();
-        let passed_on = self.passed_on.iter().flat_map(Contract::types);
+        let passed_on = self.passed_on.iter().flat_map(ExplicitSignature::types);
         let shared =
             self.call.types().into_iter().chain([&output]).chain(passed_on).filter(is_shared);
         let settings = self.settings.iter().flat_map(|setting| match &setting.access {
@@ -102,7 +108,7 @@ impl Layer {
         generics
     }
 
-    pub(super) fn step_impl(&self, stored: &Generics) -> TokenStream {
+    pub(super) fn step_impl(&self, stored: &LayerGenerics) -> TokenStream {
         let (glue, private) =
             (glue(&self.krate, Span::call_site()), self.krate.private(Span::call_site()));
         let mut generics = self.with_thread_bounds();
@@ -114,8 +120,8 @@ impl Layer {
                 generics.bound(&setting.stored, [quote!(::core::clone::Clone)]);
             }
         }
-        let Header { params, self_type, predicates } = self.header(&generics, stored);
-        let (name, inner) = (&self.head.sig.ident, self.inner());
+        let ImplHeader { params, self_type, predicates } = self.header(&generics, stored);
+        let (name, inner) = (&self.head.sig.ident, self.next_signature());
         let (call_types, types, output) =
             (self.call.call_types(), self.call.types(), self.call.output());
         let (binder, inner_types) = (inner.binder(), inner.call_types());

@@ -1,17 +1,17 @@
 //! `middleware!`: reads the signature, the list of layers and the endpoint.
 
+mod expand;
 mod outline;
-mod output;
+mod parse;
 
 use proc_macro2::TokenStream;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::visit_mut::VisitMut;
-use syn::{Expr, ExprClosure, Token};
+use syn::Expr;
 
-use super::contract::{Contract, ShowLifetimes};
-use crate::syntax::form::{self, Form, Invocation};
-use crate::syntax::options::Options;
-use crate::syntax::{CratePath, Errors, Signature, error, off, ungroup_expr, walk};
+use super::explicit::ExplicitSignature;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::form;
+use crate::syntax::form::Form;
+use crate::syntax::tokens::is_punct;
 
 const EXAMPLE: &str = "fn(i32) -> i32 = first(), second(1) => endpoint";
 
@@ -33,114 +33,13 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
 
 struct Stack {
     krate: CratePath,
-    contract: Contract,
+    explicit: ExplicitSignature,
     layers: Vec<Expr>,
     endpoint: Option<Expr>,
 }
 
-#[derive(Default, darling::FromMeta)]
-struct NoOptions {}
-
-impl Stack {
-    fn parse(Invocation { krate, options, form, body }: &Invocation) -> syn::Result<Self> {
-        let mut errors = Errors::default();
-        options.read::<NoOptions>(&[], &mut errors);
-        let mut signature = form.signature();
-        signature.map_types(|ty| {
-            let mut ty = ty.clone();
-            ShowLifetimes.visit_type_mut(&mut ty);
-            ty
-        });
-        match form {
-            Form::Value { name: Some(name), .. } => errors.push(error(
-                name,
-                "`middleware!` takes no name; install the stack with `lib.install(name, stack.into_sub())`",
-            )),
-            Form::Value { .. } => drop(errors.keep(signature.check_erasable())),
-            Form::Item(head) => {
-                errors.keep(signature.check_arity());
-                if let Some(constness) = head.sig.constness {
-                    errors.push(error(constness, "a stack is linked at run time; remove `const`"));
-                }
-                signature.map_types(|ty| walk::take_impl_traits(ty).0);
-            }
-        }
-        let contract = errors.keep(Contract::new(krate, &signature));
-        let list = (|input: ParseStream| parse_list(input, &mut errors)).parse2(body.clone());
-        if let Ok((layers, endpoint)) = &list {
-            check_closures(layers, endpoint.as_ref(), &signature, &mut errors);
-        }
-        let (layers, endpoint) = errors.finish_with(list)?;
-        let contract = contract.map_or_else(|| Contract::new(krate, &signature), Ok)?.rebound();
-        Ok(Self { krate: krate.clone(), contract, layers, endpoint })
-    }
-}
-
 /// Whether a faulty item was meant to have an endpoint, and so to be a function and not a layer.
 fn has_arrow(body: &TokenStream) -> bool {
-    let marks: String =
-        body.clone()
-            .into_iter()
-            .map(|token| {
-                if let proc_macro2::TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' }
-            })
-            .collect();
-    marks.contains("=>")
-}
-
-fn parse_list(input: ParseStream, errors: &mut Errors) -> syn::Result<(Vec<Expr>, Option<Expr>)> {
-    let mut layers = Vec::new();
-    while off::skip_entries(input, Expr::parse)? && !input.peek(Token![=>]) {
-        Options::parse_outer(input)?.read::<NoOptions>(&[], errors);
-        if input.peek(Token![,]) {
-            return Err(input.error("expected a layer, such as `add(1)`; remove this `,`"));
-        }
-        layers.push(input.parse()?);
-        if input.parse::<Option<Token![,]>>()?.is_none()
-            && !input.is_empty()
-            && !input.peek(Token![=>])
-        {
-            return Err(input.error("expected `,` between layers, or `=>` before the endpoint"));
-        }
-    }
-    let Some(arrow) = input.parse::<Option<Token![=>]>>()? else {
-        return Ok((layers, None));
-    };
-    if !off::skip_entries(input, Expr::parse)? {
-        return Err(error(
-            arrow,
-            "expected the endpoint after `=>`: a function, a closure, a `Sub` or a stack",
-        ));
-    }
-    let mut endpoint = input.parse()?;
-    // A layer may change the signature, so only a closure's own `#[cfg]` says which parameter is off.
-    off::drop_from_expression(&mut endpoint);
-    input.parse::<Option<Token![,]>>()?;
-    if off::skip_entries(input, Expr::parse)? {
-        return Err(input.error("the endpoint comes last; list every layer before the `=>`"));
-    }
-    Ok((layers, Some(endpoint)))
-}
-
-fn check_closures(
-    layers: &[Expr],
-    endpoint: Option<&Expr>,
-    signature: &Signature,
-    errors: &mut Errors,
-) {
-    for layer in layers {
-        if let Expr::Closure(closure) = ungroup_expr(layer) {
-            let advice = "a closure is not a layer; put `=>` before the endpoint, or write a `#[layer]` function";
-            errors.push(error(closure, advice));
-        }
-    }
-    if let Some(Expr::Closure(ExprClosure { asyncness: Some(keyword), .. })) =
-        endpoint.map(ungroup_expr)
-        && !signature.is_async
-    {
-        errors.push(error(
-            keyword,
-            "this endpoint is async, so the stack's signature must start with `async fn`",
-        ));
-    }
+    let tokens: Vec<_> = body.clone().into_iter().collect();
+    tokens.windows(2).any(|pair| matches!(pair, [a, b] if is_punct(a, '=') && is_punct(b, '>')))
 }

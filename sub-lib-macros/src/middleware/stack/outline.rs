@@ -7,28 +7,29 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{GenericArgument, Lifetime, PathArguments, Type};
 
-use crate::middleware::contract::Contract;
-use crate::syntax::{lifetimes, ungroup_type};
+use crate::middleware::explicit::ExplicitSignature;
+use crate::syntax::lifetimes;
+use crate::syntax::tokens::ungroup_type;
 
 /// Generic types whose arguments need no bounds, so that a parameter can stand in them.
 const CONTAINERS: [&str; 3] = ["Option", "Result", "Vec"];
 
 pub(super) struct Outline {
-    pub(super) contract: Contract,
+    pub(super) explicit: ExplicitSignature,
     /// The new parameters, and whether each is behind a reference, where it may be unsized.
     params: Vec<(Ident, bool)>,
 }
 
 impl Outline {
-    pub(super) fn of(contract: &Contract) -> Self {
-        let mut outline = Self { contract: contract.clone(), params: Vec::new() };
-        let mut signature = contract.signature.clone();
+    pub(super) fn of(explicit: &ExplicitSignature) -> Self {
+        let mut outline = Self { explicit: explicit.clone(), params: Vec::new() };
+        let mut signature = explicit.signature.clone();
         signature.map_types(|ty| {
             let mut ty = ty.clone();
-            outline.replace(&mut ty, &contract.signature.lifetimes, false);
+            outline.replace(&mut ty, &explicit.signature.lifetimes, false);
             ty
         });
-        outline.contract.signature = signature;
+        outline.explicit.signature = signature;
         outline
     }
 

@@ -5,8 +5,10 @@ use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{ExprClosure, ExprPath, Pat, Stmt};
 
+use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::Form;
-use crate::syntax::{Errors, cfg, error, find_word};
+use crate::syntax::predicate::predicate_of;
+use crate::syntax::tokens::find_word;
 
 /// In an item, the parameters are in scope of the generator, and rustc would refuse them in terms of
 /// the `static` that holds it. This finds the plain cases, and leaves the rest to rustc.
@@ -56,7 +58,7 @@ impl VisitMut for FreeUse {
     fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
         match statement {
             Stmt::Item(_) | Stmt::Macro(_) => self.may_bind(statement),
-            _ if cfg::predicate_of(&statement).is_some() => self.may_bind(statement),
+            _ if predicate_of(&statement).is_some() => self.may_bind(statement),
             _ => visit_mut::visit_stmt_mut(self, statement),
         }
     }

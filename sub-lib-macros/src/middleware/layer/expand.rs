@@ -6,16 +6,17 @@ use syn::Attribute;
 use syn::ext::IdentExt;
 
 use super::Layer;
-use super::generics::{Generic, Generics};
-use crate::middleware::contract::{Contract, Header};
+use super::generics::{Generic, LayerGenerics};
+use crate::middleware::explicit::{ExplicitSignature, ImplHeader};
 use crate::middleware::glue;
 use crate::syntax::signature::LINTS;
+use crate::syntax::tokens::is_named_any;
 
 /// These describe the function that users call. Other attributes go with the body.
-pub(super) const OUTWARD: [&str; 3] = ["doc", "deprecated", "must_use"];
+pub(super) const CONSTRUCTOR_ATTRIBUTES: [&str; 3] = ["doc", "deprecated", "must_use"];
 
 impl Layer {
-    pub(super) fn output(&self) -> TokenStream {
+    pub(super) fn expand(&self) -> TokenStream {
         let stored = self.stored_generics();
         let (constructor, holder, body) =
             (self.constructor(&stored), self.holder(&stored), self.body());
@@ -35,8 +36,8 @@ impl Layer {
         }
     }
 
-    pub(super) fn header(&self, generics: &Generics, stored: &Generics) -> Header {
-        Header {
+    pub(super) fn header(&self, generics: &LayerGenerics, stored: &LayerGenerics) -> ImplHeader {
+        ImplHeader {
             params: generics.declarations(),
             self_type: self.self_type(stored),
             predicates: generics.clause(),
@@ -45,7 +46,7 @@ impl Layer {
 
     /// The generics that are fixed when the layer is made. The others may differ from call to call,
     /// which lets a `T` stand for a `&str` of any lifetime.
-    pub(super) fn stored_generics(&self) -> Generics {
+    pub(super) fn stored_generics(&self) -> LayerGenerics {
         let settings = self.settings.iter().map(|setting| &setting.stored);
         let settings = quote!(#(#settings,)*);
         let is_setting = |subject| {
@@ -54,7 +55,7 @@ impl Layer {
         let bounds = self.generics.predicates.iter().filter(|each| is_setting(&each.subject));
         let bounds = quote!(#(#bounds)*);
         let (call, passed_on) =
-            (self.call.call_types(), self.passed_on.as_ref().map(Contract::call_types));
+            (self.call.call_types(), self.passed_on.as_ref().map(ExplicitSignature::call_types));
         self.generics.only(|param| match param {
             Generic::Lifetime(_) => {
                 param.is_in(&settings) || (param.is_in(&bounds) && !param.is_in(&call))
@@ -66,12 +67,13 @@ impl Layer {
         })
     }
 
-    fn constructor(&self, stored: &Generics) -> TokenStream {
+    fn constructor(&self, stored: &LayerGenerics) -> TokenStream {
         let (vis, name) = (&self.head.vis, &self.head.sig.ident);
-        let attrs =
-            self.head.attrs.iter().filter(|attr| is_any(attr, &OUTWARD) || is_any(attr, &LINTS));
+        let attrs = self.head.attrs.iter().filter(|attr| {
+            is_named_any(attr, &CONSTRUCTOR_ATTRIBUTES) || is_named_any(attr, &LINTS)
+        });
         let attrs = attrs.map(without_expectation);
-        let Header { params, self_type, predicates } = self.header(stored, stored);
+        let ImplHeader { params, self_type, predicates } = self.header(stored, stored);
         let (root, glue) =
             (self.krate.root(Span::call_site()), glue(&self.krate, Span::call_site()));
         let names = self.settings.iter().map(|setting| &setting.name);
@@ -97,9 +99,9 @@ impl Layer {
         }
     }
 
-    fn declared_impls(&self, stored: &Generics) -> TokenStream {
+    fn declared_impls(&self, stored: &LayerGenerics) -> TokenStream {
         let glue = glue(&self.krate, Span::call_site());
-        let Header { params, self_type, predicates } = self.header(stored, stored);
+        let ImplHeader { params, self_type, predicates } = self.header(stored, stored);
         let name = self.head.sig.ident.unraw().to_string();
         let source = if self.passed_on.is_some() { quote!(Self) } else { quote!(__Before) };
         let request = match (self.named_request(stored), &self.passed_on) {
@@ -108,7 +110,7 @@ impl Layer {
             (None, None) => quote!(__Inner),
         };
         let expects = self.passed_on.is_some().then(|| {
-            let (inner, kept) = (self.inner(), stored.declarations());
+            let (inner, kept) = (self.next_signature(), stored.declarations());
             let generics =
                 self.generics.only(|param| param.is_in(&kept) || param.is_in(inner.call_types()));
             let inferred = generics.types().filter_map(Generic::marker);
@@ -124,8 +126,8 @@ impl Layer {
         }
     }
 
-    fn erase_impls(&self, stored: &Generics) -> TokenStream {
-        let call = self.call.rebound();
+    fn erase_impls(&self, stored: &LayerGenerics) -> TokenStream {
+        let call = self.call.with_fresh_lifetimes();
         let bound = &self.call.signature.lifetimes;
         let mut generics = self
             .generics
@@ -137,10 +139,6 @@ impl Layer {
         }
         call.erase_impls(&self.header(&generics, stored))
     }
-}
-
-pub(super) fn is_any(attr: &Attribute, names: &[&str]) -> bool {
-    names.iter().any(|name| attr.path().is_ident(name))
 }
 
 /// The function is now two, and only one of them can meet an `#[expect]`.

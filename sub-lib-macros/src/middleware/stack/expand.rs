@@ -1,17 +1,23 @@
 //! What `middleware!` writes in each of its forms.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, ExprClosure, FnArg, Pat, ReturnType};
+use syn::{Expr, ExprClosure, ReturnType};
 
 use super::Stack;
 use super::outline::Outline;
-use crate::middleware::contract::Header;
+use crate::middleware::explicit::ImplHeader;
 use crate::middleware::{glue, layer};
+use crate::shared::origin::Origin;
+use crate::shared::parameters::name_for_forwarding;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::Errors;
 use crate::syntax::form::ItemHead;
-use crate::syntax::make::Origin;
-use crate::syntax::{CratePath, Errors, Signature, at, local, ungroup_expr, walk};
+use crate::syntax::signature::Signature;
+use crate::syntax::spans::{argument_name, at, local, shown_at};
+use crate::syntax::tokens::ungroup_expr;
+use crate::syntax::walk;
 
 impl Stack {
     pub(super) fn value(&self, signature: &Signature) -> TokenStream {
@@ -28,17 +34,15 @@ impl Stack {
     }
 
     pub(super) fn function(&self, ItemHead { attrs, vis, mut sig, .. }: ItemHead) -> TokenStream {
-        let arguments = name_arguments(&mut sig);
-
+        let arguments = name_for_forwarding(&mut sig);
         let linked = self.endpoint.as_ref().map(|endpoint| self.linked(endpoint));
-
         let stack = self.once(&sig.ident, &quote!(|| ()), &linked.unwrap_or_default());
         let call = self.call(&stack, &arguments);
         quote!(#(#attrs)* #vis #sig { #call })
     }
 
     pub(super) fn layer(&self, mut head: ItemHead) -> syn::Result<TokenStream> {
-        let arguments = name_arguments(&mut head.sig);
+        let arguments = name_for_forwarding(&mut head.sig);
         let (root, glue) =
             (self.krate.root(Span::call_site()), glue(&self.krate, Span::call_site()));
         let (next, linked) = (local("next"), local("linked"));
@@ -52,13 +56,13 @@ impl Stack {
         Ok(layer::declare(&self.krate, head, body, Errors::default()))
     }
 
-    fn call(&self, handler: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
+    fn call(&self, handler: &TokenStream, arguments: &[Ident]) -> TokenStream {
         let arguments = quote!((#(#arguments,)*));
-        if self.contract.signature.is_async {
+        if self.explicit.signature.is_async {
             let glue = glue(&self.krate, Span::call_site());
             return quote!(#glue::start(#handler, #arguments).await);
         }
-        let name = self.contract.handler_trait();
+        let name = self.explicit.handler_trait();
         quote!(#name::handle(#handler, #arguments))
     }
 
@@ -75,26 +79,27 @@ impl Stack {
     /// Declares the signature's shape, then makes and checks each layer.
     fn setup(&self, is_erasable: bool) -> TokenStream {
         let glue = glue(&self.krate, Span::call_site());
-        let outline = Outline::of(&self.contract);
+        let outline = Outline::of(&self.explicit);
         let header = |bound: TokenStream| {
-            let pointer = outline.contract.pointer_type();
-            Header {
+            let pointer = outline.explicit.pointer_type();
+            ImplHeader {
                 params: outline.params(&bound),
                 self_type: quote!(__Shape<#pointer>),
                 predicates: quote!(),
             }
         };
         let any = header(quote!());
-        let erase = is_erasable.then(|| outline.contract.erase_impls(&header(quote!('static))));
+        let erase = is_erasable.then(|| outline.explicit.erase_impls(&header(quote!('static))));
         let has_closure =
             matches!(self.endpoint.as_ref().map(ungroup_expr), Some(Expr::Closure(_)));
-        let expects = has_closure.then(|| outline.contract.expects_impl(&any, &quote!(())));
-        let (Header { params, self_type, .. }, bound) = (&any, outline.contract.handler_bound());
-        let (marker, pointer) = (self.contract.call_marker(), self.contract.pointer_type());
+        let expects = has_closure.then(|| outline.explicit.expects_impl(&any, &quote!(())));
+        let (ImplHeader { params, self_type, .. }, bound) =
+            (&any, outline.explicit.handler_bound());
+        let (marker, pointer) = (self.explicit.call_marker(), self.explicit.pointer_type());
         let (signed, position) = (local("signed"), local("position"));
         let (span, here) = (
-            at(self.contract.signature.span),
-            crate::middleware::glue(&self.krate, self.contract.signature.span),
+            at(self.explicit.signature.span),
+            crate::middleware::glue(&self.krate, self.explicit.signature.span),
         );
         let checked = quote_spanned!(span=> #here::Signed::<#marker, #pointer, _>::of(__Shape));
         let admitted = self.layers.iter().enumerate().map(|(index, layer)| {
@@ -127,14 +132,12 @@ impl Stack {
     fn linked(&self, endpoint: &Expr) -> TokenStream {
         let (span, list) = (at(endpoint.span()), self.list());
         let (glue, position) = (glue(&self.krate, span), local("position"));
-        let handler = match (ungroup_expr(endpoint), self.contract.signature.is_async) {
+        let handler = match (ungroup_expr(endpoint), self.explicit.signature.is_async) {
             (Expr::Closure(closure), false) => quote_spanned!(span=> #position.closure(#closure)),
             (Expr::Closure(closure), true) => match as_async(closure, &self.krate) {
                 Some(code) => {
                     let held = local("code");
-                    let arguments: Vec<_> = (0..closure.inputs.len())
-                        .map(|index| local(&format!("arg{index}")))
-                        .collect();
+                    let arguments: Vec<_> = (0..closure.inputs.len()).map(argument_name).collect();
                     let call = quote_spanned!(span=> async |#held, (#(#arguments,)*)| #held(#(#arguments),*).await);
                     quote_spanned!(span=> #position.async_closure(#code, #call))
                 }
@@ -150,7 +153,7 @@ impl Stack {
                 })
             }
         };
-        let (signed, linked) = (local("signed"), Ident::new("__linked", span));
+        let (signed, linked) = (local("signed"), shown_at(local("linked"), span));
         quote_spanned!(span=> {
             let #linked = #glue::EndedList::new(#list, #handler);
             #signed.join(#linked)
@@ -180,23 +183,4 @@ fn as_async(closure: &ExprClosure, krate: &CratePath) -> Option<TokenStream> {
     (!returns).then(
         || quote_spanned!(at(body.span())=> async #capture |#inputs| #glue::future(#body).await),
     )
-}
-
-/// The arguments that an item passes on. A parameter that is a pattern gets a hidden name instead.
-fn name_arguments(sig: &mut syn::Signature) -> Vec<TokenStream> {
-    let name = |(index, input): (usize, &mut FnArg)| match input {
-        FnArg::Receiver(receiver) => receiver.self_token.to_token_stream(),
-        FnArg::Typed(typed) => {
-            let name = match &*typed.pat {
-                Pat::Ident(binding) if !binding.ident.to_string().starts_with('_') => {
-                    binding.ident.clone()
-                }
-                _ => local(&format!("arg{index}")),
-            };
-            let name = TokenStream::from(TokenTree::Ident(name));
-            *typed.pat = Pat::Verbatim(name.clone());
-            name
-        }
-    };
-    sig.inputs.iter_mut().enumerate().map(name).collect()
 }

@@ -6,24 +6,29 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Lifetime, Pat, PathArguments, Type};
 
 use super::glue;
-use crate::syntax::{CratePath, Signature, error, lifetimes, local, ungroup_type};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::error;
+use crate::syntax::lifetimes;
+use crate::syntax::signature::Signature;
+use crate::syntax::spans::local;
+use crate::syntax::tokens::ungroup_type;
 
 /// Trait bounds have no lifetime elision, so this signature needs none.
 #[derive(Clone)]
-pub(super) struct Contract {
+pub(super) struct ExplicitSignature {
     krate: CratePath,
     pub(super) signature: Signature,
 }
 
 /// What an impl for the macro's own type declares, besides the parameters that the trait adds.
-pub(super) struct Header {
+pub(super) struct ImplHeader {
     /// Each ends in a comma, as do the predicates.
     pub(super) params: TokenStream,
     pub(super) self_type: TokenStream,
     pub(super) predicates: TokenStream,
 }
 
-impl Contract {
+impl ExplicitSignature {
     /// Names each elided lifetime by Rust's rules.
     pub(super) fn new(krate: &CratePath, written: &Signature) -> syn::Result<Self> {
         let mut signature = written.clone();
@@ -38,7 +43,7 @@ impl Contract {
         }
         let mut output = written.output_type();
         if lifetimes::any(&output, |slot| slot.name.is_none()) {
-            match lender(&signature) {
+            match elided_result_lifetime(&signature) {
                 Some(lifetime) => output = lifetimes::fill_elided(&output, &lifetime),
                 None if written.is_async => {
                     return Ok(Self {
@@ -65,7 +70,7 @@ impl Contract {
     ///
     /// The borrows of an async `Sub` share one lifetime. So that one can be the endpoint, these do
     /// too, unless the result tells them apart.
-    pub(super) fn rebound(&self) -> Self {
+    pub(super) fn with_fresh_lifetimes(&self) -> Self {
         let merges = self.signature.is_async && !lifetimes::borrows(&self.output());
         let mut signature =
             if merges { self.signature.with_one_borrow().0 } else { self.signature.clone() };
@@ -137,8 +142,8 @@ impl Contract {
     }
 
     /// Lets a closure take its types from this signature; `inferred` lists the generic ones.
-    pub(super) fn expects_impl(&self, header: &Header, inferred: &TokenStream) -> TokenStream {
-        let Header { params, self_type, predicates } = header;
+    pub(super) fn expects_impl(&self, header: &ImplHeader, inferred: &TokenStream) -> TokenStream {
+        let ImplHeader { params, self_type, predicates } = header;
         let glue = glue(&self.krate, Span::call_site());
         let (binder, types, output) = (self.binder(), self.types(), self.output());
         if !self.signature.is_async {
@@ -163,8 +168,8 @@ impl Contract {
     }
 
     /// Lets a handler of this signature become a `Sub`.
-    pub(super) fn erase_impls(&self, header: &Header) -> TokenStream {
-        let Header { params, self_type, predicates } = header;
+    pub(super) fn erase_impls(&self, header: &ImplHeader) -> TokenStream {
+        let ImplHeader { params, self_type, predicates } = header;
         let (glue, private) =
             (glue(&self.krate, Span::call_site()), self.krate.private(Span::call_site()));
         let (code, arguments) =
@@ -215,7 +220,7 @@ impl Contract {
 }
 
 /// The lifetime of a result that names none: that of `&self`, or the only one in the parameters.
-fn lender(signature: &Signature) -> Option<Lifetime> {
+fn elided_result_lifetime(signature: &Signature) -> Option<Lifetime> {
     if let Some(first) = signature.params.first()
         && let (Some(Pat::Verbatim(_)), Type::Reference(receiver)) = (&first.pat, &first.ty)
     {
@@ -232,9 +237,9 @@ fn lender(signature: &Signature) -> Option<Lifetime> {
 }
 
 /// Writes the lifetime that `Cow<T>` hides. A macro cannot see hidden ones, and this one is common.
-pub(super) struct ShowLifetimes;
+pub(super) struct RevealCowLifetime;
 
-impl VisitMut for ShowLifetimes {
+impl VisitMut for RevealCowLifetime {
     fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
         if let PathArguments::AngleBracketed(list) = &mut segment.arguments
             && segment.ident == "Cow"

@@ -6,13 +6,16 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Arm, Block, Expr, ExprClosure, ExprMacro, ExprReturn, Item, Path, Stmt};
+use syn::{Block, Expr, ExprClosure, ExprMacro, ExprReturn, Path, Stmt};
 
-use super::code;
-use crate::syntax::{
-    CratePath, Errors, Signature, at, cfg, error, error_expression, find_word, split_attributes,
-};
+use crate::shared::deferred::generated;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{Errors, error, error_expression};
+use crate::syntax::predicate::{either_branch, predicate_of};
+use crate::syntax::signature::Signature;
+use crate::syntax::spans::at;
+use crate::syntax::tokens::{closure_parameters, find_word, split_attributes};
+use crate::syntax::walk;
 
 const NO_FUNCTION: &str =
     "the block must end with the function that serves the calls, as in `move |n| n + step`";
@@ -27,7 +30,7 @@ pub(super) fn rewrite(
     let mut exits = Exits { krate, signature, is_try, errors: Errors::default() };
     let mut block = as_expression(block);
     let mut stray_question_mark = None;
-    visit_own_code(&mut block, |expr, is_conditional| match expr {
+    walk::own_expressions(&mut block, |expr, is_conditional| match expr {
         Expr::Return(_) => exits.reporting(expr, is_conditional, Exits::early_return),
         Expr::Try(attempt) if !is_try => {
             let fault = error(attempt.question_token, NEEDS_TRY);
@@ -42,40 +45,6 @@ pub(super) fn rewrite(
     stray_question_mark.map_or(Ok(()), Err)?;
     exits.value(&mut block);
     exits.errors.finish().map(|()| block.into_token_stream())
-}
-
-/// Visits the expressions whose `return` and `?` would leave `code` itself, innermost first. `visit` is
-/// also told whether the expression lies in a statement or an arm that has a `#[cfg]`.
-pub(crate) fn visit_own_code(code: &mut Expr, mut visit: impl FnMut(&mut Expr, bool)) {
-    struct Own<'a> {
-        visit: &'a mut dyn FnMut(&mut Expr, bool),
-        is_conditional: bool,
-    }
-    impl Own<'_> {
-        fn inside(&mut self, node: impl ToTokens) -> Own<'_> {
-            let is_conditional = self.is_conditional || cfg::predicate_of(node).is_some();
-            Own { visit: self.visit, is_conditional }
-        }
-    }
-    impl VisitMut for Own<'_> {
-        fn visit_expr_mut(&mut self, expr: &mut Expr) {
-            if !matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_)) {
-                visit_mut::visit_expr_mut(self, expr);
-                (self.visit)(expr, self.is_conditional);
-            }
-        }
-
-        fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
-            visit_mut::visit_stmt_mut(&mut self.inside(&statement), statement);
-        }
-
-        fn visit_arm_mut(&mut self, arm: &mut Arm) {
-            visit_mut::visit_arm_mut(&mut self.inside(&arm), arm);
-        }
-
-        fn visit_item_mut(&mut self, _: &mut Item) {}
-    }
-    Own { visit: &mut visit, is_conditional: false }.visit_expr_mut(code);
 }
 
 struct Exits<'a> {
@@ -113,7 +82,7 @@ impl Exits<'_> {
     /// A block whose last statement has a `#[cfg]` ends either in that or in the one before. So it is
     /// written twice, with and without that statement, and the compiler keeps one.
     fn block(&mut self, block: &mut Block) {
-        let Some(predicate) = block.stmts.last().and_then(cfg::predicate_of) else {
+        let Some(predicate) = block.stmts.last().and_then(predicate_of) else {
             return self.ending(block);
         };
         let mut shorter = block.clone();
@@ -126,7 +95,7 @@ impl Exits<'_> {
             }
         });
         self.reporting(without, true, Self::value);
-        let either = cfg::either(&predicate, versions.map(ToTokens::into_token_stream));
+        let either = either_branch(&predicate, versions.map(ToTokens::into_token_stream));
         block.stmts = vec![Stmt::Expr(Expr::Verbatim(either), None)];
     }
 
@@ -158,7 +127,7 @@ impl Exits<'_> {
             Expr::Block(inner) if inner.label.is_none() => self.block(&mut inner.block),
             Expr::Match(choice) => {
                 for arm in &mut choice.arms {
-                    let is_conditional = cfg::predicate_of(&arm).is_some();
+                    let is_conditional = predicate_of(&arm).is_some();
                     self.reporting(&mut arm.body, is_conditional, Self::value);
                 }
             }
@@ -182,8 +151,8 @@ impl Exits<'_> {
             Expr::Closure(closure) => {
                 *closure = self.signature.fit(closure);
                 self.errors.keep(check_closure(self.signature, closure));
-                let code = code::of_closure(self.krate, self.signature, closure);
-                succeed(expr, &code::sub(self.krate, self.signature, &code));
+                let code = generated::of_closure(self.krate, self.signature, closure);
+                succeed(expr, &generated::sub(self.krate, self.signature, &code));
             }
             Expr::Array(_)
             | Expr::Async(_)
@@ -195,7 +164,7 @@ impl Exits<'_> {
                 self.errors.push(error(expr, NO_FUNCTION));
             }
             _ if diverges(expr) => {}
-            _ => succeed(expr, &code::sub_of_value(self.krate, self.signature, expr)),
+            _ => succeed(expr, &generated::sub_of_value(self.krate, self.signature, expr)),
         }
     }
 }
@@ -223,14 +192,13 @@ fn check_closure(signature: &Signature, closure: &ExprClosure) -> syn::Result<()
     }
     let (expected, found) = (signature.params.len(), closure.inputs.len());
     // Only the compiler can count parameters that are under `#[cfg]` here.
-    if expected == found || closure.inputs.iter().any(|input| cfg::predicate_of(input).is_some()) {
+    if expected == found || closure.inputs.iter().any(|input| predicate_of(input).is_some()) {
         return Ok(());
     }
-    let (open, inputs, close) = (closure.inputs_begin, &closure.inputs, closure.inputs_end);
     let message = format!(
         "this closure must take the signature's parameters: expected {expected}, found {found}"
     );
-    Err(error(quote!(#open #inputs #close), message))
+    Err(error(closure_parameters(closure), message))
 }
 
 /// Whether it plainly never gives a value. Such code has no type to wrap.

@@ -8,6 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::function::Function;
+use crate::syntax::tokens::is_named_any;
 
 /// An import brings in every namespace, and these names have a builtin in another that refuses.
 const UNIMPORTABLE: &str = "alloc_error_handler bench cfg cfg_accessible cfg_eval concat_bytes \
@@ -21,10 +22,8 @@ pub(super) fn guard(function: &Function, unique: u64) -> (Ident, Option<TokenStr
     let name = &function.sig.ident;
     let is_indented = proc_macro::is_available() && proc_macro::Span::call_site().column() > 1;
     // Another attribute macro may declare the function anew, which could make the import ambiguous.
-    let is_last = function
-        .attrs
-        .iter()
-        .all(|attr| ["doc", "inline", "must_use"].iter().any(|inert| attr.path().is_ident(inert)));
+    let is_last =
+        function.attrs.iter().all(|attr| is_named_any(attr, &["doc", "inline", "must_use"]));
     let is_importable =
         || UNIMPORTABLE.split(' ').all(|builtin| syn::ext::IdentExt::unraw(name) != builtin);
     let import =

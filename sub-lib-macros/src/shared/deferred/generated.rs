@@ -1,11 +1,15 @@
 //! Turns the user's closure or function into the generated `Sub`.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Pat, ReturnType, Token};
 
-use crate::syntax::{CratePath, Signature, at, lifetimes, local, make};
+use crate::shared::make;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::lifetimes;
+use crate::syntax::signature::Signature;
+use crate::syntax::spans::{at, local, shown_at};
 
 /// A `Sub` of `code`, which is as [`make::sub`] takes it. Users only see it under the deferred sub's name.
 pub(crate) fn sub(krate: &CratePath, signature: &Signature, code: &TokenStream) -> TokenStream {
@@ -14,11 +18,10 @@ pub(crate) fn sub(krate: &CratePath, signature: &Signature, code: &TokenStream) 
 }
 
 /// A `Sub` of a value whose kind the macro cannot see: a function, a closure or a `Sub`.
-pub(super) fn sub_of_value(krate: &CratePath, signature: &Signature, value: &Expr) -> TokenStream {
+pub(crate) fn sub_of_value(krate: &CratePath, signature: &Signature, value: &Expr) -> TokenStream {
     let span = at(value.span());
-    let (private, mut made) = (krate.private(span), local("made"));
-    made.set_span(span);
-    let wrapped = sub(krate, signature, &make::calling(krate, signature, &made.to_token_stream()));
+    let (private, made) = (krate.private(span), shown_at(local("made"), span));
+    let wrapped = sub(krate, signature, &make::from_function(krate, signature, &made));
     quote_spanned!(span=> #private::defer::into_sub(#value, |#made| #wrapped))
 }
 
@@ -29,7 +32,7 @@ pub(crate) fn of_closure(
     closure: &ExprClosure,
 ) -> TokenStream {
     if closure.asyncness.is_some() {
-        return make::moving(krate, signature, &typed(signature, closure));
+        return make::from_closure(krate, signature, &typed(signature, closure));
     }
     let mut closure = closure.clone();
     if signature.is_async && matches!(closure.output, ReturnType::Default) {
@@ -37,14 +40,14 @@ pub(crate) fn of_closure(
         let private = krate.private(span);
         *closure.body = Expr::Verbatim(quote_spanned!(span=> #private::Box::pin(#future)));
     }
-    make::moving(krate, &Signature { is_async: false, ..signature.clone() }, &closure)
+    make::from_closure(krate, &Signature { is_async: false, ..signature.clone() }, &closure)
 }
 
 /// An async closure with the signature's types written in, since nothing else tells it of them.
 pub(crate) fn typed(signature: &Signature, closure: &ExprClosure) -> ExprClosure {
     let mut closure = closure.clone();
     let output = signature.output_type();
-    // Then `make::lending` states them, in a bound.
+    // Then `make::bounded_if_result_borrows` states them, in a bound.
     if lifetimes::borrows(&output) {
         return closure;
     }

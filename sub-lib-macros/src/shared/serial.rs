@@ -10,7 +10,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{CratePath, local};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::spans::local;
 
 const STEM: &str = "SUB_LIB_ITEM_";
 

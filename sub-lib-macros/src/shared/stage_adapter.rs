@@ -7,10 +7,13 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, Lifetime, PathArguments, PathSegment, Type};
 
-use super::{CratePath, Passing, Signature, lifetimes, ungroup_type, walk};
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::signature::{Passing, Signature};
+use crate::syntax::tokens::ungroup_type;
+use crate::syntax::{lifetimes, walk};
 
 /// An entry for `Origin::attachments`, unless the function plainly is no stage.
-pub(crate) fn adapter(krate: &CratePath, signature: &Signature) -> Option<TokenStream> {
+pub(crate) fn attachment(krate: &CratePath, signature: &Signature) -> Option<TokenStream> {
     let (adapter, private) = (probes(signature)?, krate.private(Span::call_site()));
     Some(quote!({
         use #private::chain::{self as __chain, NoStage as _};

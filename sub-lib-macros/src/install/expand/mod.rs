@@ -1,23 +1,26 @@
 //! What one install writes: a link-time record, and the function on its type.
 
+mod on_type;
+
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{Pat, Type, Visibility};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::function::Function;
-use super::instance::{Instance, Owner};
-use super::options::{Name, Request, Target};
-use super::stray;
-use crate::syntax::make::Origin;
-use crate::syntax::serial::Serial;
-use crate::syntax::{Errors, at, lifetimes, local, text};
+use super::instance::{Instance, OwningImpl};
+use super::options::{InstallRequest, SubName, Target};
+use super::unmarked_impl;
+use crate::shared::origin::Origin;
+use crate::shared::serial::Serial;
+use crate::syntax::errors::Errors;
+use crate::syntax::lifetimes;
+use crate::syntax::spans::{at, local};
 
 pub(super) fn record(
-    request: &Request,
+    request: &InstallRequest,
     function: &Function,
-    owner: Option<&Owner>,
+    owner: Option<&OwningImpl>,
 ) -> syn::Result<TokenStream> {
     let mut errors = Errors::default();
     errors.keep(function.check_callable());
@@ -25,16 +28,16 @@ pub(super) fn record(
         return errors.finish().map(|()| TokenStream::new());
     }
     let instance = errors.finish_with(Instance::new(function, request.generics.as_ref(), owner))?;
-    let name = request.name.clone().unwrap_or_else(|| Name::of(&function.sig.ident));
+    let name = request.name.clone().unwrap_or_else(|| SubName::of(&function.sig.ident));
     Ok(Install { request, function, owner, instance, name }.expand())
 }
 
 struct Install<'a> {
-    request: &'a Request,
+    request: &'a InstallRequest,
     function: &'a Function,
-    owner: Option<&'a Owner>,
+    owner: Option<&'a OwningImpl>,
     instance: Instance,
-    name: Name,
+    name: SubName,
 }
 
 impl Install<'_> {
@@ -57,7 +60,7 @@ impl Install<'_> {
         }
         let Function { attrs, sig, .. } = self.function;
         let unique = hash((sig.ident.to_string(), &self.request.text, attrs.len()));
-        let (holder, import) = stray::guard(self.function, unique);
+        let (holder, import) = unmarked_impl::guard(self.function, unique);
         (holder.into_token_stream(), import)
     }
 
@@ -139,97 +142,6 @@ impl Install<'_> {
             use #private::install::AnySignature as _;
             #private::install::PackageOf::<#ty>::RULE.admit::<#found>()
         })
-    }
-
-    /// `Type::name(..)`, which also makes a second install of the name a compile error.
-    fn on_type(&self) -> Option<TokenStream> {
-        if self.request.plugin || self.request.reinstall {
-            return None;
-        }
-        let own = self.owner.filter(|owner| match &self.request.into {
-            Some(Target::Type(ty)) => text::of_type(ty) == text::of_type(&owner.self_type),
-            into => into.is_none(),
-        });
-        let ty = match (own, &self.request.into) {
-            (Some(owner), _) if owner.trait_path.is_some() => return None,
-            (Some(_), _) if self.name.text == Name::of(&self.function.sig.ident).text => {
-                return None;
-            }
-            (Some(owner), _) => &owner.self_type,
-            (None, Some(Target::Type(ty))) => ty,
-            (None, _) => return None,
-        };
-        let declared = own.map_or(&[][..], |owner| &owner.lifetimes);
-        let span = at(self.name.span);
-        let function = match self.name.ident() {
-            Some(name) => self.forwarder(&name, own),
-            None => self.placeholder(),
-        };
-        Some(quote_spanned! {span=>
-            #[allow(non_local_definitions, dead_code, private_interfaces)]
-            impl<#(#declared),*> #ty { #function }
-        })
-    }
-
-    /// For a name that is no identifier: a function that only serves to collide with its twin.
-    fn placeholder(&self) -> TokenStream {
-        let readable = self.name.text.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-        let span = Span::call_site().located_at(self.name.span);
-        let name = format_ident!("_{readable}_{:x}", hash(&self.name.text) >> 32, span = span);
-        quote_spanned!(span=> fn #name() {})
-    }
-
-    /// A function that only calls the installed one. On its `own` type, a method stays a method.
-    fn forwarder(&self, name: &Ident, own: Option<&Owner>) -> TokenStream {
-        let Function { attrs, vis, sig, .. } = self.function;
-        let Instance { signature, path, .. } = &self.instance;
-        let span = at(self.name.span);
-        let is_kept = |attr: &&syn::Attribute| {
-            ["doc", "deprecated", "must_use", "track_caller"]
-                .iter()
-                .any(|name| attr.path().is_ident(name))
-        };
-        let attrs = attrs.iter().filter(is_kept);
-        // Installing publishes it: by name, the whole program can call it anyway.
-        let vis = if matches!(vis, Visibility::Public(_)) {
-            quote_spanned!(span=> pub)
-        } else {
-            quote_spanned!(span=> pub(crate))
-        };
-        let declared = signature
-            .lifetimes
-            .iter()
-            .filter(|name| own.is_none_or(|owner| !owner.lifetimes.contains(name)));
-        let mut names = signature.argument_names();
-        for (name, param) in names.iter_mut().zip(&signature.params) {
-            match &param.pat {
-                Some(Pat::Ident(binding))
-                    if binding.ident != sig.ident
-                        && !binding.ident.to_string().starts_with('_') =>
-                {
-                    *name = binding.ident.clone();
-                    name.set_span(span);
-                }
-                Some(Pat::Verbatim(_)) if own.is_some() => *name = Ident::new("self", span),
-                _ => {}
-            }
-        }
-        let types = signature.params.iter().map(|param| &param.ty);
-        let output = signature.output.as_ref().map(|ty: &Type| quote_spanned!(span=> -> #ty));
-        let (constness, asyncness) = (
-            sig.constness.map(|_| quote_spanned!(span=> const)),
-            sig.asyncness.map(|_| quote_spanned!(span=> async)),
-        );
-        let wait = sig.asyncness.map(|_| quote_spanned!(span=> .await));
-        let mut name = name.clone();
-        name.set_span(Span::call_site().located_at(self.name.span));
-        quote_spanned! {span=>
-            #(#attrs)*
-            #[inline]
-            #vis #constness #asyncness fn #name<#(#declared),*>(#(#names: #types),*) #output {
-                #path(#(#names),*) #wait
-            }
-        }
     }
 }
 

@@ -3,23 +3,27 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, FnArg, LitStr, Pat, Token};
+use syn::{Expr, LitStr, Token};
 
+use crate::shared::make;
+use crate::shared::origin::Origin;
+use crate::shared::parameters::name_for_forwarding;
+use crate::shared::serial::Serial;
 use crate::syntax::form::{Form, Invocation, ItemHead};
-use crate::syntax::make::{self, Origin};
-use crate::syntax::serial::Serial;
-use crate::syntax::{Signature, at, local, text};
+use crate::syntax::signature::Signature;
+use crate::syntax::spans::{at, local};
+use crate::syntax::text;
 
 pub(crate) struct Generator {
     pub(crate) is_async: bool,
     pub(crate) is_try: bool,
-    /// A block of type `Result<Sub, _>`. It may use the variable [`label`].
+    /// A block of type `Result<Sub, _>`. It may use the variable [`label_variable`].
     pub(crate) block: TokenStream,
     /// What the user wrote for it.
     pub(crate) span: Span,
 }
 
-pub(crate) struct Frame<'a> {
+pub(crate) struct DeferredSub<'a> {
     pub(crate) invocation: &'a Invocation,
     pub(crate) signature: Signature,
     pub(crate) source: String,
@@ -34,16 +38,16 @@ pub(crate) struct Frame<'a> {
 }
 
 /// The variable that stands for the sub in reports of cycles.
-pub(crate) fn label() -> Ident {
+pub(crate) fn label_variable() -> Ident {
     local("label")
 }
 
 /// The static `Written` of an item form, which its setup can see.
-pub(crate) fn item_written() -> Ident {
+pub(crate) fn written_static() -> Ident {
     local("SUB_LIB_WRITTEN")
 }
 
-impl<'a> Frame<'a> {
+impl<'a> DeferredSub<'a> {
     pub(crate) fn new(invocation: &'a Invocation, source: String, generator: Generator) -> Self {
         Self {
             invocation,
@@ -68,7 +72,7 @@ impl<'a> Frame<'a> {
     fn value(&self, name: Option<&Expr>) -> TokenStream {
         let Self { signature, setup, .. } = self;
         let (krate, glue) = (&self.invocation.krate, self.glue(Span::call_site()));
-        let (written, label, value) = (local("written"), label(), local("value"));
+        let (written, label, value) = (local("written"), label_variable(), local("value"));
         let constant = self.written(&Origin::anonymous(signature).with_stage(krate, signature));
         let named = match name {
             Some(name) => quote_spanned!(at(name.span())=> #written.named(&(#name))),
@@ -100,9 +104,10 @@ impl<'a> Frame<'a> {
         let private = krate.private(Span::call_site());
         let (serial, mut origin) = (Serial::issue(), Origin::of_item(attrs, sig));
         origin.attachments.push(serial.attachment(krate));
-        let (written, item, constant) = (item_written(), serial.ident(), self.written(&origin));
+        let (written, item, constant) = (written_static(), serial.ident(), self.written(&origin));
         let (dyn_type, generator) = (signature.dyn_type(krate), self.generator());
-        let (sig, arguments) = forwarding(sig, signature.argument_names());
+        let mut sig = sig.clone();
+        let arguments = name_for_forwarding(&mut sig);
         let call = self.call(&item, &arguments);
         quote! {
             #(#attrs)*
@@ -124,7 +129,7 @@ impl<'a> Frame<'a> {
         let captures = optional(self.captures.as_ref().map(|names| quote!(&[#(#names),*])));
         let options = ["package", "no_install", "no_defer"]
             .into_iter()
-            .filter_map(|name| self.invocation.options.find(name).map(text::of_type));
+            .filter_map(|name| self.invocation.options.find(name).map(text::of_code));
         quote! {
             #glue::Written {
                 origin: #origin,
@@ -141,7 +146,7 @@ impl<'a> Frame<'a> {
         let (krate, span) = (&self.invocation.krate, at(*written));
         let (glue, private) = (self.glue(span), krate.private(span));
         let dyn_type = self.signature.dyn_type(krate);
-        let (label, error, closure) = (label(), local("error"), local("block"));
+        let (label, error, closure) = (label_variable(), local("error"), local("block"));
         let error_type = if *is_try {
             let from_error = self.err_constructor();
             quote!(#glue::error_of(#from_error))
@@ -168,7 +173,7 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// Calls the code in `holder`, a `Value` or an `Item`, and generates it first if need be.
+    /// Calls the code in `holder`, a `OptionValue` or an `Item`, and generates it first if need be.
     fn call(&self, holder: &Ident, arguments: &[Ident]) -> TokenStream {
         let (code, failure) = (local("code"), local("failure"));
         let (generate, wait) = if self.signature.is_async {
@@ -219,20 +224,4 @@ fn optional(value: Option<impl ToTokens>) -> TokenStream {
         Some(value) => quote!(::core::option::Option::Some(#value)),
         None => quote!(::core::option::Option::None),
     }
-}
-
-/// The signature with a plain name for each parameter, so that all can be passed on; and those names.
-fn forwarding(sig: &syn::Signature, mut names: Vec<Ident>) -> (syn::Signature, Vec<Ident>) {
-    let mut sig = sig.clone();
-    for (input, name) in sig.inputs.iter_mut().zip(&mut names) {
-        let FnArg::Typed(param) = input else { continue };
-        // Clippy objects to the use of a `_name`.
-        if let Pat::Ident(binding) = &*param.pat
-            && !binding.ident.to_string().starts_with('_')
-        {
-            name.clone_from(&binding.ident);
-        }
-        *param.pat = Pat::Verbatim(name.to_token_stream());
-    }
-    (sig, names)
 }

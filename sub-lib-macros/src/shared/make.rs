@@ -4,72 +4,10 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{ExprClosure, Token};
 
-use super::{CratePath, Signature, at, lifetimes, local, stage};
-
-/// What a macro knows about a sub: the fields of the runtime's `Origin`.
-pub(crate) struct Origin {
-    /// What follows the calling module's path in the sub's name.
-    pub(crate) name: String,
-    pub(crate) prototype: String,
-    /// A `&'static str` expression.
-    pub(crate) doc: TokenStream,
-    /// The token whose place is the sub's location.
-    pub(crate) span: Span,
-    /// Constant expressions, each an `Option` of a reference.
-    pub(crate) attachments: Vec<TokenStream>,
-}
-
-impl Origin {
-    /// An anonymous sub, located at the macro call.
-    pub(crate) fn anonymous(signature: &Signature) -> Self {
-        Self {
-            name: "__ANON__".to_owned(),
-            prototype: signature.prototype(),
-            doc: quote!(""),
-            span: Span::call_site(),
-            attachments: Vec::new(),
-        }
-    }
-
-    /// A function item, located at its name.
-    pub(crate) fn of_item(attrs: &[syn::Attribute], sig: &syn::Signature) -> Self {
-        Self {
-            name: syn::ext::IdentExt::unraw(&sig.ident).to_string(),
-            doc: super::text::of_docs(attrs),
-            span: sig.ident.span(),
-            ..Self::anonymous(&Signature::of_item(sig))
-        }
-    }
-
-    /// Lets the sub serve as a named stage, if it has the shape of one.
-    pub(crate) fn with_stage(mut self, krate: &CratePath, signature: &Signature) -> Self {
-        self.attachments.extend(stage::adapter(krate, signature));
-        self
-    }
-
-    /// A constant expression of type `Origin`.
-    pub(crate) fn constant(&self, krate: &CratePath) -> TokenStream {
-        let Self { prototype, doc, attachments, .. } = self;
-        let private = krate.private(Span::call_site());
-        let name = format!("::{}", self.name);
-        let location = quote_spanned!(self.span=> ::core::panic::Location::caller());
-        quote! {
-            #private::sub::Origin {
-                name: ::core::concat!(::core::module_path!(), #name),
-                prototype: #prototype,
-                doc: #doc,
-                location: #location,
-                attachments: &[#(#attachments),*],
-            }
-        }
-    }
-
-    /// An expression of type `About`.
-    pub(crate) fn about(&self, krate: &CratePath) -> TokenStream {
-        let (private, origin) = (krate.private(Span::call_site()), self.constant(krate));
-        quote!(#private::sub::About::new(const { &#origin }))
-    }
-}
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::lifetimes;
+use crate::syntax::signature::Signature;
+use crate::syntax::spans::{at, local, shown_at};
 
 /// A `Sub` of `code`: an `Fn` of the signature's `dyn` type, so one that boxes its future if async.
 /// A closure's types are inferred from the signature.
@@ -120,7 +58,7 @@ pub(crate) fn closure_over(
 }
 
 /// Code for [`sub`] that calls `function`: a function, a closure or an async one of either.
-pub(crate) fn calling(
+pub(crate) fn from_function(
     krate: &CratePath,
     signature: &Signature,
     function: &TokenStream,
@@ -128,14 +66,13 @@ pub(crate) fn calling(
     let span = at(syn::spanned::Spanned::span(function));
     let wait = signature.is_async.then(|| quote_spanned!(span=> .await));
     closure_over(krate, signature, function, |held, arguments| {
-        let mut held = held.clone();
-        held.set_span(span);
+        let held = shown_at(held, span);
         quote_spanned!(span=> #held(#(#arguments),*) #wait)
     })
 }
 
 /// Code for [`sub`] from the user's closure, which is made to capture by move.
-pub(crate) fn moving(
+pub(crate) fn from_closure(
     krate: &CratePath,
     signature: &Signature,
     closure: &ExprClosure,
@@ -156,12 +93,16 @@ pub(crate) fn moving(
     if !signature.is_async {
         return closure.into_token_stream();
     }
-    calling(krate, signature, &lending(signature, &closure, &quote!(AsyncFn)))
+    from_function(
+        krate,
+        signature,
+        &bounded_if_result_borrows(signature, &closure, &quote!(AsyncFn)),
+    )
 }
 
 /// An async closure whose result may borrow from its arguments, which it does only where a bound says
 /// so. `kind` is `AsyncFn` or `AsyncFnMut`.
-pub(crate) fn lending(
+pub(crate) fn bounded_if_result_borrows(
     signature: &Signature,
     closure: &ExprClosure,
     kind: &TokenStream,
@@ -169,11 +110,11 @@ pub(crate) fn lending(
     if !signature.output.as_ref().is_some_and(lifetimes::borrows) {
         return closure.to_token_stream();
     }
-    bounded(signature, &closure.to_token_stream(), kind)
+    bounded_by_signature(signature, &closure.to_token_stream(), kind)
 }
 
 /// An async closure that takes its types and lifetimes from `signature`.
-pub(crate) fn bounded(
+pub(crate) fn bounded_by_signature(
     signature: &Signature,
     closure: &TokenStream,
     kind: &TokenStream,

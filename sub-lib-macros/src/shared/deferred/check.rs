@@ -4,13 +4,14 @@ use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{GenericParam, LitStr, Token};
 
+use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::Form;
-use crate::syntax::options::Value;
-use crate::syntax::{Errors, error, find_word};
+use crate::syntax::options::OptionValue;
+use crate::syntax::tokens::find_word;
 
 pub(crate) const PACKAGE_USAGE: &str = "package = \"Name\"";
 
-pub(crate) fn package(value: Option<&Value>, errors: &mut Errors) -> Option<LitStr> {
+pub(crate) fn package(value: Option<&OptionValue>, errors: &mut Errors) -> Option<LitStr> {
     errors.keep(value?.parse("write the package's name as a string: `package = \"Name\"`"))
 }
 

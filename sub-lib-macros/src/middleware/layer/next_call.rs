@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use crate::syntax::error;
+use crate::syntax::errors::error;
 
 /// Refuses `next(..)`, unless the body may have given that name another meaning.
 pub(super) fn check_next_is_not_called(body: &TokenStream, next: &Ident) -> syn::Result<()> {

@@ -1,0 +1,102 @@
+//! x
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote_spanned};
+use syn::{Pat, Type, Visibility};
+
+use super::{Install, hash};
+use crate::install::function::Function;
+use crate::install::instance::{Instance, OwningImpl};
+use crate::install::options::{SubName, Target};
+use crate::syntax::spans::at;
+use crate::syntax::text;
+use crate::syntax::tokens::is_named_any;
+
+impl Install<'_> {
+    /// `Type::name(..)`, which also makes a second install of the name a compile error.
+    pub(super) fn on_type(&self) -> Option<TokenStream> {
+        if self.request.plugin || self.request.reinstall {
+            return None;
+        }
+        let own = self.owner.filter(|owner| match &self.request.into {
+            Some(Target::Type(ty)) => text::of_code(ty) == text::of_code(&owner.self_type),
+            into => into.is_none(),
+        });
+        let ty = match (own, &self.request.into) {
+            (Some(owner), _) if owner.trait_path.is_some() => return None,
+            (Some(_), _) if self.name.text == SubName::of(&self.function.sig.ident).text => {
+                return None;
+            }
+            (Some(owner), _) => &owner.self_type,
+            (None, Some(Target::Type(ty))) => ty,
+            (None, _) => return None,
+        };
+        let declared = own.map_or(&[][..], |owner| &owner.lifetimes);
+        let span = at(self.name.span);
+        let function = match self.name.ident() {
+            Some(name) => self.forwarder(&name, own),
+            None => self.placeholder(),
+        };
+        Some(quote_spanned! {span=>
+            #[allow(non_local_definitions, dead_code, private_interfaces)]
+            impl<#(#declared),*> #ty { #function }
+        })
+    }
+
+    /// For a name that is no identifier: a function that only serves to collide with its twin.
+    fn placeholder(&self) -> TokenStream {
+        let readable = self.name.text.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let span = Span::call_site().located_at(self.name.span);
+        let name = format_ident!("_{readable}_{:x}", hash(&self.name.text) >> 32, span = span);
+        quote_spanned!(span=> fn #name() {})
+    }
+
+    /// A function that only calls the installed one. On its `own` type, a method stays a method.
+    fn forwarder(&self, name: &Ident, own: Option<&OwningImpl>) -> TokenStream {
+        let Function { attrs, vis, sig, .. } = self.function;
+        let Instance { signature, path, .. } = &self.instance;
+        let span = at(self.name.span);
+        let kept = ["doc", "deprecated", "must_use", "track_caller"];
+        let attrs = attrs.iter().filter(|attr| is_named_any(attr, &kept));
+        // Installing publishes it: by name, the whole program can call it anyway.
+        let vis = if matches!(vis, Visibility::Public(_)) {
+            quote_spanned!(span=> pub)
+        } else {
+            quote_spanned!(span=> pub(crate))
+        };
+        let declared = signature
+            .lifetimes
+            .iter()
+            .filter(|name| own.is_none_or(|owner| !owner.lifetimes.contains(name)));
+        let mut names = signature.argument_names();
+        for (name, param) in names.iter_mut().zip(&signature.params) {
+            match &param.pat {
+                Some(Pat::Ident(binding))
+                    if binding.ident != sig.ident
+                        && !binding.ident.to_string().starts_with('_') =>
+                {
+                    *name = binding.ident.clone();
+                    name.set_span(span);
+                }
+                Some(Pat::Verbatim(_)) if own.is_some() => *name = Ident::new("self", span),
+                _ => {}
+            }
+        }
+        let types = signature.params.iter().map(|param| &param.ty);
+        let output = signature.output.as_ref().map(|ty: &Type| quote_spanned!(span=> -> #ty));
+        let (constness, asyncness) = (
+            sig.constness.map(|_| quote_spanned!(span=> const)),
+            sig.asyncness.map(|_| quote_spanned!(span=> async)),
+        );
+        let wait = sig.asyncness.map(|_| quote_spanned!(span=> .await));
+        let mut name = name.clone();
+        name.set_span(Span::call_site().located_at(self.name.span));
+        quote_spanned! {span=>
+            #(#attrs)*
+            #[inline]
+            #vis #constness #asyncness fn #name<#(#declared),*>(#(#names: #types),*) #output {
+                #path(#(#names),*) #wait
+            }
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! x
+
+pub(crate) mod argument_use;
+pub(crate) mod check;
+pub(crate) mod expand;
+pub(crate) mod generated;
