@@ -1,4 +1,9 @@
 //! The procedural macros of `sub-lib`. Depend on that crate: it documents them and re-exports them.
+//!
+//! The source has three floors. `syntax` reads the user's tokens, `shared` writes the output that
+//! several macros need, and each other module holds a family of macros. Start at a family's
+//! `mod.rs`, which shows an example. `syntax/spans.rs` explains `at` and `local`, which appear
+//! everywhere, and `tests/snapshots` holds one whole expansion of each macro.
 
 #![forbid(unsafe_code)]
 
@@ -19,7 +24,8 @@ use proc_macro::TokenStream;
 
 use crate::syntax::cfg::{self, Position};
 
-/// Each of these is reached through a `macro_rules!` of the same name, which puts `[$crate]` first.
+/// Declares the function-like macros. Users reach each through a `macro_rules!` of the same name in
+/// `sub-lib`, which puts `[$crate]` before their tokens.
 macro_rules! function_like {
     ($($name:ident => $expand:path as $position:ident,)*) => {
         $(
@@ -30,7 +36,8 @@ macro_rules! function_like {
             }
         )*
 
-        /// The macros as functions that also run outside the compiler, as the tests need them.
+        /// The macros as functions of `proc_macro2` tokens, which the tests can run outside the
+        /// compiler.
         mod entry {
             use proc_macro2::TokenStream;
 
@@ -72,7 +79,7 @@ function_like! {
     y => library::expand_y as Expression,
 }
 
-// Their documentation stands on the re-exports in `sub-lib`, where its examples can run.
+// The attributes are documented on their re-exports in `sub-lib`, where the examples can run.
 
 #[expect(missing_docs)]
 #[proc_macro_attribute]

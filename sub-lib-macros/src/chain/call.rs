@@ -1,6 +1,7 @@
 //! One stage's expression, and where the running value goes in it.
 //!
-//! Every form is first rewritten to one that says so with `_`: `f(2)?` becomes `f(_, 2)?`.
+//! A *placeholder* is the `_`, `&_` or `&mut _` that stands for the value. A stage without one gets
+//! one first: `f(2)?` becomes `f(_, 2)?`.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
@@ -23,13 +24,14 @@ type Arguments = Punctuated<Expr, Token![,]>;
 
 pub(super) struct StageCall {
     expr: Expr,
-    /// How many `_` stand in it.
+    /// How many placeholders `expr` has.
     placeholders: usize,
     pub(super) name: String,
 }
 
 impl StageCall {
-    /// `values` is how many the stage gets.
+    /// `values` is how many values the stage gets: all the chain's arguments for the first stage,
+    /// and one for the others.
     pub(super) fn read(mut expr: Expr, values: usize, is_async: bool) -> syn::Result<Self> {
         let name = name_of(&expr);
         let (mut placeholders, mut receives, mut awaits) = (0, false, None);
@@ -61,8 +63,8 @@ impl StageCall {
         Err(error(expr, message))
     }
 
-    /// Whether the stage may suspend, so that no span guard may be held around it. Any macro but
-    /// the commonest could hide an `.await`.
+    /// Whether the stage may suspend, in which case no tracing guard may be held around it. Any
+    /// macro other than `format!` and `vec!` counts, since it could hide an `.await`.
     pub(super) fn may_await(&self) -> bool {
         fn scan(tokens: TokenStream) -> bool {
             let tokens: Vec<_> = tokens.into_iter().collect();
@@ -79,7 +81,7 @@ impl StageCall {
                     _ => false,
                 })
         }
-        // A closure's body is not the chain's.
+        // An `.await` inside a closure does not suspend the chain.
         let mut expr = self.expr.clone();
         walk::expressions(&mut expr, &mut |expr| {
             if let Expr::Closure(closure) = expr {
@@ -90,11 +92,13 @@ impl StageCall {
         scan(expr.into_token_stream())
     }
 
-    /// The stage applied to `values`, which a bare `_` only borrows if `lends`.
+    /// The stage with `values` in place of its placeholders. If `lends` is set, a bare `_` borrows
+    /// its value.
     pub(super) fn apply(&self, krate: &CratePath, values: &[TokenStream], lends: bool) -> Expr {
         let mut supply = Supply { values, lends, one_each: self.placeholders == values.len() };
         let mut expr = self.expr.clone();
-        // The receiver's companions open the argument list of its method.
+        // If `_.method()` gets several values, the first is the receiver and the others become the
+        // method's first arguments.
         let mut companions = Vec::new();
         walk_spine(&mut expr, &mut |part| match part {
             Expr::Infer(_) => {
@@ -127,7 +131,7 @@ impl StageCall {
     }
 }
 
-/// The values that a stage has yet to place.
+/// The values that have not been put in a placeholder yet.
 struct Supply<'a> {
     values: &'a [TokenStream],
     lends: bool,
@@ -167,6 +171,7 @@ impl<'a> Supply<'a> {
 }
 
 /// Visits the expression that `expr` starts with, then each call, field, `?` and `.await` after it.
+/// For `a.f(b)?`, that is `a`, `a.f(b)` and `a.f(b)?`, but not `b`.
 fn walk_spine(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
     if let Some(base) = base_of(expr) {
         walk_spine(base, visit);
@@ -206,7 +211,7 @@ fn placeholder(span: Span) -> Expr {
     Expr::Infer(syn::ExprInfer { attrs: Vec::new(), underscore_token: Token![_](span) })
 }
 
-/// Puts a `_` first in the stage's call, and makes a call of a stage that is only a function.
+/// Gives a stage its placeholder: `f(2)` becomes `f(_, 2)`, and `f` becomes `f(_)`.
 fn make_placeholder(expr: &mut Expr, values: usize) -> syn::Result<()> {
     let span = expr.span();
     match expr {
@@ -273,7 +278,7 @@ fn check_no_stray_placeholder(expr: &Expr) -> syn::Result<()> {
     })
 }
 
-/// The stage's name in spans: that of the last function or method that it calls.
+/// The stage's name in traces, which is that of the last function or method that it calls.
 fn name_of(expr: &Expr) -> String {
     let mut name = ANONYMOUS.to_owned();
     walk_spine(&mut expr.clone(), &mut |part| {

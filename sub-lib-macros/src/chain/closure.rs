@@ -46,8 +46,9 @@ pub(super) fn called_closure(expr: &Expr) -> Option<ExprClosure> {
     as_closure(&call.func).filter(|_| takes_value).cloned()
 }
 
-/// A closure that is called where it stands has no types inferred, and its result cannot borrow. One
-/// that is passed to a function has neither fault. Several parameters become one tuple.
+/// Calls a closure through the runtime's `apply(value, closure)`. Called directly, the closure
+/// could neither infer its parameters' types nor return a borrow. Several parameters become one
+/// tuple.
 pub(super) fn call_closure(
     krate: &CratePath,
     mut closure: ExprClosure,
@@ -75,7 +76,8 @@ pub(super) fn call_closure(
     let attrs = inputs.iter().flat_map(|input| split_attributes(input).0);
     let pattern = tupled(patterns, span);
     closure.inputs.push(Pat::Verbatim(quote!(#(#attrs)* #pattern)));
-    // It runs at once; to move its captures would take them from the chain's later calls.
+    // The closure runs at once. With `move`, it would take its captures away from the chain's later
+    // calls.
     closure.capture = None;
     let private = krate.private(span);
     Expr::Verbatim(quote_spanned!(span=> #private::chain::apply::<#ty, _>(#value, #closure)))

@@ -26,6 +26,7 @@ pub(super) fn chain(chain: Chain) -> TokenStream {
 }
 
 impl Chain {
+    /// The value form: a closure with the chain's signature.
     fn closure(&self, names: &[Ident], body: &TokenStream) -> TokenStream {
         let Self { krate, signature, .. } = self;
         let own = |slot: lifetimes::Slot| slot.name.is_none_or(|l| signature.lifetimes.contains(l));
@@ -36,7 +37,8 @@ impl Chain {
         if !result_borrows && signature.lifetimes.is_empty() {
             return quote!(#asyncness move |#(#names: #types),*| -> #output { #body });
         }
-        // A closure's own annotations cannot relate lifetimes, so it takes them from outside.
+        // A closure's annotations cannot say that its result borrows from an argument, so the
+        // closure gets its signature from a bound or a coercion instead.
         let closure = quote!(#asyncness move |#(#names),*| { #body });
         if signature.is_async {
             return make::bounded_by_signature(signature, &closure, &quote!(AsyncFn));
@@ -84,7 +86,8 @@ impl Chain {
         quote!(#body #result)
     }
 
-    /// Statements that leave the next value in `value`. Those before it stay alive, to be borrowed.
+    /// The statements of one stage, which leave the next value in `value`. They shadow the earlier
+    /// values instead of dropping them, so a later value may borrow from an earlier one.
     fn stage(&self, stage: &Stage, inputs: &[TokenStream]) -> TokenStream {
         let span = at(stage.span);
         let value = variable("value", span);
@@ -97,6 +100,8 @@ impl Chain {
             };
         }
 
+        // Under `skip` and `blank` the value is an `Option`. The stage gets what is inside, and its
+        // result is wrapped in `Some` unless it already is an `Option`.
         let (private, inner) = (self.krate.private(span), variable("inner", span));
         let option = quote_spanned!(span=> ::core::option::Option);
         let call = self.call(stage, std::slice::from_ref(&inner));
@@ -121,6 +126,7 @@ impl Chain {
         }
     }
 
+    /// The stage's call, inside a tracing span where one can be held.
     fn call(&self, stage: &Stage, inputs: &[TokenStream]) -> TokenStream {
         let call = stage.call.apply(&self.krate, inputs, stage.rules.discards);
         let is_const = matches!(&self.form, Form::Item(head) if head.sig.constness.is_some());

@@ -1,4 +1,17 @@
 //! `chain!`.
+//!
+//! ```text
+//! chain!(fn(&str) -> String = add_uc, repeat(2))
+//!
+//! move |arg0: &str| -> String {
+//!     let mut value = add_uc(arg0);
+//!     let mut value = repeat(value, 2);
+//!     value
+//! }
+//! ```
+//!
+//! [`parse`] reads the options and splits the stages. [`call`] finds where the running value goes
+//! in each stage, with help from [`closure`] for closures. [`mod@expand`] writes the statements.
 
 mod call;
 mod closure;

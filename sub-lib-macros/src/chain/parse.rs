@@ -28,12 +28,14 @@ pub(super) struct Stage {
     pub(super) span: Span,
 }
 
+/// The options that apply to one stage: the chain's `#![..]`, overridden by the stage's `#[..]`.
 #[derive(Clone, Copy, Default)]
 pub(super) struct StageRules {
     pub(super) discards: bool,
     pub(super) on_undef: OnUndef,
 }
 
+/// What a stage does when the running value is `None`.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum OnUndef {
     #[default]
@@ -81,7 +83,7 @@ impl Chain {
 }
 
 impl Stage {
-    /// `values` is how many the stage gets.
+    /// `values` is how many values the stage gets.
     fn check(written: Expr, rules: StageRules, values: usize, is_async: bool) -> syn::Result<Self> {
         if rules.on_undef != OnUndef::Proceed && values != 1 {
             let message = format!(

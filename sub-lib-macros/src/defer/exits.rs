@@ -47,6 +47,7 @@ pub(super) fn rewrite(
     exits.errors.finish().map(|()| block.into_token_stream())
 }
 
+/// Rewrites each expression that gives the generator's result, and gathers the mistakes among them.
 struct Exits<'a> {
     krate: &'a CratePath,
     signature: &'a Signature,
@@ -55,7 +56,8 @@ struct Exits<'a> {
 }
 
 impl Exits<'_> {
-    /// Runs `rewrite`. The errors in conditional code take that code's place, so that they are off with it.
+    /// Runs `rewrite`. If the code is under a `#[cfg]`, its errors replace it in the output, so
+    /// that they vanish when the code is off.
     fn reporting(
         &mut self,
         expr: &mut Expr,
@@ -79,8 +81,9 @@ impl Exits<'_> {
         }
     }
 
-    /// A block whose last statement has a `#[cfg]` ends either in that or in the one before. So it is
-    /// written twice, with and without that statement, and the compiler keeps one.
+    /// If a block's last statement has a `#[cfg]`, the block's value is either that statement or
+    /// the one before it. So the block is written twice, with and without the statement, and the
+    /// compiler keeps one.
     fn block(&mut self, block: &mut Block) {
         let Some(predicate) = block.stmts.last().and_then(predicate_of) else {
             return self.ending(block);
@@ -99,6 +102,7 @@ impl Exits<'_> {
         block.stmts = vec![Stmt::Expr(Expr::Verbatim(either), None)];
     }
 
+    /// Rewrites the block's last statement, which must be its value.
     fn ending(&mut self, block: &mut Block) {
         // To syn, a closing `name! { .. }` is a statement.
         if let Some(last) = block.stmts.last_mut()
@@ -120,6 +124,7 @@ impl Exits<'_> {
         }
     }
 
+    /// Rewrites an expression that is the generator's result, following it into its branches.
     fn value(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Group(group) => self.value(&mut group.expr),
@@ -169,7 +174,8 @@ impl Exits<'_> {
     }
 }
 
-/// The attributes stay, since one of them may be the statement's `#[cfg]`.
+/// Replaces `expr` with the errors. Its attributes stay, since one of them may be the statement's
+/// `#[cfg]`.
 fn replace_with_errors(expr: &mut Expr, errors: syn::Error) {
     let (attrs, errors) = (split_attributes(&expr).0, error_expression(errors));
     *expr = Expr::Verbatim(quote!(#(#attrs)* #errors));
@@ -201,7 +207,8 @@ fn check_closure(signature: &Signature, closure: &ExprClosure) -> syn::Result<()
     Err(error(closure_parameters(closure), message))
 }
 
-/// Whether it plainly never gives a value. Such code has no type to wrap.
+/// Whether the expression clearly never gives a value, as `panic!()` does. Such code is left
+/// unwrapped.
 fn diverges(expr: &Expr) -> bool {
     let macros = ["bail", "panic", "todo", "unimplemented", "unreachable"];
     match expr {

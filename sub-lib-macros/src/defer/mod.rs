@@ -1,4 +1,17 @@
-//! `defer_sub!`, and what `quote_sub!` shares with it.
+//! `defer_sub!`.
+//!
+//! ```text
+//! defer_sub! { fn step(n: i32) -> i32 = { let by = load(); move |n| n + by }; }
+//!
+//! fn step(n: i32) -> i32 {
+//!     static ITEM: DeferredItem<..> = /* runs */ { let by = load(); Ok(sub!(move |n| n + by)) };
+//!     let code = /* ITEM.ready(), or else ITEM.generate_blocking() */;
+//!     code(n)
+//! }
+//! ```
+//!
+//! This file reads the options and the block. [`exits`] wraps each closure that the block can end
+//! in, and `shared::deferred` writes the function around it.
 
 mod exits;
 

@@ -10,10 +10,11 @@ use crate::syntax::signature::Signature;
 use crate::syntax::text;
 use crate::syntax::tokens::is_punct;
 
-/// What stands in for each generic parameter and for `Self`.
+/// The concrete type or value for each generic parameter and for `Self`.
 #[derive(Clone, Default)]
 pub(super) struct Bindings {
     all: Vec<Binding>,
+    /// The type aliases that the replaced types refer to, which the output must declare.
     pub(super) aliases: Vec<TokenStream>,
 }
 
@@ -21,19 +22,22 @@ pub(super) struct Bindings {
 struct Binding {
     name: Ident,
     value: TokenStream,
-    /// How `name::Item` is written once `name` is gone.
+    /// How to write an associated type, such as `T::Item`, once `T` is replaced.
     projection: Projection,
 }
 
 #[derive(Clone)]
 enum Projection {
-    /// Through a type alias with these bounds: only they say which trait has the `Item`.
+    /// Through a generic type alias with these bounds. `Vec<u8>::Item` would be ambiguous, and only
+    /// the bounds say which trait has the `Item`.
     Bounds(TokenStream),
-    /// After this qualified type.
+    /// As a path that starts with this type, such as `<Type as Trait>`.
     Qualified(TokenStream),
 }
 
 impl Bindings {
+    /// Pairs the parameters in `generics` with the arguments of the `generics(..)` option.
+    /// `subject` names the item in errors.
     pub(super) fn bind(
         &mut self,
         generics: &syn::Generics,
@@ -85,6 +89,7 @@ impl Bindings {
         });
     }
 
+    /// The signature with concrete types but without aliases, for the prototype that people read.
     pub(super) fn for_display(&self, mut signature: Signature) -> Signature {
         let plain = |binding: &Binding| Binding {
             projection: Projection::Qualified(binding.value.clone()),
@@ -104,7 +109,8 @@ impl Bindings {
         }
     }
 
-    /// Works on tokens, so that it also reaches array lengths and the input of macros.
+    /// Replaces the bound names. It works on tokens, so that it also reaches array lengths and the
+    /// input of macros.
     pub(super) fn apply(&mut self, tokens: TokenStream) -> TokenStream {
         let tokens: Vec<_> = tokens.into_iter().collect();
         let (mut output, mut index) = (TokenStream::new(), 0);

@@ -42,12 +42,13 @@ impl ImplBlock {
                     expand::record(request, &function, Some(owner)).map_err(with_skip_advice);
                 records.extend(faults.keep(record));
             }
-            // A method that is off raises no error.
+            // Each error gets the method's `#[cfg]`s, so that a method that is off raises none.
             for fault in faults.finish().err().into_iter().flatten() {
                 records.extend([function.conditions(), fault.into_compile_error()]);
             }
         }
-        // An `#[install]` further down the stack needs the inner ones too.
+        // The methods' `#[install]`s are removed now, unless the block has another `#[install]`
+        // that has yet to read them.
         if !block.attrs.iter().any(is_install) {
             for item in &mut block.items {
                 if let ImplItem::Fn(function) = item {

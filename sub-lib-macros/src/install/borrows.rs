@@ -31,7 +31,8 @@ pub(super) fn name_receivers_borrow(signature: &mut Signature, item: &syn::Signa
     *output = lifetimes::fill_elided(output, &lifetime);
 }
 
-/// `for<..>` has no bounds, so `'long: 'short` is met by making the two one lifetime.
+/// Replaces `'long` with `'short` wherever `'long: 'short` is required, because `for<..>` cannot
+/// state bounds.
 pub(super) fn merge_bounded_lifetimes(signature: &mut Signature, generics: &syn::Generics) {
     let in_where_clause = predicates(generics).filter_map(|predicate| match predicate {
         WherePredicate::Lifetime(bounded) => Some((&bounded.lifetime, &bounded.bounds)),
@@ -67,7 +68,8 @@ fn is_implied(signature: &Signature, long: &Lifetime, short: &Lifetime) -> bool 
     })
 }
 
-/// A lifetime that no parameter mentions may be anything, and so is `'static`.
+/// Makes each lifetime that no parameter mentions `'static`, because a `dyn Fn` cannot have one in
+/// its result alone.
 pub(super) fn fix_unconstrained_lifetimes(signature: &mut Signature) {
     let is_mentioned = |name: &Lifetime| {
         signature

@@ -68,13 +68,15 @@ impl Function {
         errors.finish()
     }
 
-    /// The `#[cfg]`s of a method, which are not decided, for all that is written about it.
+    /// The method's undecided `#[cfg]`s, which must go on everything that is written for it.
     pub(super) fn conditions(&self) -> TokenStream {
         let conditions = self.attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
         quote::quote!(#(#conditions)*)
     }
 
-    /// For the output, which repeats the signature and names the function: the lints that it may raise.
+    /// An `#[allow]` for each lint that the function allows or expects, and for its deprecation.
+    /// The output repeats the signature and names the function, so it would raise those lints
+    /// again.
     pub(super) fn allowances(&self) -> TokenStream {
         let allowed = |attr: &Attribute| match &attr.meta {
             Meta::List(lints) if lints.path.is_ident("allow") || lints.path.is_ident("expect") => {

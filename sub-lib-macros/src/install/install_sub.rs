@@ -1,4 +1,7 @@
-//! `install_sub!` and `reinstall_sub!`.
+//! `install_sub!` and `reinstall_sub!`, which install at run time.
+//!
+//! Each becomes one call, `install_sub(code, from, into, name, on_taken)`. A package that is not
+//! given is the calling module.
 
 use darling::FromMeta;
 use proc_macro2::{Span, TokenStream};

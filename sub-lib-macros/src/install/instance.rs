@@ -68,6 +68,7 @@ impl OwningImpl {
     }
 }
 
+/// A function with its generics and `Self` filled in.
 pub(super) struct Instance {
     pub(super) signature: Signature,
     pub(super) prototype: String,

@@ -1,4 +1,20 @@
 //! `#[install]`, `package!`, `install_sub!` and `reinstall_sub!`.
+//!
+//! ```text
+//! #[install(into = Origami, as = crane)]
+//! fn fold(paper: &str) -> String { .. }
+//!
+//! fn fold(paper: &str) -> String { .. }
+//! const _: () = {
+//!     impl Origami { fn crane(paper: &str) -> String { fold(paper) } }
+//!     inventory::submit! { Install { into: /* Origami */, name: "crane", sub: /* &fold */, .. } }
+//! };
+//! ```
+//!
+//! [`options`] reads the attribute and [`function`] the item; [`block`] does so for each function
+//! of an `impl` block. [`instance`] works out the one concrete signature, using [`bindings`] for
+//! generics and [`borrows`] for lifetimes. [`mod@expand`] writes the constant. The function-like
+//! macros stand alone, in [`package`] and [`install_sub`].
 
 mod bindings;
 mod block;
@@ -20,7 +36,7 @@ use self::options::{AttributeSite, InstallRequest};
 pub(crate) use self::package::expand as expand_package;
 use crate::syntax::errors::{Errors, error};
 
-/// The item always comes out, so that a mistake in the attribute leaves its uses whole.
+/// The item is written out even after a mistake, so that its uses raise no further errors.
 pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let output = if let Ok(function) = syn::parse2::<Function>(item.clone()) {

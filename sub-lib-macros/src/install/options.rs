@@ -53,6 +53,7 @@ struct InstallOptions {
     krate: Option<OptionValue>,
 }
 
+/// The checked options of one `#[install]`.
 #[derive(Clone)]
 pub(super) struct InstallRequest {
     pub(super) krate: CratePath,
@@ -64,7 +65,8 @@ pub(super) struct InstallRequest {
     pub(super) skip: bool,
     /// Some option could not be read, so checks that rest on the options would mislead.
     pub(super) is_faulty: bool,
-    /// The options as text; with the function's name, it tells this install from its neighbours.
+    /// The options as text. They go into a generated name, to keep apart several installs of one
+    /// function.
     pub(super) text: String,
 }
 

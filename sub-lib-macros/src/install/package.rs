@@ -1,4 +1,7 @@
 //! `package!`.
+//!
+//! `package!(pub Text)` declares `pub struct Text;`, which derefs to the `Lib` of all that is
+//! installed into it. With a signature, it derefs to a `TypedLib`.
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;

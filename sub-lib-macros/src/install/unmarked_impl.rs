@@ -1,8 +1,14 @@
-//! `#[install]` on a function in an `impl` block that lacks the attribute.
+//! Reports `#[install]` on a function in an `impl` block that lacks the attribute.
 //!
 //! A macro cannot see that `fn sides() -> u8` stands in an `impl` block. So the output goes in a
-//! constant, which is legal there but cannot be imported, and imports itself together with the
-//! function. In an `impl` block rustc then reports one error, with the advice in the constant's name.
+//! named constant, which is legal both there and in a module, and the constant contains
+//!
+//! ```text
+//! use {sides, ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_1F as _};
+//! ```
+//!
+//! In a module, that import does nothing. In an `impl` block it fails, and rustc's one error shows
+//! the advice in the constant's name.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -10,12 +16,14 @@ use quote::{format_ident, quote};
 use super::function::Function;
 use crate::syntax::tokens::is_named_any;
 
-/// An import brings in every namespace, and these names have a builtin in another that refuses.
+/// A function with one of these names cannot be imported: the import would also bring in an
+/// unstable or ambiguous builtin of the same name.
 const UNIMPORTABLE: &str = "alloc_error_handler bench cfg cfg_accessible cfg_eval concat_bytes \
     const_format_args define_opaque deref derive_const eii eii_declaration f128 f16 log_syntax \
     pattern_type test_case thread_local trace_macros type_ascribe unsafe_eii";
 
-/// The constant's name, and the import if it is both needed and harmless.
+/// The constant's name, and the import. The import is left out where it could fail for another
+/// reason, and for a function that is not indented and so is taken to be in a module.
 pub(super) fn guard(function: &Function, unique: u64) -> (Ident, Option<TokenStream>) {
     let holder =
         format_ident!("ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_{unique:X}", span = Span::call_site());

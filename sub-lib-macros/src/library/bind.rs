@@ -15,6 +15,7 @@ use crate::syntax::spans::{at, borrow_as_written, local, shown_at};
 use crate::syntax::tokens::{ungroup_expr, ungroup_type};
 use crate::syntax::{lifetimes, off, text};
 
+/// Gives the named sub, or one that does nothing if the library lacks it.
 pub(super) fn void(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     let signature = call.required_signature()?;
     if let Some(argument) = call.arguments.first() {
@@ -36,6 +37,7 @@ pub(super) fn void(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStr
     Ok(quote!(#private::library::get_or::<#dyn_type>(#lib, #name, || #no_op)))
 }
 
+/// Looks the sub up now, and gives a sub that calls it with the stored values first.
 pub(super) fn curry(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     let signature = call.required_signature()?;
     let curried = Curried::new(krate, signature, 0, &call.arguments)?;
@@ -60,6 +62,7 @@ pub(super) fn curry(krate: &CratePath, call: &CallByName) -> syn::Result<TokenSt
     })
 }
 
+/// Gives a sub that looks the name up at each call, and passes what it finds to the user's closure.
 pub(super) fn y(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     let dyn_type = call.required_signature()?.dyn_type(krate);
     let (root, private) = (krate.root(Span::call_site()), krate.private(Span::call_site()));
@@ -157,7 +160,7 @@ impl<'a> Curried<'a> {
         errors.finish()
     }
 
-    /// The tuple that holds the values.
+    /// The tuple that holds the values. Each owned one is coerced to its parameter's type first.
     fn stored(&self) -> TokenStream {
         let values = self.values.iter().map(|(param, value)| match param.passing() {
             Passing::Owned => {
@@ -169,7 +172,8 @@ impl<'a> Curried<'a> {
         quote!((#(#values,)*))
     }
 
-    /// The arguments of one call. Field 1 of `held` is the [stored](Self::stored) tuple.
+    /// The stored values as the arguments of one call, each cloned or lent as its parameter needs.
+    /// Field 1 of `held` is the [stored](Self::stored) tuple.
     fn arguments(&self, held: &Ident) -> Vec<TokenStream> {
         let argument = |(index, (param, value)): (usize, &(&Param, &Expr))| {
             let span = at(value.span());

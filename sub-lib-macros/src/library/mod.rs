@@ -1,4 +1,14 @@
 //! The macros that call by name: `run!`, `call!`, `void!`, `curry!`, `o!` and `y!`.
+//!
+//! ```text
+//! run!(lib, "trim" as fn(&str) -> &str, text)
+//!
+//! run_spelled::<sig!(fn(&str) -> &str), ..>(&lib, &"trim", (text,), |code, (arg0,)| code(arg0))
+//! ```
+//!
+//! [`parse`] reads the grammar, which all six share. [`run`] writes those that call at once, and
+//! [`bind`] those that give a new `Sub`. `call!` and `o!` are `run!` and `curry!` with a required
+//! first argument.
 
 mod bind;
 mod parse;

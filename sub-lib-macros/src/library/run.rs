@@ -20,6 +20,7 @@ pub(super) fn expand(krate: &CratePath, call: &CallByName) -> syn::Result<TokenS
     }
 }
 
+/// A call with a written signature, `name as fn(..)`.
 fn spelled(
     krate: &CratePath,
     call: &CallByName,
@@ -50,6 +51,8 @@ fn spelled(
     })
 }
 
+/// A call without a signature. The runtime builds one from the arguments' types and the
+/// `=> Result`.
 fn inferred(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     let mut errors = Errors::default();
     if let Some(extra) = call.arguments.get(MOST_PARAMS) {
@@ -71,7 +74,7 @@ fn inferred(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream> {
     Ok(quote!(#private::library::run_inferred::<#result, _>(#lib, #name, (#(#arguments,)*))))
 }
 
-/// The argument, marked as owned, `&T` or `&mut T`.
+/// Wraps the argument in a type that says whether it is owned, a `&T` or a `&mut T`.
 fn marked_by_passing(krate: &CratePath, argument: &Expr) -> TokenStream {
     let span = at(argument.span());
     let private = krate.private(span);

@@ -13,16 +13,18 @@ use crate::syntax::signature::Signature;
 use crate::syntax::spans::local;
 use crate::syntax::tokens::ungroup_type;
 
-/// Trait bounds have no lifetime elision, so this signature needs none.
+/// A signature with no elided lifetimes. A bound such as `Handler<(&str,), &str>` has no elision
+/// rules, so it must be written from one of these.
 #[derive(Clone)]
 pub(super) struct ExplicitSignature {
     krate: CratePath,
     pub(super) signature: Signature,
 }
 
-/// What an impl for the macro's own type declares, besides the parameters that the trait adds.
+/// The parts of `impl<params> Trait for self_type where predicates`, for a type that the macro
+/// declares.
 pub(super) struct ImplHeader {
-    /// Each ends in a comma, as do the predicates.
+    /// Each parameter ends in a comma, as does each predicate, so that an impl can append its own.
     pub(super) params: TokenStream,
     pub(super) self_type: TokenStream,
     pub(super) predicates: TokenStream,
@@ -66,10 +68,11 @@ impl ExplicitSignature {
         Ok(Self { krate: krate.clone(), signature })
     }
 
-    /// The same, for a `for<..>` where this one's lifetimes may be in scope.
+    /// The signature with its lifetimes renamed, for a `for<..>` in a place where the old names may
+    /// be in scope.
     ///
-    /// The borrows of an async `Sub` share one lifetime. So that one can be the endpoint, these do
-    /// too, unless the result tells them apart.
+    /// An async signature's borrows are also merged into one lifetime, unless the result borrows.
+    /// An async `Sub` has only one, and could not be the endpoint otherwise.
     pub(super) fn with_fresh_lifetimes(&self) -> Self {
         let merges = self.signature.is_async && !lifetimes::borrows(&self.output());
         let mut signature =
@@ -95,13 +98,14 @@ impl ExplicitSignature {
         self.signature.output_type()
     }
 
-    /// The first two arguments of `Handler` and `Step`: `(A, B), R`.
+    /// The first two type arguments of `Handler` and `LayerStep`: `(A, B), R`.
     pub(super) fn call_types(&self) -> TokenStream {
         let (types, output) = (self.types(), self.output());
         quote!((#(#types,)*), #output)
     }
 
-    /// The function pointer type. Messages show it, so it names no lifetime that it can elide.
+    /// The signature as a function pointer type. Rustc shows it in errors, so lifetimes are elided
+    /// again where possible.
     pub(super) fn pointer_type(&self) -> TokenStream {
         let mut signature = self.signature.clone();
         let (mut slots, mut bound) = (0, 0);
@@ -123,7 +127,7 @@ impl ExplicitSignature {
         quote!(#binder fn(#(#types),*) -> #output)
     }
 
-    /// The type that selects the `call` method of this many parameters.
+    /// The marker type that gives `Next` a `call` method with this many parameters.
     pub(super) fn call_marker(&self) -> TokenStream {
         let glue = glue(&self.krate, Span::call_site());
         let count = Literal::usize_unsuffixed(self.signature.params.len());
@@ -141,7 +145,8 @@ impl ExplicitSignature {
         quote!(#binder #handler<#types>)
     }
 
-    /// Lets a closure take its types from this signature; `inferred` lists the generic ones.
+    /// Implements `Expects`, whose bound lets an endpoint closure infer its types from this
+    /// signature. `inferred` is a tuple of the signature's generic types.
     pub(super) fn expects_impl(&self, header: &ImplHeader, inferred: &TokenStream) -> TokenStream {
         let ImplHeader { params, self_type, predicates } = header;
         let glue = glue(&self.krate, Span::call_site());
@@ -167,7 +172,9 @@ impl ExplicitSignature {
         }
     }
 
-    /// Lets a handler of this signature become a `Sub`.
+    /// Implements `SpellsSignature` and `Erase`, which turn a handler of this signature into a
+    /// `dyn Fn`. The runtime cannot do that generically, because only the macro can spell the
+    /// signature's lifetimes.
     pub(super) fn erase_impls(&self, header: &ImplHeader) -> TokenStream {
         let ImplHeader { params, self_type, predicates } = header;
         let (glue, private) =
@@ -236,7 +243,8 @@ fn elided_result_lifetime(signature: &Signature) -> Option<Lifetime> {
     found.pop().filter(|_| found.is_empty())
 }
 
-/// Writes the lifetime that `Cow<T>` hides. A macro cannot see hidden ones, and this one is common.
+/// Rewrites `Cow<T>` as `Cow<'_, T>`. A macro cannot see a lifetime that a path hides, so this
+/// common case is handled by name.
 pub(super) struct RevealCowLifetime;
 
 impl VisitMut for RevealCowLifetime {

@@ -1,4 +1,5 @@
-//! Closures among the pipes. Rust infers a closure's parameters only from a bound, so each gets help.
+//! Pipes that are closures. Rust infers a closure's parameter types only from a bound, so a closure
+//! cannot simply be called or stored as a function can.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -43,7 +44,8 @@ pub(super) fn replace(code: &Expr, new: TokenStream) -> TokenStream {
     }
 }
 
-/// What calling the closure with `arguments` gives. Its parameters become `let`s, which infer their types.
+/// Writes the closure's body in place of a call with `arguments`. Its parameters become `let`s,
+/// which infer their types from the arguments.
 pub(super) fn call(
     krate: &CratePath,
     closure: &ExprClosure,
@@ -52,7 +54,8 @@ pub(super) fn call(
     let span = at(closure.span());
     let (private, body, output) = (krate.private(span), &closure.body, &closure.output);
     let (mut held, mut bound) = (TokenStream::new(), TokenStream::new());
-    // In two rounds, since a parameter may be named like a later argument.
+    // All arguments are evaluated before any parameter is bound, since a parameter may have the
+    // name of a later argument.
     for (index, (value, pattern)) in arguments.iter().zip(&closure.inputs).enumerate() {
         let name = local(&format!("lent{index}"));
         held.extend(quote!(let #name = #value;));

@@ -49,6 +49,7 @@ pub(super) fn expand(krate: &CratePath, item: PipelineItem) -> TokenStream {
     }
 }
 
+/// The pipe's code, or that of the earlier pipe which it repeats.
 fn code_of<'a>(pipe: &'a Pipe, pipes: &'a [Pipe]) -> Option<&'a Expr> {
     match &pipe.code {
         PipeCode::Given(code) => Some(code),
@@ -57,7 +58,8 @@ fn code_of<'a>(pipe: &'a Pipe, pipes: &'a [Pipe]) -> Option<&'a Expr> {
     }
 }
 
-/// Calls one pipe, and returns if it ends the call.
+/// A block that calls one pipe, and returns from the function if the pipe's result ends the
+/// pipeline.
 fn step(
     krate: &CratePath,
     pipe: &Pipe,
@@ -91,6 +93,7 @@ fn step(
     }}
 }
 
+/// A parameter of the function, and how each pipe borrows it.
 struct LentParam {
     name: Ident,
     lending: Lending,

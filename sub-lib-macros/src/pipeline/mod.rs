@@ -1,4 +1,36 @@
 //! `pipeline!`.
+//!
+//! The value form builds a `Pipeline`, whose pipes can be replaced later:
+//!
+//! ```text
+//! pipeline! { <Order, Receipt, Refused> validate, audit: _ }
+//!
+//! let mut pipes = builder::<Order, Receipt, Refused>();
+//! let pipe0 = pipes.pipe("validate", validate);
+//! let pipe1 = pipes.missing("audit");
+//! pipes.finish::<on_success::Value>(Then(pipe0, pipe1))
+//! ```
+//!
+//! The item form is a plain function that calls each pipe in turn:
+//!
+//! ```text
+//! pipeline! { fn check(order: &mut Order) -> Result<Option<Receipt>, Refused> = validate; }
+//!
+//! fn check(order: &mut Order) -> Result<Option<Receipt>, Refused> {
+//!     let item = declared::<on_success::Value, ..>().item();
+//!     let returned = run("validate", || validate(&mut *order));
+//!     if let Break(result) = item.after("validate", returned) { return result; }
+//!     item.finish()
+//! }
+//! ```
+//!
+//! [`parse`] reads either form, and calls [`pipes`] for the list. [`value`] or [`item`] then writes
+//! the output, with help from [`closure`] for pipes that are closures.
+//!
+//! To add a `#![option]`, give it a field and a usage entry in `parse::read_mode`, which both forms
+//! call. Carry it in `PipelineValue` and `PipelineItem`, as `mode` is, and use it in [`value`] and
+//! [`item`]. The runtime functions that the output calls are listed in
+//! `sub-lib/src/pipeline/glue.rs`.
 
 mod closure;
 mod item;

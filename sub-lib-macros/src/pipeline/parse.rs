@@ -18,7 +18,7 @@ pub(super) struct PipelineValue {
     /// The name of a type in the runtime's `on_success` module.
     pub(super) mode: Ident,
     pub(super) is_async: bool,
-    /// One to three.
+    /// The context's type, then those of success and error if they are written.
     pub(super) types: Vec<Type>,
     pub(super) pipes: Vec<Pipe>,
 }
@@ -31,6 +31,8 @@ pub(super) struct PipelineItem {
     pub(super) pipes: Vec<Pipe>,
 }
 
+/// Whether the input is the item form. Attributes before `<` belong to a value form, which reports
+/// them.
 pub(super) fn is_item(input: &TokenStream) -> bool {
     peek_after_options(input, |input| {
         let after_attributes = input.fork();
@@ -132,6 +134,8 @@ impl PipelineItem {
     }
 }
 
+/// Reads the pipeline's `#![..]` options, and gives the name of the `on_success` type that they
+/// choose.
 fn read_mode(options: &Options, errors: &mut Errors) -> Ident {
     #[derive(Default, FromMeta)]
     struct PipelineOptions {

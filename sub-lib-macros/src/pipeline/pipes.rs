@@ -22,6 +22,7 @@ pub(super) struct Pipe {
 
 pub(super) enum PipeCode {
     Given(Box<Expr>),
+    /// `name: _`, whose code is set later.
     Missing(Token![_]),
     /// The same pipe as at this earlier position.
     Again(usize),
@@ -33,7 +34,7 @@ struct WrittenPipe {
     has_label: bool,
 }
 
-/// Fails where it cannot read on. Other mistakes go to `errors`.
+/// Reads the pipes. It returns an error only if it cannot read on; other mistakes go to `errors`.
 pub(super) fn parse(input: ParseStream, errors: &mut Errors) -> syn::Result<Vec<Pipe>> {
     let mut list: Vec<WrittenPipe> = Vec::new();
     let mut first_places = HashMap::new();
@@ -64,7 +65,7 @@ fn parse_separator(input: ParseStream) -> syn::Result<()> {
     Err(syn::Error::new(span, "expected `,` between pipes"))
 }
 
-/// `None` for a pipe with no name, which is reported.
+/// Gives `None` for a pipe that lacks a name or code, after it has added the mistake to `errors`.
 fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<WrittenPipe>> {
     if input.peek(Token![#]) && input.peek2(Token![!]) {
         return Err(
@@ -122,6 +123,7 @@ fn parse_label(input: ParseStream) -> syn::Result<Option<(String, Span)>> {
     Ok(Some(label))
 }
 
+/// The name of a pipe without a label, which is the last segment of its path.
 fn own_name(code: &Expr) -> syn::Result<Ident> {
     let advice = match ungroup_expr(code) {
         Expr::Path(path) => match path.path.segments.last() {
@@ -146,6 +148,8 @@ fn own_name(code: &Expr) -> syn::Result<Ident> {
 }
 
 impl WrittenPipe {
+    /// Whether this pipe, which has the name of `earlier`, means to run that one again. Otherwise
+    /// the two names clash.
     fn repeats(&self, earlier: &Self) -> bool {
         match (&self.pipe.code, &earlier.pipe.code) {
             (PipeCode::Missing(_), PipeCode::Missing(_)) => true,
@@ -176,8 +180,9 @@ impl Pipe {
     }
 }
 
-/// Fits each closure to the pipeline, which hands a pipe `arguments` values, and checks it. `off` has
-/// the positions of the pipeline's parameters that are off.
+/// Drops each closure's parameters that are off, and checks that it takes `arguments` values and is
+/// async only if the pipeline is. `off` has the positions of the pipeline's parameters that are
+/// off.
 pub(super) fn fit_closures(
     pipes: &mut [Pipe],
     is_async: bool,

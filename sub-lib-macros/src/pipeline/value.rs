@@ -44,8 +44,8 @@ pub(super) fn expand(krate: &CratePath, value: &PipelineValue) -> TokenStream {
 
 /// The variable that holds a pipe.
 ///
-/// Both the table and the fused form check the pipe's type. Each blames this variable, and the
-/// compiler reports equal errors at one span only once.
+/// A pipe's type is checked twice, by the table and by the fused steps. Both errors point at this
+/// variable, and the compiler reports equal errors at one span only once.
 fn variable(pipes: &[Pipe], position: usize) -> TokenStream {
     let first = match pipes.get(position) {
         Some(Pipe { code: PipeCode::Again(first), .. }) => pipes.get(*first),
@@ -57,7 +57,7 @@ fn variable(pipes: &[Pipe], position: usize) -> TokenStream {
     )
 }
 
-/// Enters the pipe in the table, and leaves its step in `step`.
+/// Statements that add the pipe to the table, and leave its typed step in the variable `step`.
 fn enter(krate: &CratePath, value: &PipelineValue, pipe: &Pipe, step: &TokenStream) -> TokenStream {
     let (table, name) = (shown_at(local("pipes"), pipe.span), &pipe.name);
     match &pipe.code {
@@ -76,6 +76,8 @@ fn enter(krate: &CratePath, value: &PipelineValue, pipe: &Pipe, step: &TokenStre
     }
 }
 
+/// Passes a closure through the table's `closure` method, whose bound gives it the context's type.
+/// Other code stays as it is.
 fn with_inference(krate: &CratePath, code: &Expr, is_async: bool) -> TokenStream {
     let Some(closure) = closure::find(code) else {
         return code.to_token_stream();
@@ -105,7 +107,8 @@ fn made_async(krate: &CratePath, closure: &ExprClosure) -> TokenStream {
     quote_spanned!(span=> async move |#context| #private::pipeline::Resolve::resolve(#call).await)
 }
 
-/// The steps as a balanced tree; `None` if there are none.
+/// Joins the steps into one value, which runs them without a dynamic call for each. The tree of
+/// `Then`s is balanced, to keep its type shallow. No steps give `None`.
 fn fuse(steps: &[TokenStream]) -> Option<TokenStream> {
     if let [] | [_] = steps {
         return steps.first().cloned();

@@ -18,7 +18,7 @@ pub(super) struct Capture {
     pub(super) mutability: Option<Token![mut]>,
     pub(super) name: Ident,
     pub(super) ty: Option<Type>,
-    /// `None` moves the variable of that name in.
+    /// With no value, the capture moves in the variable of the same name.
     pub(super) value: Option<Expr>,
 }
 
@@ -83,6 +83,7 @@ impl Captures {
         self.0.iter().filter(|capture| capture.value.is_none())
     }
 
+    /// Whether any capture is `mut`, so that calls must take turns.
     pub(super) fn keep_state(&self) -> bool {
         self.0.iter().any(|capture| capture.mutability.is_some())
     }
@@ -101,7 +102,7 @@ impl Captures {
         found
     }
 
-    /// A `let` for each.
+    /// A `let` statement for each capture.
     pub(super) fn unroll(&self) -> TokenStream {
         self.0.iter().map(|capture| capture.declare(&capture.pattern())).collect()
     }

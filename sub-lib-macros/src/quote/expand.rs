@@ -55,7 +55,12 @@ pub(super) fn quoted(
     Ok(output)
 }
 
-/// Statements for where the macro stands, and statements for the generator that declare the captures.
+/// Gives the statements that run where the macro stands, and those that declare the captures in the
+/// generator.
+///
+/// Moved variables, and all captures under `no_defer`, are evaluated early and wait in a `Moved`.
+/// The generator takes them out last, so that they survive for another try if a later capture
+/// fails.
 fn evaluation(krate: &CratePath, captures: &Captures, defers: bool) -> (TokenStream, TokenStream) {
     let (early, late): (Vec<&Capture>, Vec<&Capture>) =
         captures.all().iter().partition(|capture| !defers || capture.value.is_none());
@@ -108,7 +113,8 @@ fn body_over_captures(
     ))
 }
 
-/// An `Fn` of what [`body_over_captures`] gives.
+/// Makes an `Fn` of the closure from [`body_over_captures`]. An `FnMut` goes behind a gate at which
+/// calls take turns.
 fn shareable(
     krate: &CratePath,
     signature: &Signature,
@@ -140,14 +146,15 @@ fn in_turns(
 
 fn closure(signature: &Signature, body: &QuotedBody) -> syn::Result<ExprClosure> {
     let (captures, statements) = (body.captures.all(), &body.code);
-    // The borrow checker names captured variables only in a closure that has the user's own span.
-    // One without captures stays the macro's, or Clippy might call it redundant.
+    // The borrow checker names captured variables only if the closure has the user's own span. A
+    // closure without captures gets the macro's span, or Clippy might call it redundant.
     let span = if captures.is_empty() { at(body.span) } else { body.span };
     let asyncness = signature.is_async.then(|| quote_spanned!(span=> async));
     let mut closure: ExprClosure = syn::parse2(quote_spanned!(span=> #asyncness move || {}))?;
     let input = |Param { attrs, pat, .. }: &Param| Pat::Verbatim(quote!(#(#attrs)* #pat));
     closure.inputs = signature.params.iter().map(input).collect();
-    // Left to itself, a closure would take only the captures, and only the fields, that it uses.
+    // Mentioning each capture makes the closure own all of them whole, and not just the fields that
+    // the body uses.
     let names = captures.iter().map(|capture| &capture.name);
     let take_whole = quote!(#(let _ = &#names;)*);
     *closure.body = Expr::Verbatim(quote_spanned!(span=> { #take_whole #statements }));

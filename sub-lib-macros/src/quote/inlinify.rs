@@ -1,4 +1,12 @@
 //! `inlinify!(code, (arguments), [prelude])`.
+//!
+//! ```text
+//! inlinify!(|x| x + z, (1), [z = 3])
+//!
+//! match (1,) { (arg0,) => { let z = 3; let x = arg0; run_once(|| x + z) } }
+//! ```
+//!
+//! Code that is the name of a quoted item goes through that item's [twin](super::twin) instead.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -19,7 +27,7 @@ const EXAMPLE: &str = "inlinify!(|x, y| x + y + z, (1, 2), [z = 3])";
 
 struct InlineCall {
     arguments: Vec<Expr>,
-    /// The parentheses, or the code if there are none.
+    /// The span of the arguments' parentheses, or of the code if there are none.
     span: Span,
     prelude: Captures,
 }
@@ -81,7 +89,8 @@ fn is_importable(path: &Path) -> bool {
     path.segments.iter().all(|segment| segment.arguments.is_none() && segment.ident != "Self")
 }
 
-/// Parameters become `let`s, since a closure that is called at once learns its types too late.
+/// Writes the closure's body in place. Its parameters become `let`s, because a closure that is
+/// called at once learns its parameters' types too late for method calls on them.
 fn splice(krate: &CratePath, closure: &ExprClosure, call: &InlineCall) -> syn::Result<TokenStream> {
     let signature = Signature::of_closure(closure)?;
     let (expected, found) = (signature.params.len(), call.arguments.len());
@@ -130,7 +139,11 @@ fn splice(krate: &CratePath, closure: &ExprClosure, call: &InlineCall) -> syn::R
     })
 }
 
-/// The inner `use` brings in the function and, if it has one, its twin type, which hides the outer one.
+/// Calls a named function, with the prelude's values in place of its captures.
+///
+/// The macro cannot see whether the function has a twin type. So it imports `NoTwin` under an
+/// alias, and then the function under the same alias in an inner block. If there is a twin, the
+/// second import brings it along and hides `NoTwin`.
 fn call_twin(krate: &CratePath, item: &Path, call: &InlineCall) -> TokenStream {
     let span = at(item.span());
     let (private, alias, twin) =

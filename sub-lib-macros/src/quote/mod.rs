@@ -1,4 +1,16 @@
 //! `quote_sub!`, `inlinify!` and `capture_unroll!`.
+//!
+//! A quoted sub is a deferred sub whose generator evaluates the captures:
+//!
+//! ```text
+//! quote_sub!(fn(age: u32) -> bool = [min = load()] { age >= min })
+//! defer_sub!(fn(age: u32) -> bool = { let min = load(); move |age| age >= min })
+//! ```
+//!
+//! This file reads the options, and [`body`] and [`captures`] read what follows the `=`.
+//! [`mod@expand`] writes the generator, and `shared::deferred` writes the rest. An item may also
+//! get a [`twin`] type, through which [`inlinify`] gives its captures other values.
+//! `capture_unroll!` only writes a `let` for each capture.
 
 mod body;
 mod captures;

@@ -25,7 +25,8 @@ pub(super) struct Twin<'a> {
 }
 
 impl<'a> Twin<'a> {
-    /// Only an item has one, and only if its captures are typed and can be evaluated anywhere.
+    /// Only an item has a twin, and only if each capture has a written type and a value without `?`
+    /// or `.await`.
     pub(super) fn of(form: &'a Form, captures: &'a Captures) -> Option<Self> {
         let Form::Item(head) = form else {
             return None;
@@ -46,6 +47,7 @@ impl<'a> Twin<'a> {
         })
     }
 
+    /// The struct. Each field is `Some` if `inlinify!` gives that capture another value.
     pub(super) fn declaration(&self) -> TokenStream {
         let Self { vis, name, fields, types, .. } = self;
         quote! {
@@ -56,7 +58,7 @@ impl<'a> Twin<'a> {
         }
     }
 
-    /// They go inside the function, so that its lint attributes cover the body.
+    /// The twin's impls. They go inside the function, so that its lint attributes cover the body.
     pub(super) fn methods(
         &self,
         krate: &CratePath,

@@ -1,4 +1,6 @@
-//! x
+//! Writes a signature as a `dyn Fn` type or as a trait bound.
+//!
+//! `async fn(&str) -> u8` becomes `dyn Send + Sync + for<'a> Fn(&'a str) -> BoxFuture<'a, u8>`.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -10,7 +12,7 @@ use crate::syntax::signature::{Param, Signature};
 use crate::syntax::tokens::ungroup_type;
 
 impl Signature {
-    /// What `sig!` gives. Put it in parentheses after a `&`.
+    /// The `F` of a `Sub<F>`, which is also what `sig!` gives. After a `&`, it needs parentheses.
     pub(crate) fn dyn_type(&self, krate: &CratePath) -> TokenStream {
         let call = self.bound(krate, &quote!(Fn));
         // `Fn` comes last, where its result cannot swallow a `+`.
@@ -32,6 +34,7 @@ impl Signature {
         quote!(#binder ::core::ops::#kind(#(#types),*) -> #output)
     }
 
+    /// The result type, with an alias in place of `!`, which stable Rust cannot write in a bound.
     fn nameable_output(&self, krate: &CratePath) -> TokenStream {
         let output = self.output_type();
         if matches!(ungroup_type(&output), Type::Never(_)) {
@@ -41,10 +44,12 @@ impl Signature {
         output.into_token_stream()
     }
 
-    /// The signature with every lifetime named, and the lifetime of a future that borrows the arguments.
+    /// The signature with every lifetime named, and the lifetime of a future that borrows the
+    /// arguments.
     ///
-    /// A boxed future has one lifetime, so all outermost borrows share it. A nested one outlives its
-    /// reference anyway, and keeps a name of its own: behind a `&mut`, it could not shrink to fit.
+    /// A boxed future has one lifetime, so all outermost borrows share it: `(&A, &mut B<'_>)`
+    /// becomes `(&'call A, &'call mut B<'other>)`. A nested lifetime keeps a name of its own,
+    /// because behind a `&mut` it could not be shortened to match.
     pub(crate) fn with_one_borrow(&self) -> (Self, Lifetime) {
         let is_outermost = |name: &Lifetime| {
             let found =
@@ -54,7 +59,8 @@ impl Signature {
         let (merged, mut declared): (Vec<_>, Vec<_>) =
             self.lifetimes.iter().cloned().partition(is_outermost);
         let mut borrows = !merged.is_empty();
-        // A signature inside this one is shorter, so its lifetimes do not shadow these.
+        // The prototype's length makes the names unique. A `sig!` nested in this signature is
+        // shorter, so its lifetimes cannot shadow these.
         let unique = self.prototype().len();
         let call = lifetimes::named(&format!("'__call{unique}"));
         let mut signature = self.clone();

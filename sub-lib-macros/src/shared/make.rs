@@ -1,4 +1,6 @@
-//! The tokens that make a `Sub`.
+//! Writes the expression that builds a `Sub`.
+//!
+//! [`sub`] writes the expression itself. The other functions prepare its `code` argument.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -9,8 +11,9 @@ use crate::syntax::lifetimes;
 use crate::syntax::signature::Signature;
 use crate::syntax::spans::{at, local, shown_at};
 
-/// A `Sub` of `code`: an `Fn` of the signature's `dyn` type, so one that boxes its future if async.
-/// A closure's types are inferred from the signature.
+/// Builds a `Sub` from `code`, which must implement the signature's `dyn Fn` type. For an async
+/// signature it must therefore return a boxed future. A closure infers its types from the
+/// signature.
 pub(crate) fn sub(
     krate: &CratePath,
     signature: &Signature,
@@ -23,6 +26,8 @@ pub(crate) fn sub(
     let span = at(syn::spanned::Spanned::span(code));
     let here = krate.private(span);
     let code = quote_spanned!(span=> #here::Arc::new(#code));
+    // The last argument lets the runtime turn the shared code into a `Box<dyn Fn>`, which needs a
+    // closure with the right number of parameters.
     quote! {
         #private::sub::new::<#dyn_type>(
             #about,
@@ -32,8 +37,9 @@ pub(crate) fn sub(
     }
 }
 
-/// A closure for [`sub`] that owns the value of `state`. `call` gets the variable that holds it and
-/// the arguments, and writes the result; if the signature is async, it may `.await`.
+/// Code for [`sub`]: a closure that owns the value of `state`. `call` writes the closure's body,
+/// given the variable that holds the state and the names of the arguments. If the signature is
+/// async, that body may `.await`.
 pub(crate) fn closure_over(
     krate: &CratePath,
     signature: &Signature,
@@ -79,7 +85,8 @@ pub(crate) fn from_closure(
 ) -> TokenStream {
     let mut closure = signature.fit(closure);
     closure.capture.get_or_insert(Token![move](closure.inputs_begin.span));
-    // The signature declares them; on a closure, `for<..>` is not stable.
+    // `for<..>` on a closure is not stable. The signature declares those lifetimes, so the closure
+    // can infer them.
     if closure.lifetimes.take().is_some() {
         for input in &mut closure.inputs {
             if let syn::Pat::Type(typed) = input {
@@ -100,8 +107,8 @@ pub(crate) fn from_closure(
     )
 }
 
-/// An async closure whose result may borrow from its arguments, which it does only where a bound says
-/// so. `kind` is `AsyncFn` or `AsyncFnMut`.
+/// Applies [`bounded_by_signature`] only if the result borrows. An async closure cannot return a
+/// borrow of its arguments unless a bound says so.
 pub(crate) fn bounded_if_result_borrows(
     signature: &Signature,
     closure: &ExprClosure,
@@ -113,7 +120,8 @@ pub(crate) fn bounded_if_result_borrows(
     bounded_by_signature(signature, &closure.to_token_stream(), kind)
 }
 
-/// An async closure that takes its types and lifetimes from `signature`.
+/// Passes an async closure through an identity function whose bound gives it the signature's types
+/// and lifetimes. `kind` is `AsyncFn` or `AsyncFnMut`.
 pub(crate) fn bounded_by_signature(
     signature: &Signature,
     closure: &TokenStream,

@@ -1,4 +1,8 @@
-//! x
+//! Writes the output that several macros need.
+//!
+//! Most macros end in a `Sub`. [`dyn_type`] writes its type, [`origin`] its description and
+//! [`make`] the expression that builds it. [`deferred`] holds what `defer_sub!` and `quote_sub!`
+//! have in common.
 
 pub(crate) mod deferred;
 pub(crate) mod make;

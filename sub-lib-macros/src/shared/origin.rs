@@ -1,4 +1,4 @@
-//! x
+//! Writes the constant that describes a sub: its name, prototype, docs and location.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -66,7 +66,7 @@ impl Origin {
         }
     }
 
-    /// An expression of type `About`.
+    /// An expression of the runtime's type `About`, which is how a `Sub` holds its origin.
     pub(crate) fn about(&self, krate: &CratePath) -> TokenStream {
         let (private, origin) = (krate.private(Span::call_site()), self.constant(krate));
         quote!(#private::sub::About::new(const { &#origin }))

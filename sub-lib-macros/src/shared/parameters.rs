@@ -1,4 +1,4 @@
-//! x
+//! Gives each parameter of a generated function a name by which its body can use the whole value.
 
 use proc_macro2::Ident;
 use quote::ToTokens;
@@ -6,6 +6,7 @@ use syn::{FnArg, Pat, PatIdent};
 
 use crate::syntax::spans::argument_name;
 
+/// The name of a pattern that is just `name` or `mut name`.
 pub(crate) fn plain_name(pat: &Pat) -> Option<Ident> {
     match pat {
         Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, .. }) => Some(ident.clone()),
@@ -13,10 +14,14 @@ pub(crate) fn plain_name(pat: &Pat) -> Option<Ident> {
     }
 }
 
+/// Replaces each pattern that is not a plain name with `hidden(position)`, and gives all the names.
+/// Plain names stay as written, because the user's code in the body may use them.
 pub(crate) fn name_patterns(sig: &mut syn::Signature, hidden: fn(usize) -> Ident) -> Vec<Ident> {
     name_each(sig, &|position, pat| plain_name(pat).unwrap_or_else(|| bind(pat, hidden(position))))
 }
 
+/// Names the parameters of a function that only passes them on, and gives the names. It drops
+/// `mut`, which would be unused, and replaces a `_name`, whose use Clippy would report.
 pub(crate) fn name_for_forwarding(sig: &mut syn::Signature) -> Vec<Ident> {
     name_each(sig, &|position, pat| {
         let name = match &*pat {

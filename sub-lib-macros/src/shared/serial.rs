@@ -26,8 +26,8 @@ impl Serial {
         Self(format!("{:08X}", ISSUED.fetch_add(1, Ordering::Relaxed)))
     }
 
-    /// The serial of the item whose body this is. An item that is merely written inside the body has
-    /// not been expanded yet, and so has none.
+    /// Finds the serial in a function's body, if the function is a deferred item. A `defer_sub!`
+    /// that is only nested in the body has not been expanded yet, so it is not found by mistake.
     pub(crate) fn find(body: &TokenTree) -> Option<Self> {
         if ISSUED.load(Ordering::Relaxed) == 0 {
             return None;

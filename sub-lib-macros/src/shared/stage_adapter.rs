@@ -1,7 +1,14 @@
-//! What lets a sub serve as a named stage of a chain.
+//! Writes the adapter that lets a run-time `Chain` use a sub as a stage, by name.
 //!
-//! The syntax says how each parameter is passed, and the runtime's probes judge the types. Every
-//! `#[install]` pays for this output in build time, so it holds no probe that the syntax rules out.
+//! For `fn repeat(text: &str, times: usize) -> String`, the adapter is
+//!
+//! ```text
+//! StageProbe::<Shared<str>, (Owned<usize>,), String, Replaces, _>::ADAPTER
+//! ```
+//!
+//! The macro only says how each parameter is passed. The runtime's probe judges the types, and
+//! falls back to `NoStage` if they do not suit a stage. Every `#[install]` pays for its probes in
+//! build time, so a probe is left out when the syntax already shows that it would fail.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -12,7 +19,8 @@ use crate::syntax::signature::{Passing, Signature};
 use crate::syntax::tokens::ungroup_type;
 use crate::syntax::{lifetimes, walk};
 
-/// An entry for `Origin::attachments`, unless the function plainly is no stage.
+/// An entry for `Origin::attachments`, or `None` if the signature shows that the sub cannot be a
+/// stage.
 pub(crate) fn attachment(krate: &CratePath, signature: &Signature) -> Option<TokenStream> {
     let (adapter, private) = (probes(signature)?, krate.private(Span::call_site()));
     Some(quote!({
@@ -21,7 +29,8 @@ pub(crate) fn attachment(krate: &CratePath, signature: &Signature) -> Option<Tok
     }))
 }
 
-/// `None` for a function that plainly is no stage.
+/// A stage either replaces the running value with its result, or keeps the value. This writes a
+/// probe for each of the two that the signature allows.
 fn probes(signature: &Signature) -> Option<TokenStream> {
     let (first, further) = signature.params.split_first().filter(|_| !signature.is_async)?;
     let (way, value) = match first.passing() {
@@ -48,6 +57,8 @@ fn probes(signature: &Signature) -> Option<TokenStream> {
             (Some(probe(written, quote!(Replaces))), keeps)
         }
     };
+    // A function that consumes the value cannot keep it, and one that edits it in place does not
+    // replace it.
     match first.passing() {
         Passing::Owned => keeps = None,
         Passing::Shared(_) => {}
@@ -71,7 +82,8 @@ fn probes(signature: &Signature) -> Option<TokenStream> {
     })
 }
 
-/// Whether the type is, by its name, one that has a default and is neither `()` nor a `Result`.
+/// Whether the name shows that the type has a default, and is neither `()` nor a `Result`. Such a
+/// type needs fewer probes.
 fn is_familiar(ty: &Type) -> bool {
     const NAMES: [&str; 18] = [
         "str", "String", "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize",
@@ -83,6 +95,7 @@ fn is_familiar(ty: &Type) -> bool {
     }
 }
 
+/// The marker for a parameter after the first, or `None` if a stage cannot have that parameter.
 fn further_kind(signature: &Signature, ty: &Type, first: &Type) -> Option<TokenStream> {
     let is_tied = lifetime_of(ty).is_some_and(|name| lifetime_of(first) == Some(name));
     match Passing::of(ty) {
@@ -100,7 +113,7 @@ fn kind(signature: &Signature, way: TokenStream, ty: &Type) -> Option<TokenStrea
     nameable(signature, ty).map(|ty| quote!(__chain::#way<#ty>))
 }
 
-/// `ty` as a probe's argument, if it can be one. Elided lifetimes are inferred there.
+/// Writes `ty` as a probe's type argument, or gives `None` if it cannot be one.
 fn nameable(signature: &Signature, ty: &Type) -> Option<TokenStream> {
     let for_ever = lifetimes::named("'static");
     let mut ty = lifetimes::substitute(ungroup_type(ty), &signature.lifetimes, &for_ever);

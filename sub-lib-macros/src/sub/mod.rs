@@ -1,4 +1,12 @@
 //! `sub!` and `sig!`.
+//!
+//! ```text
+//! sig!(fn(i32) -> i32)    dyn Send + Sync + Fn(i32) -> i32
+//! sub!(|n: i32| n + 1)    sub::new::<sig!(fn(i32) -> _)>(about, Arc::new(move |n: i32| n + 1), ..)
+//! ```
+//!
+//! This file finds the signature, in the closure or after `as`. `shared::origin` writes `about`,
+//! and `shared::make` writes the rest.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -61,6 +69,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         signature.check_erasable()?;
         let origin = Origin { doc: text::of_docs(&attrs), ..Origin::anonymous(&signature) };
         let about = origin.with_stage(krate, &signature).about(krate);
+        // An async closure in parentheses is called like a function, and keeps its own captures.
         let is_bare = matches!(ungroup_expr(&code), Expr::Closure(_));
         Ok(match as_closure(&code).filter(|closure| is_bare || closure.asyncness.is_none()) {
             Some(closure) => make::sub(
@@ -95,6 +104,8 @@ fn signature_of(code: &Expr, written: Option<Signature>) -> syn::Result<Signatur
     }
 }
 
+/// A `Sub` of a function or another callable value, from whose type the runtime takes the sub's
+/// name.
 fn of_function(
     krate: &CratePath,
     signature: &Signature,

@@ -10,7 +10,7 @@
 //!
 //! That call takes the next predicate, until none is left. A `cfg_attr` is unwrapped or removed in the
 //! same way. This pass never needs to know how far an entry extends: the parsers drop what carries
-//! `#[cfg(false)]` (see [`off`](super::off)), and the compiler drops it from the code that they pass on.
+//! `#[cfg(false)]` (see [`off`]), and the compiler drops it from the code that they pass on.
 //!
 //! Bodies and the arguments of other macros stay as they are written.
 
@@ -26,18 +26,20 @@ use super::options::peek_after_options;
 use super::predicate::{Condition, either_branch, is_false};
 use super::tokens::{is_punct, parenthesized, split_at_commas};
 
-/// Where a function-like macro stands, which decides how two calls of it can share that place.
+/// Where a function-like macro stands in the user's code. Each position needs its own way to hold
+/// the two alternative calls.
 #[derive(Clone, Copy)]
 pub(crate) enum Position {
     Expression,
     Item,
-    /// The input shows which.
+    /// The macro has an item form and a value form, and its input shows which is meant.
     ItemOrExpression,
     Statements,
     Type,
 }
 
-/// Runs the function-like macro `name` once its input is decided.
+/// Runs the function-like macro `name`. If its input has an undecided predicate, this writes the
+/// two alternative calls instead.
 pub(crate) fn call(
     name: &str,
     position: Position,
@@ -67,8 +69,8 @@ pub(crate) fn call(
             either_branch(&predicate, calls.map(|ty| quote!(::core::marker::PhantomData<#ty>,)));
         return quote!(<fn(#params) as #private::sub::OnlyParameter>::Type);
     }
-    // Unlike a block, an argument keeps its temporaries alive. Unlike a tuple's field, it learns which
-    // type is expected of it.
+    // The calls become alternative arguments of `identity`. A block would drop their temporaries
+    // too early, and a tuple would hide the expected type from inference.
     let arguments = either_branch(&predicate, calls.map(|call| quote!(#call,)));
     quote!(::core::convert::identity(#arguments))
 }
@@ -99,7 +101,7 @@ fn starts_item(input: ParseStream) -> bool {
     Attribute::parse_outer(input).is_ok() && ItemHead::peek(input)
 }
 
-/// The first undecided predicate of an input.
+/// An input's first undecided predicate, and the two inputs that result from deciding it.
 pub(crate) struct Fork {
     predicate: TokenStream,
     /// The input if the predicate holds, and if it does not.
@@ -116,28 +118,31 @@ impl Fork {
     }
 }
 
-/// What a run of tokens is part of.
+/// Where a run of tokens stands, which says whether to look inside its braces.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Scope {
-    /// Braces here hold a body.
+    /// Ordinary code. Braces here hold a body, which is left alone.
     Code,
     /// The item under an attribute, before its `fn` or `impl`.
     ItemStart,
-    /// Braces here hold methods.
+    /// After `impl`. Braces here hold methods, whose signatures need deciding.
     ImplHead,
-    /// A plain `#[cfg]` here stays undecided, and `#[install]` repeats it on what it writes. Each
-    /// predicate takes one level of the recursion limit, and a block may gate hundreds of methods.
+    /// Inside an `impl` block. A plain `#[cfg]` here stays undecided, and `#[install]` copies it to
+    /// its output. Deciding a predicate uses one level of the recursion limit, and a block may have
+    /// hundreds.
     Methods,
 }
 
+/// Rewrites an input on the assumption that one predicate holds, or that it does not.
 struct Decision {
-    /// The first undecided one that is met.
+    /// The predicate that is being decided: the first undecided one in the input.
     predicate: Option<TokenStream>,
     holds: bool,
 }
 
 impl Decision {
-    /// `None` if nothing changes, so that such a group keeps the spans of its delimiters.
+    /// Returns `None` if nothing changes, so that an untouched group keeps the spans of its
+    /// delimiters.
     fn apply(&mut self, tokens: TokenStream, mut scope: Scope) -> Option<TokenStream> {
         let (mut output, mut is_changed) = (Vec::new(), false);
         for token in tokens {
@@ -162,8 +167,8 @@ impl Decision {
         is_changed.then(|| output.into_iter().collect())
     }
 
-    /// What takes the place of `group`. If that is an attribute's brackets, its `#` or `#!` is replaced
-    /// too, and so is taken off `before`.
+    /// The tokens that replace `group`, if any do. When `group` is an attribute's brackets, the
+    /// replacement includes the `#` or `#!`, so this removes that from `before`.
     fn replace(
         &mut self,
         group: &Group,
@@ -194,7 +199,7 @@ impl Decision {
         Some(rebuilt.into_token_stream())
     }
 
-    /// The contents of the attributes that this one turns into, if it uses the predicate.
+    /// If the attribute uses the predicate, gives the contents of the attributes that replace it.
     fn decide(&mut self, brackets: &Group, decides_cfg: bool) -> Option<Vec<TokenStream>> {
         let Condition { predicate, gives } = Condition::read(brackets.stream())?;
         if gives.is_none() && (!decides_cfg || is_false(&predicate)) {

@@ -11,6 +11,7 @@ use super::options::OptionValue;
 use super::spans::{at, shown_at};
 use super::tokens::split_attributes;
 
+/// The path of the runtime crate, which may be renamed or reached through a facade.
 #[derive(Clone)]
 pub(crate) struct CratePath(TokenStream);
 
@@ -22,7 +23,8 @@ impl CratePath {
         path.map_or_else(Self::by_default, |path| Self(path.into_token_stream()))
     }
 
-    /// The same, among options that cannot all be read yet, since some are under `#[cfg]`.
+    /// Finds the `crate = path` option in a list that cannot be parsed yet, because some of it is
+    /// under `#[cfg]`.
     pub(super) fn among(options: Vec<TokenStream>) -> Self {
         let path = |input: ParseStream| {
             input.parse::<Token![crate]>()?;
@@ -38,7 +40,8 @@ impl CratePath {
         Self(quote!(::sub_lib))
     }
 
-    /// For a function-like macro: the `[$crate]` that its front door puts first, and the user's tokens.
+    /// Splits a function-like macro's input into the `[$crate]` that its `macro_rules!` wrapper
+    /// puts first, and the user's tokens.
     pub(crate) fn split_off(input: TokenStream) -> (Self, TokenStream) {
         let mut tokens = input.clone().into_iter();
         match tokens.next() {

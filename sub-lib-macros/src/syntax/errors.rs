@@ -28,7 +28,7 @@ impl Errors {
         }
     }
 
-    /// The value, or `None` with the error kept for later.
+    /// Gives the value, or records the error and gives `None`.
     pub(crate) fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
         result.map_err(|error| self.push(error)).ok()
     }
@@ -41,7 +41,7 @@ impl Errors {
         self.0.map_or(Ok(()), Err)
     }
 
-    /// `last`, unless it or an earlier check failed.
+    /// Gives the value of `last` if nothing failed, and otherwise all the errors.
     pub(crate) fn finish_with<T>(self, last: syn::Result<T>) -> syn::Result<T> {
         match (self.0, last) {
             (None, last) => last,

@@ -1,4 +1,7 @@
-//! The two forms of a macro that reads as *signature* `=` *how it is made*.
+//! Runs a function-like macro, and reads the grammar `#![options] signature = body`.
+//!
+//! That grammar has two forms. The *value form* is an expression, and the *item form* declares a
+//! function.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -12,6 +15,7 @@ use super::options::Options;
 use super::signature::{Signature, expression_and_signature};
 use super::tokens::is_punct;
 
+/// A macro call, read up to its body.
 pub(crate) struct Invocation {
     pub(crate) krate: CratePath,
     /// The `#![..]` that stand first.
@@ -28,13 +32,14 @@ pub(crate) enum Form {
     Item(Box<ItemHead>),
 }
 
+/// A function item without its body.
 #[derive(Clone)]
 pub(crate) struct ItemHead {
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) vis: Visibility,
     /// Without the parameters that are off.
     pub(crate) sig: syn::Signature,
-    /// The positions that those had.
+    /// The positions of the parameters that are off.
     pub(crate) off: Vec<usize>,
 }
 
@@ -77,7 +82,8 @@ impl ItemHead {
                           or write an option for the whole as `#![option]`";
             return Err(error(quote!(#(#attrs)* #vis), advice));
         }
-        // syn would read a `where` clause on into the `=`.
+        // The head is cut off at the `=` first, because syn would read that as part of a `where`
+        // clause.
         let mut head = TokenStream::new();
         let mut angles = 0_usize;
         while !input.is_empty() && (angles > 0 || !input.peek(Token![=])) {
@@ -95,7 +101,7 @@ impl ItemHead {
         Ok(Self::new(attrs, vis, syn::parse2(head)?))
     }
 
-    /// The function with errors for a body, so that its uses still resolve.
+    /// The function with the errors as its body, so that calls of it raise no further errors.
     fn stand_in(&self, error: syn::Error) -> TokenStream {
         let Self { attrs, vis, sig, .. } = self;
         let body = error_expression(error);
@@ -103,7 +109,8 @@ impl ItemHead {
     }
 }
 
-/// Runs a macro of this grammar. `example` is a short value form, such as `fn(&str) -> String = first, second`.
+/// Runs a macro that has both forms. `example` is a short correct call for error messages, such as
+/// `fn(&str) -> String = first, second`.
 pub(crate) fn expand(
     input: TokenStream,
     example: &str,
@@ -119,7 +126,7 @@ pub(crate) fn expand(
     })
 }
 
-/// Where the macro stands, as far as it has been read; that decides how errors are written out.
+/// How much of the form was read before an error, which decides how the error is written out.
 enum KnownForm {
     Expression,
     UnreadItem,

@@ -21,6 +21,8 @@ pub(crate) fn rewrite(ty: &Type, mut replace: impl FnMut(Slot) -> Option<Lifetim
     ty
 }
 
+/// Whether `test` accepts any lifetime in `ty`. It sees all of them, also after it has accepted
+/// one.
 pub(crate) fn any(ty: &Type, mut test: impl FnMut(Slot) -> bool) -> bool {
     let mut found = false;
     rewrite(ty, |slot| {
@@ -45,7 +47,7 @@ pub(crate) fn substitute(ty: &Type, names: &[Lifetime], lifetime: &Lifetime) -> 
     rewrite(ty, |slot| names.contains(slot.name?).then(|| lifetime.clone()))
 }
 
-/// `name` starts with an apostrophe.
+/// Makes a lifetime. `name` must include the apostrophe.
 pub(crate) fn named(name: &str) -> Lifetime {
     Lifetime::new(name, Span::call_site())
 }
@@ -97,6 +99,6 @@ impl VisitMut for Rewrite<'_> {
         self.functions -= 1;
     }
 
-    // An array's length is code of its own.
+    // An array's length is an expression, and its lifetimes are not the type's.
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

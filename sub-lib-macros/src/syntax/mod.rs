@@ -1,4 +1,8 @@
-//! x
+//! Reads the grammar that all the macros share.
+//!
+//! A call passes through [`cfg`](mod@cfg) first, which has the compiler decide each `#[cfg]`. Then
+//! [`form`] splits it into [`crate_path`], [`options`], a [`signature`] and a body, which the macro
+//! reads itself. The other modules are tools for that.
 
 pub(crate) mod cfg;
 pub(crate) mod crate_path;

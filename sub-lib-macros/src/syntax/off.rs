@@ -1,4 +1,5 @@
-//! Dropping code that is off, which the pass in [`cfg`] has marked with `#[cfg(false)]`.
+//! Drops code that is *off*: code whose `#[cfg]` does not hold, which the pass in
+//! [`cfg`](super::cfg) has marked with `#[cfg(false)]`.
 
 use quote::ToTokens;
 use syn::parse::ParseStream;
@@ -29,8 +30,8 @@ pub(crate) fn take_attributes(input: ParseStream) -> bool {
     is_off
 }
 
-/// Reads past a list's next entries for as long as they are off, and says whether anything follows.
-/// As in Rust, such an entry must still be well formed.
+/// Skips a list's next entries while they are off, and says whether any input is left. As in Rust,
+/// an entry that is off must still parse.
 pub(crate) fn skip_entries<T>(
     input: ParseStream,
     mut entry: impl FnMut(ParseStream) -> syn::Result<T>,
@@ -72,7 +73,8 @@ fn drop_positions<T>(list: &mut Punctuated<T, Token![,]>, positions: &[usize]) {
     }
 }
 
-/// Drops the parameters and generic parameters that are off, and gives the positions of the former.
+/// Drops the parameters and generic parameters that are off, and gives the dropped parameters'
+/// positions.
 pub(crate) fn drop_from_signature(sig: &mut syn::Signature) -> Vec<usize> {
     drop_entries(&mut sig.generics.params);
     drop_entries(&mut sig.inputs)
@@ -91,11 +93,12 @@ pub(crate) fn drop_from_expression(expr: &mut Expr) {
     });
 }
 
-/// Drops a closure's parameters that are off, for a signature that has `on` parameters left after it
+/// Drops a closure's parameters that are off. The closure's signature has `on` parameters left, and
 /// lost those at the positions `off`.
 ///
-/// For `fn(#[cfg(false)] u8, u16)`, each of `|b|`, `|#[cfg(false)] a, b|` and `|a, b|` becomes `|b|`. The
-/// last rule also serves a closure in a body, whose own `#[cfg]` is not decided.
+/// For `fn(#[cfg(false)] u8, u16)`, each of `|b|`, `|#[cfg(false)] a, b|` and `|a, b|` becomes
+/// `|b|`. Dropping by position also handles a closure inside a body, where `#[cfg]` has not been
+/// decided.
 pub(crate) fn fit_closure(closure: &mut ExprClosure, on: usize, off: &[usize]) {
     let inputs = &mut closure.inputs;
     if inputs.len() == on + off.len() && inputs.iter().filter(|input| !is_off(input)).count() != on

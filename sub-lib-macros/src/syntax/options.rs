@@ -1,6 +1,8 @@
-//! Options: `name`, `name = value` and `name(..)`, in an attribute's list or in `#[..]` and `#![..]`.
+//! Options: `name`, `name = value` and `name(..)`, in an attribute's list or in `#[..]` and
+//! `#![..]`.
 //!
-//! They are cut apart here, since darling would cut `Map<K, V>` at its comma, and then read by darling.
+//! This module splits the list itself, because darling would split `Map<K, V>` at its comma.
+//! Darling then fills a struct from the pieces; see [`Options::read`].
 
 use darling::FromMeta;
 use darling::ast::NestedMeta;
@@ -73,8 +75,10 @@ impl Options {
         self.0.iter().find(|option| option.path().is_ident(name))
     }
 
-    /// Reads them into a struct whose fields all have defaults. `usage` shows how each known option is
-    /// written: `"plugin"`, `"into = Package"` or `"generics(i32)"`. Faulty ones go to `errors` and are left out.
+    /// Reads the options into a struct whose fields all have defaults. `usage` lists every allowed
+    /// option as it is written, such as `"plugin"`, `"into = Package"` or `"generics(i32)"`, so a
+    /// new option needs both a field and an entry there. Faulty options go to `errors` and are left
+    /// out.
     pub(crate) fn read<T: FromMeta + Default>(&self, usage: &[&str], errors: &mut Errors) -> T {
         let mut sound: Vec<&Meta> = Vec::new();
         for option in &self.0 {
@@ -108,6 +112,7 @@ fn parse_option(input: ParseStream) -> syn::Result<Meta> {
     Ok(Meta::Path(path))
 }
 
+/// Reads a type or an expression. Anything else is kept as one token, such as the keyword `return`.
 fn parse_value(input: ParseStream) -> syn::Result<Expr> {
     fn fills_value<T: Parse>(input: ParseStream) -> bool {
         let ahead = input.fork();
@@ -162,7 +167,7 @@ impl OptionValue {
         syn::parse2(self.0.clone()).map_err(|_| error(&self.0, expected))
     }
 
-    /// The choice that the value names.
+    /// Looks the value up among `choices`. The error lists them all.
     pub(crate) fn choose<T: Copy>(&self, option: &str, choices: &[(&str, T)]) -> syn::Result<T> {
         let written = self.0.to_string();
         let chosen = choices.iter().find(|(word, _)| *word == written);
@@ -174,7 +179,7 @@ impl OptionValue {
     }
 }
 
-/// What `look` sees after any `#![..]`. Faulty options are reported when the macro reads them.
+/// Skips any leading `#![..]` without checking them, and asks `look` about what follows.
 pub(crate) fn peek_after_options(written: &TokenStream, look: fn(ParseStream) -> bool) -> bool {
     let read = |input: ParseStream| {
         while input.peek(Token![#]) && input.peek2(Token![!]) {

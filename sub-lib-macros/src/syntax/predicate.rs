@@ -1,4 +1,4 @@
-//! x
+//! Reads and writes the predicates of `#[cfg]` and `#[cfg_attr]`.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -13,7 +13,7 @@ pub(super) struct Condition {
 }
 
 impl Condition {
-    /// `None` for what any other attribute holds.
+    /// Reads what an attribute's brackets hold. Any other attribute gives `None`.
     pub(super) fn read(meta: TokenStream) -> Option<Self> {
         let tokens: Vec<_> = meta.into_iter().collect();
         let (name, list) = match tokens.as_slice() {
@@ -53,14 +53,16 @@ pub(super) fn is_false(predicate: &TokenStream) -> bool {
     predicate.to_string() == "false"
 }
 
-/// `on` where the predicate holds, and `off` where it does not.
+/// Writes both pieces of code, so that the compiler keeps `on` if the predicate holds and `off` if
+/// not.
 pub(crate) fn either_branch(predicate: &TokenStream, [on, off]: [TokenStream; 2]) -> TokenStream {
-    // The compiler reports a malformed predicate and would then keep both, which is a second error.
+    // After it reports a malformed predicate, the compiler would keep both pieces, which would
+    // cause a second error.
     let off = (!is_malformed(predicate)).then(|| quote!(#[cfg(not(#predicate))] #off));
     quote!(#[cfg(#predicate)] #on #off)
 }
 
-/// Whether it plainly is no predicate, as `feature = fast` without quotes.
+/// Whether the tokens clearly are not a predicate, such as `feature = fast` without quotes.
 fn is_malformed(predicate: &TokenStream) -> bool {
     match predicate.clone().into_iter().collect::<Vec<_>>().as_slice() {
         [_] => false,

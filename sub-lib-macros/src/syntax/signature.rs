@@ -23,13 +23,13 @@ pub(crate) struct Signature {
     pub(crate) is_async: bool,
     /// The lifetimes that the signature itself declares.
     pub(crate) lifetimes: Vec<Lifetime>,
-    /// Without those that are off.
+    /// The parameters, without those that `#[cfg]` turns off.
     pub(crate) params: Vec<Param>,
-    /// The positions that those had.
+    /// The positions of the parameters that are off.
     pub(crate) off: Vec<usize>,
     /// `None` when no result is written, which means `()`.
     pub(crate) output: Option<Type>,
-    /// The parameter list.
+    /// The span of the parameter list.
     pub(crate) span: Span,
 }
 
@@ -178,7 +178,7 @@ impl Signature {
         }
     }
 
-    /// Refuses what cannot stand in a [`dyn_type`](Self::dyn_type).
+    /// Refuses a signature that cannot be written as a `dyn Fn` type.
     pub(crate) fn check_erasable(&self) -> syn::Result<()> {
         let mut errors = Errors::default();
         let params =
@@ -205,7 +205,8 @@ impl Signature {
         (0..self.params.len()).map(argument_name).collect()
     }
 
-    /// One of the signature's types, fit for use inside an expression: its own lifetimes are inferred.
+    /// Replaces the signature's own lifetimes in `ty` with `'_`, since an expression cannot name
+    /// them.
     pub(crate) fn erase_lifetimes(&self, ty: &Type) -> Type {
         lifetimes::substitute(ty, &self.lifetimes, &lifetimes::named("'_"))
     }
@@ -248,7 +249,7 @@ impl Param {
         let ty = text::of_code(&self.ty);
         let pat = match &self.pat {
             None => return ty,
-            // `mut` is the body's business, not the caller's.
+            // A `mut` does not concern callers, so it is left out.
             Some(Pat::Ident(binding)) => binding.ident.to_string(),
             Some(pat) => text::of_code(pat),
         };
@@ -312,6 +313,7 @@ pub(crate) fn expression_and_signature(
     Ok((expression, Some(input.parse()?)))
 }
 
+/// Counts the tokens of the expression before `as fn`, if the expression has such a signature.
 fn tokens_before_signature(ahead: ParseStream) -> Option<usize> {
     let mut seen = Vec::new();
     let is_expression = |seen: &[TokenTree]| {

@@ -1,14 +1,30 @@
-//! x
+//! Spans and hygiene of generated code.
+//!
+//! A span does two jobs. Its *location* is where rustc shows an error. Its *context* says who wrote
+//! the token, which decides the variables that the token can see and whether lints blame the user.
+//!
+//! | Tokens | Errors point at | Context |
+//! |---|---|---|
+//! | `quote!(..)` | the whole macro call | sees the user's variables |
+//! | `quote_spanned!(span=> ..)` | the user's `span` | the user's own, so lints apply |
+//! | `quote_spanned!(at(span)=> ..)` | the user's `span` | the macro's |
+//! | `local("x")` | the whole macro call | the macro's |
+//! | `shown_at(tokens, span)` | the user's `span` | unchanged |
+//!
+//! So code that may fail to type-check because of the user's expression is written with
+//! `at(expression.span())`, and each generated variable comes from `local`. Two calls of
+//! `local("x")` in one expansion name the same variable. The snapshots do not show spans; only the
+//! UI tests notice when one changes.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
-/// A span for generated tokens: errors point at `span`, but lints and hygiene treat them as the macro's.
+/// A span that shows errors at `span`, but that lints and hygiene treat as the macro's.
 pub(crate) fn at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
-/// The same tokens, with errors about them as a whole shown at `span`.
+/// The same tokens, with errors about them shown at `span`. A variable stays the same variable.
 pub(crate) fn shown_at(tokens: impl ToTokens, span: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {
         token.set_span(token.span().located_at(span));
@@ -17,8 +33,8 @@ pub(crate) fn shown_at(tokens: impl ToTokens, span: Span) -> TokenStream {
     tokens.into_token_stream().into_iter().map(relocate).collect()
 }
 
-/// `&value` in the user's own span, which is where rustc then shows a bound that it does not meet.
-/// Only for a generic parameter: where the borrow is coerced, clippy would blame the user for it.
+/// Writes `&value` in the user's own span, so that rustc shows an unmet bound at the value. Pass it
+/// only to a generic parameter: if the borrow were coerced, Clippy would blame the user for it.
 pub(crate) fn borrow_as_written(value: impl ToTokens) -> TokenStream {
     let value = value.into_token_stream();
     quote_spanned!(syn::spanned::Spanned::span(&value)=> &(#value))
@@ -30,6 +46,7 @@ pub(crate) fn local(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
+/// The hidden variable for the parameter at `position`.
 pub(crate) fn argument_name(position: usize) -> Ident {
     local(&format!("arg{position}"))
 }

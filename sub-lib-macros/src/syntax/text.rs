@@ -1,4 +1,4 @@
-//! The user's code as text, for prototypes and docs.
+//! Text for people to read: prototypes, docs, source code and parts of messages.
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -6,7 +6,8 @@ use syn::{Attribute, Block, Expr, ExprLit, Lit, Meta};
 
 use super::tokens::ungroup_expr;
 
-/// A type or a pattern, spaced as rustfmt would. `to_string` puts a space between any two tokens.
+/// Prints a type, a pattern or a path as rustfmt would. `to_string` would put a space between any
+/// two tokens.
 pub(crate) fn of_code(tokens: impl ToTokens) -> String {
     let mut words = Vec::new();
     split_into_words(tokens.into_token_stream(), &mut words);
@@ -90,7 +91,8 @@ pub(crate) fn of_block(block: &Block) -> String {
     between_braces(block.brace_token.span.join(), &quote!(#(#statements)*))
 }
 
-/// `braces` is the span of a block that holds `tokens`.
+/// The source text of a block's contents, with its layout if possible. `braces` is the block's
+/// span, and `tokens` are its contents.
 pub(crate) fn between_braces(braces: Span, tokens: &TokenStream) -> String {
     let printed = tokens.to_string();
     let written = braces.source_text().and_then(|text| {
@@ -106,7 +108,7 @@ fn visible(text: &str) -> impl Iterator<Item = char> {
     text.chars().filter(|c| !c.is_whitespace())
 }
 
-/// "1 argument", "2 arguments".
+/// Writes "1 argument" or "2 arguments".
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

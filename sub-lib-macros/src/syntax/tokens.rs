@@ -1,4 +1,4 @@
-//! Small tools for tokens and spans.
+//! Small tools for inspecting tokens and syntax nodes.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
@@ -25,7 +25,7 @@ pub(crate) fn ungroup_expr(expr: &Expr) -> &Expr {
 /// The attributes that a node starts with, and the rest of it.
 pub(crate) fn split_attributes(node: impl quote::ToTokens) -> (Vec<Attribute>, TokenStream) {
     let tokens = node.into_token_stream();
-    // Most nodes have none, and syn would first copy all their tokens.
+    // Most nodes have no attributes. This shortcut saves syn from copying all their tokens.
     if let Some(TokenTree::Ident(_) | TokenTree::Literal(_)) = tokens.clone().into_iter().next() {
         return (Vec::new(), tokens);
     }
@@ -45,6 +45,7 @@ pub(crate) fn find_word(tokens: TokenStream, word: &str) -> Option<TokenTree> {
     })
 }
 
+/// What the token holds, if it is a pair of parentheses.
 pub(crate) fn parenthesized(token: &TokenTree) -> Option<TokenStream> {
     match token {
         TokenTree::Group(list) if list.delimiter() == Delimiter::Parenthesis => Some(list.stream()),
@@ -62,10 +63,12 @@ pub(crate) fn is_punct(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }
 
+/// The type `_`.
 pub(crate) fn inferred_type() -> Type {
     Type::Infer(syn::TypeInfer { attrs: Vec::new(), underscore_token: Default::default() })
 }
 
+/// The closure that `expr` is, looking through parentheses and invisible groups.
 pub(crate) fn as_closure(expr: &Expr) -> Option<&ExprClosure> {
     match ungroup_expr(expr) {
         Expr::Closure(closure) => Some(closure),
@@ -74,6 +77,7 @@ pub(crate) fn as_closure(expr: &Expr) -> Option<&ExprClosure> {
     }
 }
 
+/// The closure's parameters with the bars around them, for an error to underline.
 pub(crate) fn closure_parameters(closure: &ExprClosure) -> TokenStream {
     let ExprClosure { inputs_begin, inputs, inputs_end, .. } = closure;
     quote!(#inputs_begin #inputs #inputs_end)

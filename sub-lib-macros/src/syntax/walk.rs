@@ -30,17 +30,18 @@ impl VisitMut for Walker<'_> {
     }
 }
 
-/// `expr` and the expressions in it, but not those in its types.
+/// Visits `expr` and the expressions in it, but not those inside its types.
 pub(crate) fn expressions(expr: &mut Expr, on_expr: &mut dyn FnMut(&mut Expr) -> bool) {
     Walker { on_type: &mut |_| false, on_expr }.visit_expr_mut(expr);
 }
 
-/// `ty` and the types in it.
+/// Visits `ty` and the types in it.
 pub(crate) fn types(ty: &mut Type, on_type: &mut dyn FnMut(&mut Type) -> bool) {
     Walker { on_type, on_expr: &mut |_| true }.visit_type_mut(ty);
 }
 
-/// `ty` with `_` for each `impl Trait`, which cannot be written inside a body; and what those were.
+/// Replaces each `impl Trait` with `_`, since a body cannot name it. Gives the new type and the
+/// types that were replaced.
 pub(crate) fn take_impl_traits(ty: &Type) -> (Type, Vec<Type>) {
     let (mut ty, mut taken) = (ty.clone(), Vec::new());
     types(&mut ty, &mut |ty| {

@@ -1,4 +1,5 @@
-//! What one install writes: a link-time record, and the function on its type.
+//! Writes one install: the record that `inventory` links into the program, and the function on the
+//! package's type.
 
 mod on_type;
 
@@ -17,6 +18,7 @@ use crate::syntax::errors::Errors;
 use crate::syntax::lifetimes;
 use crate::syntax::spans::{at, local};
 
+/// Checks one install of `function`, and writes its output.
 pub(super) fn record(
     request: &InstallRequest,
     function: &Function,
@@ -53,7 +55,8 @@ impl Install<'_> {
         }
     }
 
-    /// The name of the constant that holds the output, and what guards it.
+    /// The name of the constant that holds the output, and the import from [`unmarked_impl`] if it
+    /// needs one.
     fn holder(&self) -> (TokenStream, Option<TokenStream>) {
         if self.owner.is_some() {
             return (quote!(_), None);
@@ -64,6 +67,7 @@ impl Install<'_> {
         (holder.into_token_stream(), import)
     }
 
+    /// The record from which the runtime builds the package's `Lib`.
     fn submission(&self) -> TokenStream {
         let (krate, signature) = (&self.request.krate, &self.instance.signature);
         let (private, dyn_type) = (krate.private(Span::call_site()), signature.dyn_type(krate));
@@ -99,7 +103,8 @@ impl Install<'_> {
         }
     }
 
-    /// The field `code`: the function, or a closure where the function is not an `Fn` of the signature.
+    /// The record's `code` field. It is the function itself, or a closure around it if the function
+    /// does not implement the signature's `Fn` as it is.
     fn code(&self) -> TokenStream {
         let Instance { signature, path, .. } = &self.instance;
         let (span, arguments) = (at(self.function.sig.ident.span()), signature.argument_names());
@@ -110,8 +115,9 @@ impl Install<'_> {
         if self.function.sig.abi.is_some() || !signature.lifetimes.is_empty() {
             return quote_spanned!(span=> code: &|#(#arguments),*| #path(#(#arguments),*));
         }
-        // Pointers of one signature share their `dyn Fn` glue, which shortens a debug build by a
-        // fifth. An optimised build has glue for each function, and so one indirect call less.
+        // Function pointers of one signature share one `dyn Fn` vtable, which shortens a debug
+        // build by a fifth. An optimised build uses the function's own type, which saves an
+        // indirect call.
         let (types, output) =
             (signature.params.iter().map(|param| &param.ty), signature.output_type());
         quote_spanned! {span=>
@@ -122,6 +128,8 @@ impl Install<'_> {
         }
     }
 
+    /// The record's `into` field. For a type, it also checks at compile time that a typed package
+    /// takes this signature.
     fn target(&self) -> TokenStream {
         let private = self.request.krate.private(Span::call_site());
         let ty = match (&self.request.into, self.owner) {

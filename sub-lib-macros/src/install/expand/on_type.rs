@@ -1,4 +1,4 @@
-//! x
+//! Writes `Package::name(..)`, by which an installed function can also be called directly.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote_spanned};
@@ -13,7 +13,8 @@ use crate::syntax::text;
 use crate::syntax::tokens::is_named_any;
 
 impl Install<'_> {
-    /// `Type::name(..)`, which also makes a second install of the name a compile error.
+    /// The `impl` that declares the function, if the install needs one. It also makes a second
+    /// install of the same name a compile error.
     pub(super) fn on_type(&self) -> Option<TokenStream> {
         if self.request.plugin || self.request.reinstall {
             return None;
@@ -43,7 +44,8 @@ impl Install<'_> {
         })
     }
 
-    /// For a name that is no identifier: a function that only serves to collide with its twin.
+    /// An empty function for a name that is not an identifier. Its only purpose is to clash with a
+    /// second install of that name.
     fn placeholder(&self) -> TokenStream {
         let readable = self.name.text.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
         let span = Span::call_site().located_at(self.name.span);
@@ -51,14 +53,16 @@ impl Install<'_> {
         quote_spanned!(span=> fn #name() {})
     }
 
-    /// A function that only calls the installed one. On its `own` type, a method stays a method.
+    /// A function that only calls the installed one. `own` is set if the package is the type that
+    /// the function belongs to; a method then keeps its `self`.
     fn forwarder(&self, name: &Ident, own: Option<&OwningImpl>) -> TokenStream {
         let Function { attrs, vis, sig, .. } = self.function;
         let Instance { signature, path, .. } = &self.instance;
         let span = at(self.name.span);
         let kept = ["doc", "deprecated", "must_use", "track_caller"];
         let attrs = attrs.iter().filter(|attr| is_named_any(attr, &kept));
-        // Installing publishes it: by name, the whole program can call it anyway.
+        // Even a private function gets `pub(crate)`, since the whole program can call it by name
+        // anyway.
         let vis = if matches!(vis, Visibility::Public(_)) {
             quote_spanned!(span=> pub)
         } else {

@@ -12,7 +12,8 @@ use crate::middleware::glue;
 use crate::syntax::signature::LINTS;
 use crate::syntax::tokens::is_named_any;
 
-/// These describe the function that users call. Other attributes go with the body.
+/// These attributes describe the function that users call, so they go on the constructor and not on
+/// the body.
 pub(super) const CONSTRUCTOR_ATTRIBUTES: [&str; 3] = ["doc", "deprecated", "must_use"];
 
 impl Layer {
@@ -44,8 +45,8 @@ impl Layer {
         }
     }
 
-    /// The generics that are fixed when the layer is made. The others may differ from call to call,
-    /// which lets a `T` stand for a `&str` of any lifetime.
+    /// The generics that are fixed when the layer is made, and so belong to the holder's type. The
+    /// others may differ from call to call, which lets a `T` stand for a `&str` of any lifetime.
     pub(super) fn stored_generics(&self) -> LayerGenerics {
         let settings = self.settings.iter().map(|setting| &setting.stored);
         let settings = quote!(#(#settings,)*);
@@ -60,13 +61,15 @@ impl Layer {
             Generic::Lifetime(_) => {
                 param.is_in(&settings) || (param.is_in(&bounds) && !param.is_in(&call))
             }
-            // The type of an endpoint closure could not tell these.
+            // These could not be inferred from the type of an endpoint closure.
             Generic::Const(..) if param.is_in(&passed_on) => true,
             _ if param.is_in(&passed_on) && !param.is_fixed_by(&passed_on) => true,
             _ => param.is_in(&settings) || param.is_in(&bounds) || !param.is_fixed_by(&call),
         })
     }
 
+    /// The function that users call. It takes the settings, and gives a `Middleware` of this one
+    /// layer.
     fn constructor(&self, stored: &LayerGenerics) -> TokenStream {
         let (vis, name) = (&self.head.vis, &self.head.sig.ident);
         let attrs = self.head.attrs.iter().filter(|attr| {
@@ -99,6 +102,9 @@ impl Layer {
         }
     }
 
+    /// Tells the runtime the layer's name, whether it changes the signature, and its request type
+    /// for tower. A layer that changes the signature also tells an endpoint closure which types to
+    /// expect.
     fn declared_impls(&self, stored: &LayerGenerics) -> TokenStream {
         let glue = glue(&self.krate, Span::call_site());
         let ImplHeader { params, self_type, predicates } = self.header(stored, stored);
@@ -126,6 +132,7 @@ impl Layer {
         }
     }
 
+    /// Lets a stack that starts with this layer become a `dyn Fn` of the layer's signature.
     fn erase_impls(&self, stored: &LayerGenerics) -> TokenStream {
         let call = self.call.with_fresh_lifetimes();
         let bound = &self.call.signature.lifetimes;
@@ -141,7 +148,8 @@ impl Layer {
     }
 }
 
-/// The function is now two, and only one of them can meet an `#[expect]`.
+/// Turns `#[expect]` into `#[allow]`. The attribute goes on both the constructor and the body, and
+/// only one of them would raise the lint.
 pub(super) fn without_expectation(attr: &Attribute) -> TokenStream {
     match attr.meta.require_list() {
         Ok(syn::MetaList { path, tokens, .. }) if path.is_ident("expect") => {

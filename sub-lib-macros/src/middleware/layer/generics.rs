@@ -1,4 +1,5 @@
-//! A layer's generic parameters and bounds, of which each generated item needs another part.
+//! A layer's generic parameters and bounds, in a form from which each generated item can take the
+//! part that it needs.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -15,12 +16,13 @@ pub(super) enum Generic {
 }
 
 impl Generic {
-    /// Whether `tokens` name it at all.
+    /// Whether `tokens` mention this parameter.
     pub(super) fn is_in(&self, tokens: impl ToTokens) -> bool {
         self.occurs(tokens.into_token_stream(), &|_| true)
     }
 
-    /// Whether matching these types fixes it, which `T::Item` and `<T as Trait>::Item` do not.
+    /// Whether rustc can infer this parameter from `types`. A mention in `T::Item` or
+    /// `<T as Trait>::Item` is not enough.
     pub(super) fn is_fixed_by(&self, types: impl ToTokens) -> bool {
         let projects = |after: &TokenTree| matches!(after.to_string().as_str(), ":" | "as");
         self.occurs(types.into_token_stream(), &|after| !after.is_some_and(projects))
@@ -56,7 +58,7 @@ impl Generic {
         }
     }
 
-    /// A type that uses this parameter and holds nothing of it.
+    /// A type that mentions this parameter, for use in a `PhantomData`.
     pub(super) fn marker(&self) -> Option<TokenStream> {
         match self {
             Self::Lifetime(lifetime) => Some(quote!(&#lifetime ())),
@@ -154,7 +156,7 @@ impl LayerGenerics {
         Name(self).visit_type_mut(ty);
     }
 
-    /// The chosen parameters, with the bounds that name no others.
+    /// The parameters that `keep` accepts, with the bounds that mention no other parameter.
     pub(super) fn only(&self, keep: impl Fn(&Generic) -> bool) -> Self {
         let (params, dropped): (Vec<_>, Vec<_>) = self.params.iter().cloned().partition(keep);
         let stands = |predicate: &&Predicate| !dropped.iter().any(|param| param.is_in(predicate));

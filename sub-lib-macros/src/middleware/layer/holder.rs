@@ -1,8 +1,12 @@
-//! The type that holds a layer's settings.
+//! The *holder*: the type that keeps a layer's settings.
 //!
 //! It is `__layer_name<(settings.., PhantomData<..>)>`, so one declaration serves whatever generics
-//! the function has. A layer that takes any request keeps its settings' lifetimes out of that tuple,
-//! because rustc forgets them in a spawned task; the runtime's `tower/service.rs` tells the whole story.
+//! the function has.
+//!
+//! An async layer that is generic over its request keeps some settings in fields instead, so that
+//! their lifetimes do not appear in the holder's type. Rustc forgets such lifetimes when it checks
+//! a spawned task, and then rejects the tower service. The runtime's `tower/service.rs` has the
+//! details.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -16,7 +20,8 @@ use crate::middleware::glue;
 use crate::syntax::spans::at;
 
 impl Layer {
-    // The function's own name would clash with a module or a crate, such as `log`.
+    /// The holder's name has a prefix, since the function's own name could clash with a module or a
+    /// crate, such as `log`.
     fn type_name(&self) -> Ident {
         let name = &self.head.sig.ident;
         format_ident!("__layer_{}", name.unraw(), span = at(name.span()))
@@ -38,7 +43,8 @@ impl Layer {
         self.request().filter(|request| !varying.any(|param| param.is_in(request)))
     }
 
-    /// In a layer that takes any request, moves each setting of a plain type into a field.
+    /// If the layer is generic over its request, gives a field to each setting whose written type
+    /// is not generic.
     pub(super) fn move_settings_to_fields(&mut self) {
         let stored = self.stored_generics();
         let is_generic = |ty: &Type| self.generics.types().any(|param| param.is_in(ty));
@@ -61,7 +67,8 @@ impl Layer {
         }
     }
 
-    /// The bounds that only the constructor has, since it leaves their proof in a field.
+    /// The `Borrow` bounds of the settings that have a field. Only the constructor needs them,
+    /// since it stores the borrowing function in that field.
     pub(super) fn lender_bounds(&self) -> TokenStream {
         let bound = |Setting { stored, access, has_field, .. }: &Setting| match access {
             Access::Borrowed(referent) if *has_field => {
@@ -72,19 +79,22 @@ impl Layer {
         self.settings.iter().map(bound).collect()
     }
 
+    /// The holder's type with its arguments. Its `PhantomData` mentions the generics that no
+    /// setting does.
     pub(super) fn self_type(&self, stored: &LayerGenerics) -> TokenStream {
         let types: Vec<_> = self.settings.iter().map(Setting::type_in_tuple).collect();
         // A parameter is named only once, since rustc could not tell that two mentions are the same.
         let unused = stored.params.iter().filter(|param| !param.is_fixed_by(quote!(#(#types,)*)));
         let markers = unused.filter_map(Generic::marker);
-        // Only as part of the type may a private request stand in the impl of a public layer.
+        // The impls of a public layer may name a private request type only if that is part of the
+        // holder's type.
         let request = self.named_request(stored).map(|request| quote!(*const #request));
         let consts = stored.params.iter().filter(|param| matches!(param, Generic::Const(..)));
         let name = self.type_name();
         quote!(#name<(#(#types,)* ::core::marker::PhantomData<fn() -> (#(#markers,)* #request)>,), #(#consts,)*>)
     }
 
-    /// The declaration of the type.
+    /// Declares the holder, with its `Clone` and `Debug` impls.
     pub(super) fn holder(&self, stored: &LayerGenerics) -> TokenStream {
         let (vis, name) = (&self.head.vis, self.type_name());
         let consts = stored.only(|param| matches!(param, Generic::Const(..)));

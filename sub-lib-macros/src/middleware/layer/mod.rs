@@ -1,4 +1,37 @@
-//! `#[layer]`: reads a function as a call, a `next` and settings.
+//! `#[layer]`.
+//!
+//! The parameters before `next` are the *call*, and those after it are the *settings*.
+//!
+//! ```text
+//! #[layer]
+//! fn add(n: i32, next: Next, amount: i32) -> i32 { next.call(n + amount) }
+//!
+//! // The constructor, which users call as `add(1)` (expand.rs).
+//! fn add(amount: i32) -> Middleware<__layer_add<(i32, ..)>> { .. }
+//!
+//! // The holder, which keeps the settings (holder.rs).
+//! struct __layer_add<Settings> { settings: Settings }
+//!
+//! // The user's function, made generic over the rest of the stack (step.rs).
+//! impl __Body {
+//!     fn add<N: Handler<(i32,), i32>>(n: i32, next: Next<.., N>, amount: i32) -> i32 { .. }
+//! }
+//!
+//! // What a stack calls. It makes `next` and passes the settings (step.rs).
+//! impl LayerStep<(i32,), i32, ..> for __layer_add<..> {
+//!     fn run(&self, rest, ending, (n,)) -> i32 {
+//!         __Body::add(n, sync_next(rest, ending), self.settings.0.clone())
+//!     }
+//! }
+//!
+//! // The layer's name, and the conversion of a stack into a `dyn Fn` (expand.rs).
+//! impl DeclaredLayer for __layer_add<..> { .. }
+//! impl Erase<dyn Fn(i32) -> i32, ..> for __layer_add<..> { .. }
+//! ```
+//!
+//! [`parse`] reads the function into a [`Layer`], using [`setting`], [`generics`] and
+//! [`next_call`]. [`mod@expand`] then puts the pieces above together. `tests/snapshots/layer.rs`
+//! has this expansion in full.
 
 mod expand;
 mod generics;
@@ -24,17 +57,20 @@ use crate::syntax::options::{OptionValue, Options};
 
 struct Layer {
     krate: CratePath,
-    /// As written, but with a type parameter for each `impl Trait`.
+    /// The function's head, with a type parameter in place of each `impl Trait`.
     head: ItemHead,
     body: TokenStream,
-    /// Those of the function, and after them those that its settings need.
+    /// The function's generics, followed by those that the macro adds for its settings.
     generics: LayerGenerics,
+    /// The function's generics alone.
     own_generics: Vec<Generic>,
-    /// The parameters before `next`, and the result. Its lifetimes are those that no bound names.
+    /// The parameters before `next`, and the result. It declares only the lifetimes that no bound
+    /// mentions, since only those can go in a `for<..>`.
     call: ExplicitSignature,
     /// The user's path to `Next`, without arguments.
     next: TypePath,
-    /// The signature that `next` takes, if it is written.
+    /// The signature in `Next<fn(..) -> R>`, for a layer that passes on another signature than it
+    /// takes.
     passed_on: Option<ExplicitSignature>,
     settings: Vec<Setting>,
 }
@@ -83,7 +119,9 @@ fn parse_function(input: ParseStream) -> syn::Result<(ItemHead, TokenStream)> {
     }
 }
 
-/// A constant with the errors in its type. Whatever is done with it, nothing more is reported.
+/// Replaces a faulty layer with a constant of its name, whose type holds the errors. Rustc then
+/// reports nothing about its uses. The constant also uses the import of `Next`, so that this raises
+/// no warning.
 pub(super) fn stand_in(ItemHead { vis, sig, .. }: &ItemHead, errors: syn::Error) -> TokenStream {
     struct Imports(TokenStream);
     impl VisitMut for Imports {

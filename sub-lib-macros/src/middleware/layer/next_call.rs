@@ -1,4 +1,5 @@
-//! The one mistake in a layer's body that rustc would report in our internal names.
+//! Reports `next(..)` in place of `next.call(..)`, which rustc would explain in terms of hidden
+//! types.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
@@ -15,7 +16,8 @@ pub(super) fn check_next_is_not_called(body: &TokenStream, next: &Ident) -> syn:
     }
 }
 
-/// `None` if the name stands anywhere that could declare it.
+/// Gathers each `next(..)` in `calls`. Gives `None` if the name also stands where it might be
+/// declared anew.
 fn find_calls(tokens: TokenStream, next: &Ident, calls: &mut Vec<Ident>) -> Option<()> {
     let tokens: Vec<_> = tokens.into_iter().collect();
     for (index, token) in tokens.iter().enumerate() {

@@ -1,4 +1,5 @@
-//! x
+//! Reads and checks a layer's function, and splits its parameters into the call, `next` and the
+//! settings.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
@@ -99,6 +100,7 @@ fn as_next(ty: &Type) -> Option<&TypePath> {
     }
 }
 
+/// The position and the type of the one `Next` parameter.
 fn find_next(signature: &Signature, sig: &syn::Signature) -> syn::Result<(usize, TypePath)> {
     let mut found = signature
         .params

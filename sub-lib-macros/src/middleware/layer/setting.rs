@@ -17,17 +17,21 @@ pub(super) struct Setting {
     /// The type that the layer is made with, and keeps.
     pub(super) stored: Type,
     pub(super) access: Access,
-    /// Whether a field of its own holds the setting or, if that is borrowed, the function that lends it.
+    /// Whether the holder has a field for this setting; see `Layer::move_settings_to_fields`. The
+    /// field holds the value or, for a borrowed setting, the function that borrows it.
     pub(super) has_field: bool,
-    /// The written type.
+    /// The span of the written type.
     pub(super) span: Span,
 }
 
+/// How a call gets the setting from the stored value.
 pub(super) enum Access {
+    /// The setting is a `T`, and each call gets a clone.
     Cloned,
     /// The setting is `&T`, and the stored type is `T`.
     Lent,
-    /// The setting is `&T`, and the stored type is a parameter that borrows as this `T`.
+    /// The setting is `&T`, and the stored type is any that implements `Borrow<T>`, such as
+    /// `String` for `&str`.
     Borrowed(Box<Type>),
 }
 
@@ -71,7 +75,8 @@ impl Setting {
             })
         });
         let written = ty.to_token_stream().to_string();
-        // Nothing else would say which `T` a value borrows as.
+        // If `T` is a type parameter that the call does not determine, rustc could not infer it
+        // from `Borrow<T>`. Such a setting is stored as `T` itself.
         let is_open = generics
             .types()
             .any(|name| name.to_token_stream().to_string() == written && !in_call(name));

@@ -15,11 +15,13 @@ use crate::syntax::spans::{at, local};
 use crate::syntax::tokens::is_named_any;
 
 impl Layer {
+    /// The signature with which the layer calls `next`.
     pub(super) fn next_signature(&self) -> ExplicitSignature {
         self.passed_on.as_ref().unwrap_or(&self.call).with_fresh_lifetimes()
     }
 
-    /// The user's function, generic over what follows it.
+    /// The user's function, with a type parameter for the rest of the stack, so that `next.call` is
+    /// a direct call.
     pub(super) fn body(&self) -> TokenStream {
         let (sig, body, inner) = (&self.head.sig, &self.body, self.next_signature());
         let attrs = self
@@ -32,7 +34,8 @@ impl Layer {
             .then(|| quote!(#[inline]));
         let own = &self.own_generics;
         let mut generics = self.with_thread_bounds().only(|param| param.is_in(quote!(#(#own,)*)));
-        // The settings would leave it open which argument an elided result borrows from.
+        // An elided lifetime in the result is written out, because `next` and the settings could
+        // make it ambiguous.
         let mut types = Vec::new();
         let mut output = sig.output.to_token_stream();
         if matches!(&sig.output, syn::ReturnType::Type(_, ty) if lifetimes::any(ty, |slot| slot.name.is_none()))
@@ -108,6 +111,8 @@ impl Layer {
         generics
     }
 
+    /// Implements `LayerStep` or `AsyncLayerStep` for the holder. Its `run` enters a tracing span,
+    /// makes `next` from the rest of the list, and calls the body with the arguments and settings.
     pub(super) fn step_impl(&self, stored: &LayerGenerics) -> TokenStream {
         let (glue, private) =
             (glue(&self.krate, Span::call_site()), self.krate.private(Span::call_site()));
@@ -144,7 +149,8 @@ impl Layer {
         };
         let label = quote!(#private::trace::SpanKind::Layer, <Self as #glue::DeclaredLayer>::NAME);
         let (step, threads, run) = if self.call.signature.is_async {
-            // The extra lifetime defers this bound, so only the future reports an argument that is not `Send`.
+            // The unused `'__deferred` stops rustc from checking the last bound at the impl. An
+            // argument that is not `Send` is then reported only once, for the future.
             let (lifetimes, passed) = (&inner.signature.lifetimes, inner.types());
             let threads = quote! {
                 Self: ::core::marker::Sync,

@@ -20,6 +20,7 @@ use crate::syntax::tokens::ungroup_expr;
 use crate::syntax::walk;
 
 impl Stack {
+    /// The value form: a stack, or a `Middleware` if there is no endpoint.
     pub(super) fn value(&self, signature: &Signature) -> TokenStream {
         let (signed, setup) = (local("signed"), self.setup(true));
         let Some(endpoint) = &self.endpoint else {
@@ -33,6 +34,7 @@ impl Stack {
         quote!({ #setup #stack })
     }
 
+    /// An item with an endpoint: a function that builds the stack at its first call.
     pub(super) fn function(&self, ItemHead { attrs, vis, mut sig, .. }: ItemHead) -> TokenStream {
         let arguments = name_for_forwarding(&mut sig);
         let linked = self.endpoint.as_ref().map(|endpoint| self.linked(endpoint));
@@ -41,12 +43,16 @@ impl Stack {
         quote!(#(#attrs)* #vis #sig { #call })
     }
 
+    /// An item without an endpoint: a layer whose body runs the listed layers around its own
+    /// `next`.
     pub(super) fn layer(&self, mut head: ItemHead) -> syn::Result<TokenStream> {
         let arguments = name_for_forwarding(&mut head.sig);
         let (root, glue) =
             (self.krate.root(Span::call_site()), glue(&self.krate, Span::call_site()));
         let (next, linked) = (local("next"), local("linked"));
-        // A closure's type differs for each `next`, so it is the key only where it has to be.
+        // The key's type selects a slot in the `static`. A closure's type differs for each instance
+        // of the function, which a generic layer needs. Other layers use `()`, or each type of
+        // `next` would get a list of its own.
         let is_generic = head.sig.generics.params.len() > head.sig.generics.lifetimes().count();
         let key = if is_generic { quote!(|| ()) } else { quote!(()) };
         let list = self.once(&head.sig.ident, &key, &self.list());
@@ -66,7 +72,8 @@ impl Stack {
         quote!(#name::handle(#handler, #arguments))
     }
 
-    /// A reference to the value of `result`, which is made at the first call.
+    /// A reference to the value of `result`, which is made at the first call and kept in a
+    /// `static`.
     fn once(&self, name: &Ident, key: &TokenStream, result: &TokenStream) -> TokenStream {
         let (glue, name, setup) =
             (glue(&self.krate, Span::call_site()), name.to_string(), self.setup(false));
@@ -76,7 +83,8 @@ impl Stack {
         })
     }
 
-    /// Declares the signature's shape, then makes and checks each layer.
+    /// Declares `__Shape` and its impls, then makes each layer and checks that it fits.
+    /// `is_erasable` adds the impls that let the stack become a `Sub`.
     fn setup(&self, is_erasable: bool) -> TokenStream {
         let glue = glue(&self.krate, Span::call_site());
         let outline = Outline::of(&self.explicit);
@@ -118,6 +126,7 @@ impl Stack {
         }
     }
 
+    /// Joins the admitted layers into one list, with the first outermost.
     fn list(&self) -> TokenStream {
         let glue = glue(&self.krate, Span::call_site());
         let names = (0..self.layers.len()).rev().map(layer_name);
@@ -129,6 +138,9 @@ impl Stack {
         })
     }
 
+    /// Joins the list to the endpoint. A closure goes through `position`, which tells it the
+    /// signature that the last layer passes on. Any other async endpoint goes through a probe that
+    /// adapts a tower service.
     fn linked(&self, endpoint: &Expr) -> TokenStream {
         let (span, list) = (at(endpoint.span()), self.list());
         let (glue, position) = (glue(&self.krate, span), local("position"));
@@ -165,8 +177,9 @@ fn layer_name(index: usize) -> Ident {
     local(&format!("layer{index}"))
 }
 
-/// A closure that returns a future, as an async closure: only that one's future may borrow the
-/// arguments. `None` if it names its result or has a `return`, which would then mean another type.
+/// Rewrites a closure that returns a future as an async closure, whose future may borrow the
+/// arguments. Gives `None` if the closure has a written result, a `return` or a `?`, since the
+/// rewrite would change what those mean.
 fn as_async(closure: &ExprClosure, krate: &CratePath) -> Option<TokenStream> {
     if closure.asyncness.is_some() {
         return Some(closure.to_token_stream());

@@ -1,7 +1,8 @@
 //! A signature with type parameters in place of its types.
 //!
-//! `middleware!` writes impls, and an impl inside a function cannot name that function's generics or
-//! `Self`. So the impls are for `fn(&'a T0, T1) -> T2`: they keep only what shows a borrow.
+//! `middleware!` writes impls, and an impl inside a function cannot name that function's generics
+//! or `Self`. So for `fn(&'a str, u8) -> Self`, the impls are written for `fn(&'a T0, T1) -> T2`.
+//! Only the parts of a type that hold one of the signature's lifetimes stay.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -43,7 +44,8 @@ impl Outline {
     }
 
     fn replace(&mut self, ty: &mut Type, bound: &[Lifetime], is_referent: bool) {
-        // A `dyn` takes the lifetime of its reference without showing it.
+        // `&'a dyn Trait` means `&'a (dyn Trait + 'a)`, so it holds a lifetime that it does not
+        // show, and must stay.
         if is_referent && matches!(ungroup_type(ty), Type::TraitObject(_)) {
             return;
         }

@@ -1,4 +1,4 @@
-//! x
+//! Reads and checks a stack's signature, its layers and its endpoint.
 
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::visit_mut::VisitMut;

@@ -1,4 +1,4 @@
-//! Finds a generator that uses the arguments of a call.
+//! Reports a generator that uses the arguments of a call.
 
 use proc_macro2::Ident;
 use quote::ToTokens;
@@ -10,8 +10,9 @@ use crate::syntax::form::Form;
 use crate::syntax::predicate::predicate_of;
 use crate::syntax::tokens::find_word;
 
-/// In an item, the parameters are in scope of the generator, and rustc would refuse them in terms of
-/// the `static` that holds it. This finds the plain cases, and leaves the rest to rustc.
+/// An item's generator stands inside the function, where it seems to see the parameters. Rustc
+/// would refuse their use with a confusing error about a `static`. This gives a clear error in the
+/// simple cases, and leaves the rest to rustc.
 pub(crate) fn check_unused(form: &Form, generator: &[Stmt]) -> syn::Result<()> {
     let Form::Item(_) = form else {
         return Ok(());
@@ -32,6 +33,7 @@ pub(crate) fn check_unused(form: &Form, generator: &[Stmt]) -> syn::Result<()> {
     errors.finish()
 }
 
+/// Looks for a use of `name`, and notes whether the generator might declare that name itself.
 struct FreeUse {
     name: Ident,
     found: Option<Ident>,

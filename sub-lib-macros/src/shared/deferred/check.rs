@@ -15,7 +15,7 @@ pub(crate) fn package(value: Option<&OptionValue>, errors: &mut Errors) -> Optio
     errors.keep(value?.parse("write the package's name as a string: `package = \"Name\"`"))
 }
 
-/// The code is stored once, behind a `dyn Fn`, which rules out some signatures.
+/// Refuses the signatures that cannot work because the code is stored once, behind a `dyn Fn`.
 pub(crate) fn form(form: &Form, errors: &mut Errors) {
     errors.keep(form.signature().check_erasable());
     let Form::Item(head) = form else {
@@ -45,7 +45,8 @@ pub(crate) fn form(form: &Form, errors: &mut Errors) {
     }
 }
 
-/// Refuses anything but a comma after `last`.
+/// Refuses anything but a `,` or `;` at the end of the input. `last` names what came before, for
+/// the message.
 pub(crate) fn end(input: ParseStream, last: &str) -> syn::Result<()> {
     input.parse::<Option<Token![,]>>()?;
     input.parse::<Option<Token![;]>>()?;

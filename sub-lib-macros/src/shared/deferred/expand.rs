@@ -1,4 +1,5 @@
-//! Everything around a generator: its record, and the value or item whose first call runs it.
+//! Writes a deferred sub around its generator: the record that describes it, and the value or
+//! function whose first call runs the generator.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -17,15 +18,17 @@ use crate::syntax::text;
 pub(crate) struct Generator {
     pub(crate) is_async: bool,
     pub(crate) is_try: bool,
-    /// A block of type `Result<Sub, _>`. It may use the variable [`label_variable`].
+    /// A block of type `Result<Sub, _>`. It may use [`label_variable`].
     pub(crate) block: TokenStream,
-    /// What the user wrote for it.
+    /// The span of the user's block.
     pub(crate) span: Span,
 }
 
+/// All that is needed to write a deferred or quoted sub.
 pub(crate) struct DeferredSub<'a> {
     pub(crate) invocation: &'a Invocation,
     pub(crate) signature: Signature,
+    /// The user's code as text, which the runtime can show.
     pub(crate) source: String,
     pub(crate) generator: Generator,
     pub(crate) package: Option<LitStr>,
@@ -33,16 +36,18 @@ pub(crate) struct DeferredSub<'a> {
     pub(crate) captures: Option<Vec<String>>,
     /// Statements or items that the generator needs before it.
     pub(crate) setup: TokenStream,
+    /// False under `#![no_install]`.
     pub(crate) installs: bool,
+    /// False under `#![no_defer]`, which runs the generator at once.
     pub(crate) defers: bool,
 }
 
-/// The variable that stands for the sub in reports of cycles.
+/// The variable that holds the sub's label, by which the runtime names it when it reports a cycle.
 pub(crate) fn label_variable() -> Ident {
     local("label")
 }
 
-/// The static `Written` of an item form, which its setup can see.
+/// The name of the `static` that holds an item's `Written` record. The item's `setup` may use it.
 pub(crate) fn written_static() -> Ident {
     local("SUB_LIB_WRITTEN")
 }
@@ -69,6 +74,7 @@ impl<'a> DeferredSub<'a> {
         }
     }
 
+    /// The value form: a `Sub` that owns the generator and, later, the generated code.
     fn value(&self, name: Option<&Expr>) -> TokenStream {
         let Self { signature, setup, .. } = self;
         let (krate, glue) = (&self.invocation.krate, self.glue(Span::call_site()));
@@ -97,6 +103,8 @@ impl<'a> DeferredSub<'a> {
         })
     }
 
+    /// The item form: a function that keeps its generated code in a `static`. It registers that
+    /// with `inventory`, so that `undefer_all` finds it before its first call.
     fn item(&self, head: &ItemHead) -> TokenStream {
         let Self { signature, setup, .. } = self;
         let ItemHead { attrs, vis, sig, .. } = head;
@@ -122,6 +130,7 @@ impl<'a> DeferredSub<'a> {
         }
     }
 
+    /// The runtime's `Written` record, which tells what the user wrote.
     fn written(&self, origin: &Origin) -> TokenStream {
         let (glue, source) = (self.glue(Span::call_site()), &self.source);
         let origin = origin.constant(&self.invocation.krate);
@@ -141,6 +150,7 @@ impl<'a> DeferredSub<'a> {
         }
     }
 
+    /// The runtime's `Generator`: the user's block as a closure, with a way to describe its error.
     fn generator(&self) -> TokenStream {
         let Generator { is_async, is_try, block, span: written } = &self.generator;
         let (krate, span) = (&self.invocation.krate, at(*written));
@@ -173,7 +183,8 @@ impl<'a> DeferredSub<'a> {
         }
     }
 
-    /// Calls the code in `holder`, a `OptionValue` or an `Item`, and generates it first if need be.
+    /// Calls the code in `holder`, a `DeferredValue` or a `DeferredItem`, and generates it first if
+    /// need be.
     fn call(&self, holder: &Ident, arguments: &[Ident]) -> TokenStream {
         let (code, failure) = (local("code"), local("failure"));
         let (generate, wait) = if self.signature.is_async {
@@ -199,8 +210,8 @@ impl<'a> DeferredSub<'a> {
         })
     }
 
-    /// The function that makes the result's `Err`. Its path spans just what the result does, so that
-    /// rustc reports one that is no `Result` only once.
+    /// The function that wraps a generator's error in the sub's result type. Its path has exactly
+    /// the span of that type, so rustc reports a result that is not a `Result` only once.
     fn err_constructor(&self) -> TokenStream {
         let result =
             self.signature.erase_lifetimes(&self.signature.output_type()).into_token_stream();

@@ -1,4 +1,4 @@
-//! Turns the user's closure or function into the generated `Sub`.
+//! Turns the closure or function that a generator ends in into a `Sub`.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -11,7 +11,8 @@ use crate::syntax::lifetimes;
 use crate::syntax::signature::Signature;
 use crate::syntax::spans::{at, local, shown_at};
 
-/// A `Sub` of `code`, which is as [`make::sub`] takes it. Users only see it under the deferred sub's name.
+/// Like [`make::sub`], but with no description: users only see this sub under the deferred sub's
+/// name.
 pub(crate) fn sub(krate: &CratePath, signature: &Signature, code: &TokenStream) -> TokenStream {
     let private = krate.private(Span::call_site());
     make::sub(krate, signature, &quote!(#private::sub::About::at_caller()), code)
@@ -43,15 +44,17 @@ pub(crate) fn of_closure(
     make::from_closure(krate, &Signature { is_async: false, ..signature.clone() }, &closure)
 }
 
-/// An async closure with the signature's types written in, since nothing else tells it of them.
+/// Writes the signature's types into an async closure, which cannot infer them from a `dyn Fn`.
 pub(crate) fn typed(signature: &Signature, closure: &ExprClosure) -> ExprClosure {
     let mut closure = closure.clone();
     let output = signature.output_type();
-    // Then `make::bounded_if_result_borrows` states them, in a bound.
+    // For a result that borrows, `make::bounded_if_result_borrows` gives the types in a bound
+    // instead.
     if lifetimes::borrows(&output) {
         return closure;
     }
-    // The counts differ where the closure has alternative parameters, which the compiler has yet to decide.
+    // The counts differ if some of the closure's parameters are under a `#[cfg]` that is not
+    // decided yet.
     let is_aligned = closure.inputs.len() == signature.params.len();
     for (input, param) in closure.inputs.iter_mut().zip(&signature.params) {
         if is_aligned && !matches!(input, Pat::Type(_)) {
