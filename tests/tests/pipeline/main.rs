@@ -10,5 +10,4 @@ mod modes;
 mod packages;
 mod properties;
 mod shop;
-mod spans;
 mod value;

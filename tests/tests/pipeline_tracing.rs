@@ -1,4 +1,7 @@
 //! A span for each pipe.
+//!
+//! These tests have a process to themselves. If a test without a subscriber reached a span first,
+//! tracing could switch that span off for all threads.
 
 use std::fmt::{Debug, Write};
 use std::sync::{Arc, Mutex};
