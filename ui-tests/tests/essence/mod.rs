@@ -6,9 +6,12 @@
 //!   = help: the trait `Output` is not implemented for `u32`
 //! ```
 //!
-//! Here the place is `number.rs:4:32`. Cutting the messages at the parts that are filled in gives the
-//! phrases "a pipe cannot return", "the trait" and "is not implemented for". Only the first occurs in
-//! the code of sub-lib, so only that one must be said again.
+//! Here the place is `number.rs:4`. The column is left out, since compilers differ on whether to blame
+//! a call or its argument.
+//!
+//! Cutting the messages at the parts that are filled in gives the phrases "a pipe cannot return" and
+//! "is not implemented for". Only the first occurs in the code of sub-lib, so only that one must be
+//! said again.
 
 use std::collections::BTreeMap;
 
@@ -63,6 +66,7 @@ fn messages_by_place(output: &str) -> BTreeMap<&str, Vec<&str>> {
         let notes =
             lines.iter().filter_map(|line| Some(line.strip_prefix("= ")?.split_once(": ")?.1));
         let place = path.rsplit('/').next().unwrap_or(path);
+        let place = place.rsplit_once(':').map_or(place, |(file_and_line, _column)| file_and_line);
         by_place.entry(place).or_default().extend(headline.into_iter().chain(labels).chain(notes));
     }
     by_place
@@ -113,6 +117,7 @@ note: required by a bound in `pipe`
     fn the_compilers_own_words_may_change() {
         for (old, new) in [
             ("E0277", "E0599"),
+            ("4:32", "4:13"),
             ("`u32`", "`core::primitive::u32`"),
             ("is not implemented for", "is missing from"),
             ("pub fn pipe<P: Output>(pipe: P) {}", "..."),
@@ -127,18 +132,18 @@ note: required by a bound in `pipe`
     fn our_words_may_not_change() {
         for ours in ["a pipe cannot return", "this gives something else", "return `()` or a `Flow`"]
         {
-            let fault = format!("the error at number.rs:4:32 does not say {ours:?}");
+            let fault = format!("the error at number.rs:4 does not say {ours:?}");
             assert_eq!(verdict(&STORED.replace(ours, "other words")), Err(fault));
         }
     }
 
     #[test]
     fn no_error_may_move_come_or_go() {
-        let moved = STORED.replace("4:32", "4:13");
+        let moved = STORED.replace("4:32", "5:32");
         let only_a_warning = STORED.replace("error[E0277]", "warning");
         for actual in [&moved, &format!("{STORED}\n{moved}"), &only_a_warning, ""] {
             let fault = verdict(actual).unwrap_err();
-            assert!(fault.starts_with(r#"expected errors at ["number.rs:4:32"]"#), "{fault}");
+            assert!(fault.starts_with(r#"expected errors at ["number.rs:4"]"#), "{fault}");
         }
     }
 }
