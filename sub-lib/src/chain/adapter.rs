@@ -1,11 +1,20 @@
-//! What lets a sub of an erased signature serve as a stage.
+//! Lets a sub serve as a stage after its signature has been erased.
 //!
-//! A macro that sees the signature names a [`StageProbe`] of it. If the signature has a stage's shape, the
-//! probe has an inherent constant; if not, the compiler falls back to that of [`NoStage`].
+//! `from_spec` gets an `AnySub`, so the compiler cannot work out its shape there as it does for
+//! `append`. The macro that made the sub did see the signature, and attached an [`Adapter`] to it.
+//! For `#[install] fn trim(text: &str) -> &str`:
 //!
-//! The choice of an impl ignores lifetimes, so a probe must not fail on one after it is chosen. Hence
-//! its types have every lifetime `'static`, and it demands nothing of the sub's own type. That type is
-//! rebuilt here from the parts, and compared at run time: a sub that differs is just no stage.
+//! 1. The macro names a constant of `StageProbe<Shared<str>, (), &'static str, Replaces, _>`. That
+//!    is a stage's shape, so the compiler finds the inherent constant. For any other shape it falls
+//!    back to the `None` of [`NoStage`].
+//! 2. `from_spec` makes an empty [`Socket`] of the chain's type, and calls the adapter's [`Bind`].
+//! 3. That function downcasts the sub to its `dyn Fn` type and the socket to a `Socket<String>`. If
+//!    both succeed, it decodes the further arguments and puts the stage into the socket.
+//!
+//! The compiler chooses an impl without regard to lifetimes, and an error about them after that
+//! would break the user's build. So every lifetime in a probe is `'static`, and the probe demands
+//! nothing of the sub's own type. [`Signatures`] rebuilds that type from the parts, and a sub whose
+//! type turns out to differ is just no stage. `stage.rs` has a legend of the type parameters.
 
 use std::any::Any;
 use std::marker::PhantomData;
@@ -23,14 +32,16 @@ use crate::support::every_arity;
 /// What a macro attaches to the `Origin` of a sub that has a stage's shape.
 #[derive(Clone, Copy)]
 pub struct Adapter {
-    /// For a result that replaces the value, and for one that keeps it. With `()` as the value, a
-    /// sub is both, so one probe for the two would be ambiguous.
+    /// The ways to bind the sub, tried in order: as a stage that replaces the value, and as one
+    /// that keeps it. With `()` as the value a sub is both, so one probe for the two would be
+    /// ambiguous.
     pub binds: [Option<Bind>; 2],
     /// A `fn() -> Option<T>`, if the stage's `T` has a default.
     pub blank: Option<&'static (dyn Any + Send + Sync)>,
 }
 
-/// Fills the [`Socket`] if the sub is a stage of that chain, unless the arguments are faulty.
+/// Fills the [`Socket`] if the sub is a stage of that chain, and otherwise leaves it empty. It
+/// fails only if the further arguments are faulty.
 pub type Bind = fn(&AnySub, &Arguments, socket: &mut dyn Any) -> Result<(), Error>;
 
 /// The place for a stage in a chain whose type the adapter does not know.
@@ -39,15 +50,19 @@ pub(super) struct Socket<In: 'static, Out: 'static = In> {
     pub(super) fitted: Option<Fitted<In, Out>>,
 }
 
-/// A function that takes a value in the way `V` and the further parameters `A`, and returns `R`.
+/// Asks whether a function is a stage, given that it takes the value in the way `V` and its further
+/// arguments in the ways `A`, and returns `R`. The macro writes `_` for `Inferred`, which becomes
+/// `(Out, M)` for a stage and `()` otherwise.
 pub struct StageProbe<V, A, R: ?Sized, Effect, Inferred>(PhantomData<(V, A, Effect, Inferred, R)>);
 
-/// A closure whose result is not written, and may be the next value.
+/// The probe for a closure whose result type is not written. It supposes that the closure returns
+/// the value's own type; the downcast in [`bind`] finds out whether that is so.
 pub struct Guess<V, A>(PhantomData<(V, A)>);
 
-/// The value that a function takes in the way `V`.
+/// Asks whether the value that a stage takes in the way `V` has a default, for `on_undef = blank`.
 pub struct Blank<V>(PhantomData<V>);
 
+/// Supplies the constants of a probe whose inherent impls do not apply.
 pub trait NoStage {
     const ADAPTER: Option<&'static (dyn Any + Send + Sync)> = None;
     const BIND: Option<Bind> = None;
@@ -79,7 +94,7 @@ where
     Out: From<V::Value> + Into<Option<V::Value>> + 'static,
     M: 'static,
 {
-    /// The whole in one constant, which is quicker to compile.
+    /// A whole [`Adapter`], which compiles faster than one that the macro builds from its parts.
     pub const ADAPTER: Option<&'static (dyn Any + Send + Sync)> =
         Some(&Adapter { binds: [Self::BIND, None], blank: Blank::<V>::BLANK });
 }
@@ -96,7 +111,7 @@ impl<V: Input<Value: Default>> Blank<V> {
         Some(&(blank as fn() -> Option<V::Value>));
 }
 
-/// Tries the signatures that a function with this first parameter can have.
+/// Supplies the [`Bind`] of a function that takes its value in the way `Self`.
 pub trait Binds: Runs {
     fn bind<A, R, Effect, Out, M>(
         sub: &AnySub,
@@ -130,7 +145,8 @@ impl<X: View + ?Sized> Binds for Shared<X> {
         Out: From<X::Owner> + Into<Option<X::Owner>> + 'static,
         M: 'static,
     {
-        // A probe's `&'static str` may be that, or the `&str` of a result that borrows.
+        // In a probe, `&'static str` stands both for itself and for a `&str` that borrows from the
+        // value. Only the sub's real type tells which.
         if sub.code::<A::Owning<Self, R>>().is_some() {
             bind::<A::Owning<Self, R>, Self, A, Out, (Effect, M)>(sub, args, socket)
         } else {
@@ -139,9 +155,10 @@ impl<X: View + ?Sized> Binds for Shared<X> {
     }
 }
 
-/// The markers of a result that is the next value as it stands.
+/// The `M` of a stage that returns the value's own type, in no `Option` or `Result`.
 type Unchanged = (Sure, (Present, Same));
 
+/// Does the work of a [`Bind`], supposing that the sub is a `Sub<F>`.
 fn bind<F, V, A, Out, M>(sub: &AnySub, args: &Arguments, socket: &mut dyn Any) -> Result<(), Error>
 where
     F: Settles<V, A, Out, M> + Send + Sync + ?Sized + 'static,
@@ -154,7 +171,9 @@ where
         return Ok(());
     };
     let bound = || A::decode(args).map(|args| BoundStage::<_, V, A, Out, M>::new(sub, args));
-    // No chain has a socket whose `Out` differs from its `In`.
+    // A chain's socket has `In = Out`, so this also turns down a stage that takes a `T` and returns
+    // an `Option<T>`. Such a stage can only take what is inside an `Option`, which is the next
+    // case.
     if let Some(socket) = socket.downcast_mut::<Socket<V::Value, Out>>() {
         socket.fitted = Some(bound()?.whole(socket.rules.discards));
     } else if let Some(socket) = socket.downcast_mut::<Socket<Option<V::Value>>>() {
@@ -165,14 +184,14 @@ where
 
 /// Further parameters that a spec can supply, and the signatures that end in them.
 pub trait Signatures: FurtherParams + Sized {
-    /// The result borrows nothing.
+    /// The `dyn Fn` type of a stage whose result borrows nothing.
     type Owning<V: Input, R: 'static>: for<'a> CallWithValue<'a, V, Self, Output = R>
         + Send
         + Sync
         + ?Sized
         + 'static;
 
-    /// The result borrows from the value.
+    /// The `dyn Fn` type of a stage whose result borrows from the value.
     type Lending<X, R, Effect, Out, M>: Settles<Shared<X>, Self, Out, (Effect, M)>
         + Send
         + Sync

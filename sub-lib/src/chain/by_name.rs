@@ -122,6 +122,7 @@ fn with_prototype(misfit: Error, sub: &AnySub, lib: &Lib) -> Error {
     misfit.with_suffix(&format!("; in {} it is `{prototype}`", lib.label()))
 }
 
+/// Makes a stage of `sub` with the first adapter that fits this chain.
 fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<StageCode<T>, Error> {
     let discards = spec.discards.unwrap_or(defaults.discards);
     let own = sub.facts().origin.attached::<Adapter>();
@@ -182,7 +183,7 @@ fn no_stage(value_type: &str) -> Error {
     Error::new(ErrorKind::WrongSignature, message)
 }
 
-/// For subs that no macro gave an adapter, such as a `coderef()` or a curried sub.
+/// The adapters to try on a sub that no macro gave one, such as a `coderef()` or a curried sub.
 fn common_shapes<T: 'static>() -> [Adapter; 9] {
     macro_rules! shape {
         ($input:ty => $effect:ident $result:ty, $blank:expr) => {{

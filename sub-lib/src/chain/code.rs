@@ -3,6 +3,7 @@
 use crate::error::Error;
 use crate::sub::Sub;
 
+/// The signature of a stage that takes the value itself and cannot fail.
 pub(super) type PlainStage<In, Out = In> = dyn Fn(In) -> Out + Send + Sync;
 
 /// A closure that can be cloned behind a `Box`, which is quicker to call through than an `Arc`.
@@ -16,6 +17,8 @@ impl<In, Out, F: Fn(In) -> Out + Clone + Send + Sync + 'static> CloneableFn<In, 
     }
 }
 
+/// Code that turns one value of a chain into the next. Only a stage that can fail pays for a
+/// `Result`.
 pub enum StageCode<In: 'static, Out: 'static = In> {
     Sure(Box<dyn CloneableFn<In, Out>>),
     /// An installed function that needs no adapting, and so no second indirect call.

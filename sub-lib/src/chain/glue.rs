@@ -18,6 +18,8 @@ pub fn apply<T, R>(value: T, stage: impl FnOnce(T) -> R) -> R {
     stage(value)
 }
 
+/// Holds for an `Option` only. It exists for its message, which a user sees if `on_undef` meets
+/// another type.
 #[diagnostic::on_unimplemented(
     message = "`on_undef` needs an `Option`, but this stage gets `{Self}`",
     label = "this stage is under `on_undef = skip` or `blank`",
@@ -33,6 +35,7 @@ pub fn as_option<T>(value: impl Undefinable<T>) -> Option<T> {
     value.into()
 }
 
+/// `Default`, with a message that speaks of `on_undef = blank`.
 #[diagnostic::on_unimplemented(
     message = "`on_undef = blank` needs a default value, and `{Self}` has none",
     label = "this stage is under `on_undef = blank`",
@@ -48,7 +51,8 @@ pub fn or_blank<T: Blankable>(value: Option<T>) -> T {
     value.unwrap_or_default()
 }
 
-/// A stage's result under `skip` or `blank`. An `Option` finds the inherent `settle`, and any other
+/// Makes an `Option` of a stage's result under `skip` or `blank`. The macro writes
+/// `Returned(result).settle()`. For an `Option` that finds the inherent method, and for any other
 /// type that of [`WrapInSome`].
 pub struct Returned<R>(pub R);
 
@@ -59,6 +63,7 @@ impl<T> Returned<Option<T>> {
     }
 }
 
+/// The fallback of [`Returned`], for a result that is not yet an `Option`.
 pub trait WrapInSome<T> {
     fn settle(self) -> Option<T>;
 }
@@ -86,10 +91,14 @@ impl<F> ClosureSlot<F> {
     }
 }
 
-/// Lets a closure take its signature from the `&dyn Fn` that the result is coerced to, and yet keep
-/// its own type. Unlike a local function with a bound, this works with the caller's generics.
+/// Gives a closure its signature, and yet lets it keep its own type.
 ///
-/// The slot's type hides `F`, or the compiler would expect a slot of the `dyn` type too.
+/// The macro coerces the returned reference to a `&dyn Fn` of the signature, from which the
+/// compiler infers the closure's types. It then takes the closure itself back out of the slot. A
+/// local function with an `Fn` bound would do the same, but could not name the caller's generics.
+///
+/// The slot is an `impl Into`, because otherwise the compiler would expect a slot of the `dyn` type
+/// too.
 #[inline(always)]
 pub fn stash<'a, F>(slot: impl Into<&'a mut ClosureSlot<F>>, closure: F) -> &'a F {
     slot.into().0.insert(closure)

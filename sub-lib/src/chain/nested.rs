@@ -9,6 +9,7 @@ use super::options::Rules;
 use super::stage::{ByReference, Fits, FromChain, SealedStage};
 use crate::error::Error;
 
+/// The signature under which a chain is a stage: that of a function that may fail.
 type NestedCall<T> = dyn Fn(T) -> Result<T, Error> + Send + Sync;
 
 impl<U, T: 'static, Shape> SealedStage<T, (), (FromChain, Shape)> for Chain<U>

@@ -25,14 +25,17 @@ pub struct StageOptions<T> {
     pub(super) name: Option<Cow<'static, str>>,
 }
 
-/// A stage's options, with none left open.
+/// A stage's options, after the chain's defaults have filled in what was unset.
 pub struct Rules<T> {
     pub(super) discards: bool,
     pub(super) undef: Undef<T>,
 }
 
-/// `on_undef`, with the functions that let code for any `T` treat it as an `Option`. A spec cannot
-/// supply `is_none`, and so applies only to stages that unwrap the `Option` themselves.
+/// The option `on_undef`. Code that is generic over `T` cannot know that `T` is an `Option`, so the
+/// variants carry the functions that it needs.
+///
+/// `is_none` is `None` if the option comes from a spec, which is read in such generic code. The
+/// option then applies only to a stage that takes what is inside the `Option`.
 pub(super) enum Undef<T> {
     Proceed,
     Skip { is_none: Option<fn(&T) -> bool> },
@@ -165,7 +168,7 @@ impl<T> Undef<T> {
     }
 }
 
-// Derived, these would ask the same of `T`.
+// These are written by hand, because a derive would demand the same trait of `T`.
 
 impl<T> Copy for Undef<T> {}
 

@@ -9,13 +9,14 @@ use std::path::{Path, PathBuf};
 use crate::sub::passing::{Exclusive, Owned, Shared};
 use crate::support::every_arity;
 
-/// A further `&X` parameter that has the lifetime of the first.
+/// Marks a further `&X` parameter that has the same lifetime as the first, as in
+/// `fn<'a>(&'a str, &'a str)`.
 pub struct Tied<X: ?Sized>(PhantomData<X>);
 
-/// A further `Option<&X>` parameter.
+/// Marks a further `Option<&X>` parameter.
 pub struct Optional<X: ?Sized>(PhantomData<X>);
 
-/// What a `&Self` parameter can borrow from.
+/// Names the type that a chain stores in order to lend a `&Self`, such as `String` for `str`.
 pub trait View: 'static {
     type Owner: Borrow<Self> + 'static;
 }
@@ -36,7 +37,8 @@ impl View for Path {
     type Owner = PathBuf;
 }
 
-/// A parameter of type `Self` takes a stored `T` in the way `Kind`.
+/// Finds the marker `Kind` for a parameter of type `Self` that is fed from a stored `T`. For a
+/// `&str` and a `String`, that is `Shared<str>`.
 pub trait Takes<T, Kind> {}
 
 impl<T> Takes<T, Owned<T>> for T {}
@@ -69,6 +71,8 @@ impl<T: 'static> Input for Exclusive<T> {
 /// The way in which a further parameter takes its stored argument.
 pub trait FurtherParam: 'static {
     type Stored: Send + Sync + 'static;
+    /// The parameter's type. `'own` is a lifetime of its own, and `'first` that of the first
+    /// parameter.
     type Passed<'own, 'first>;
 
     fn pass(stored: &Self::Stored) -> Self::Passed<'_, '_>;

@@ -1,7 +1,17 @@
 //! What a stage may return, and what that does to the running value.
 //!
-//! The last parameter of each trait is a marker that the compiler infers. It keeps impls apart that
-//! would otherwise overlap, such as those for any `T` and for a `Result`.
+//! Each of four traits takes one wrapping off the result, and adds a marker to `M` that says what
+//! it found. For a stage that takes a `&str` and returns a `Result<Option<&str>, E>`:
+//!
+//! | Trait | Sees | Decides |
+//! |---|---|---|
+//! | [`StageResult`] | `Result<Option<&str>, E>` | the stage [`MayFail`] |
+//! | [`StageSuccess`] | `Option<&str>` | it is not `()`, so its `Effect` is that it [`Replaces`] the value |
+//! | [`Replacement`] | `Option<&str>` | there is a value only [`Maybe`], so `Out` is `Option<String>` |
+//! | [`NextValue`] | `&str` | it is [`Text`], which becomes a `String` |
+//!
+//! The compiler infers the markers. They keep impls apart that would otherwise overlap, such as
+//! those for any `T` and for a `Result`. `stage.rs` has a legend of the other type parameters.
 
 use std::borrow::{Borrow, Cow};
 use std::ops::Range;
@@ -12,12 +22,29 @@ use crate::sub::passing::{Exclusive, Owned, Shared};
 
 /// Declares types that only steer the choice of an impl.
 macro_rules! markers {
-    ($($name:ident)*) => { $(pub struct $name;)* };
+    ($($(#[$doc:meta])* $name:ident)*) => { $($(#[$doc])* pub struct $name;)* };
 }
 
 pub(super) use markers;
 
-markers!(Same Text Present Maybe Sure MayFail Replaces Keeps);
+markers! {
+    /// In an `M`: the result has the value's own type.
+    Same
+    /// In an `M`: the result is a `&str` or a `Cow<str>`, and the value is a `String`.
+    Text
+    /// In an `M`: the result is not wrapped in an `Option`.
+    Present
+    /// In an `M`: the result is wrapped in an `Option`.
+    Maybe
+    /// In an `M`: the result is not wrapped in a `Result`.
+    Sure
+    /// In an `M`: the result is wrapped in a `Result`.
+    MayFail
+    /// The `Effect` of a stage whose result is the next value.
+    Replaces
+    /// The `Effect` of a stage that borrows the value and returns `()`.
+    Keeps
+}
 
 /// What a stage that borrowed the value makes of it. `Out` is `T` or `Option<T>`.
 pub enum Change<T, Out> {
@@ -27,7 +54,8 @@ pub enum Change<T, Out> {
     Narrow(Range<usize>, fn(T, Range<usize>) -> T),
 }
 
-/// The addresses of what a stage borrowed.
+/// The addresses of the value that a stage borrowed. A result that lies within them is a part of
+/// it.
 type Extent = Range<usize>;
 
 fn extent_of<X: ?Sized>(view: &X) -> Extent {
@@ -35,9 +63,11 @@ fn extent_of<X: ?Sized>(view: &X) -> Extent {
     start..start + size_of_val(view)
 }
 
-/// A result that stands for a `T`.
+/// A result that can become the next value of a chain of `T`.
 pub trait NextValue<T, M>: Sized {
-    /// The same type, borrowing for `'a` if it can borrow.
+    /// The same type, but borrowing for `'a` if it borrows at all. The traits below pass this on,
+    /// so that an adapter can spell `for<'a> Fn(&'a str) -> &'a str` when it knows only
+    /// `&'static str`.
     type Lent<'a>: NextValue<T, M>;
 
     fn into_value(self) -> T;
@@ -169,7 +199,7 @@ impl<T: 'static> StageSuccess<Exclusive<T>, Keeps, T, ()> for () {
     fn into_change(self, _: Extent) {}
 }
 
-/// The chain adds the stage's position and name.
+/// The error of a stage that returned `Err`. The chain adds the stage's position and name later.
 #[cold]
 #[inline(never)]
 fn failure(source: BoxedCause) -> Error {
@@ -212,7 +242,10 @@ where
     }
 }
 
-/// A function of a stage's shape, whatever it borrows from its arguments.
+/// A function that can be called as a stage, however briefly the value and the arguments are lent.
+///
+/// To *settle* is to make the call, and turn its result into a change that borrows nothing. Only
+/// then can the value be moved or edited.
 pub trait Settles<V: Runs, A: FurtherParams, Out, M> {
     const CAN_FAIL: bool;
 
@@ -241,8 +274,11 @@ where
     }
 }
 
-/// Hands the value to a stage, and makes the next value of its outcome.
+/// Runs a stage that takes its value in the way `Self`: it moves or lends the value to the stage,
+/// and makes the next value from the result.
 pub trait Runs: Input + Sized {
+    /// What is left to apply after the call: the next value for `Owned`, a [`Change`] for `Shared`,
+    /// and nothing for `Exclusive`.
     type Change<Out>;
 
     fn run<A: FurtherParams, Out: From<Self::Value>, M>(

@@ -1,4 +1,37 @@
-//! What `Chain::append` takes.
+//! What `Chain::append` takes, and how the compiler works out the way to call it.
+//!
+//! Take `chain.append(str::trim)` on a `Chain<String>`. The function is an `fn(&str) -> &str`, and
+//! the chain must store an `Fn(String) -> String`. The compiler gets there by proving these traits:
+//!
+//! 1. [`Stage`] is only the public name of [`SealedStage`], which has impls for a function, a `Sub`
+//!    and a chain. The one for a function asks for [`Fits`], whose bounds are the next four steps.
+//! 2. [`Reads`] takes the signature apart: `First = &str`, `Further = ()` and `R = &str`.
+//! 3. [`Enters`] compares `First` with the chain's `String`. A `&str` can be borrowed from the
+//!    whole value, so `Place = Whole` and `V = Shared<str>`.
+//! 4. [`StageResult`] looks at `R`. A `&str` is neither a `Result` nor an `Option`, and can become
+//!    the next `String`. So `Effect = Replaces`, `Out = String` and `M = (Sure, (Present, Text))`.
+//! 5. [`Settles`] proves that the function can be called in that way for a borrow of any lifetime.
+//!
+//! Then [`Places::fit`] wraps the function in a closure, and [`Fitted::under`] checks the stage's
+//! options and gives the [`StageCode`] that the chain stores. At each call, that closure uses
+//! [`Runs::run`] to lend the `String` to `trim`, and to cut it down to the part that comes back.
+//!
+//! The files of `chain` name their type parameters alike:
+//!
+//! | Parameter | Stands for | In the example |
+//! |---|---|---|
+//! | `T` | the type of the chain's value | `String` |
+//! | `F` | the function | `str::trim` |
+//! | `First`, `Further`, `R` | its first parameter, a tuple of its other ones, and its result | `&str`, `()`, `&str` |
+//! | `Args` | the tuple of further arguments that the chain stores | `()` |
+//! | `V` | how it takes the value: `Owned<T>`, `Shared<X>` or `Exclusive<T>` | `Shared<str>` |
+//! | `X` | what a shared reference points to | `str` |
+//! | `A` | how it takes each further argument, as a tuple of such markers | `()` |
+//! | `Place` | whether it takes the `Whole` value, or the `Inner` one of an `Option` | `Whole` |
+//! | `Effect` | whether its result `Replaces` the value, or the stage `Keeps` it | `Replaces` |
+//! | `Out` | what it leaves: the value's type, or an `Option` of that | `String` |
+//! | `M` | markers that record which impls in `results.rs` apply | `(Sure, (Present, Text))` |
+//! | `Shape` | all that is inferred, in one tuple, so that `append` has one parameter for it | |
 
 use std::any::{Any, type_name};
 use std::borrow::Cow;
@@ -53,12 +86,26 @@ pub trait Stage<T: 'static, Args, Shape>: SealedStage<T, Args, Shape> {}
 #[diagnostic::do_not_recommend]
 impl<S: SealedStage<T, Args, Shape>, T: 'static, Args, Shape> Stage<T, Args, Shape> for S {}
 
+/// The methods of [`Stage`]. No other crate can name this trait, so none can implement that one.
 pub trait SealedStage<T: 'static, Args, Shape> {
     fn stage_name(&self) -> Cow<'static, str>;
     fn into_code(self, args: Args, rules: Rules<T>) -> Result<StageCode<T>, Error>;
 }
 
-markers!(FromFunction FromSub FromChain ByReference Whole Inner);
+markers! {
+    /// In a `Shape`: the stage is a function or a closure.
+    FromFunction
+    /// In a `Shape`: the stage is a `Sub`.
+    FromSub
+    /// In a `Shape`: the stage is another chain.
+    FromChain
+    /// In a `Shape`: the sub or chain was lent to `append`, which clones it.
+    ByReference
+    /// The `Place` of a stage that takes the chain's value as it is.
+    Whole
+    /// The `Place` of a stage that takes what is inside the chain's `Option`.
+    Inner
+}
 
 impl<F, T: 'static, Args, Shape> SealedStage<T, Args, (FromFunction, Shape)> for F
 where
@@ -111,6 +158,7 @@ pub trait Fits<T: 'static, Args, Shape> {
     fn fit(code: impl Pointer<Self>, args: Args, rules: Rules<T>) -> Fitted<T>;
 }
 
+/// What a step holds its function by: an `Arc<F>` or a `Sub<F>`.
 pub trait Pointer<F: ?Sized>: Deref<Target = F> + Clone + Send + Sync + 'static {}
 
 impl<P: Deref + Clone + Send + Sync + 'static> Pointer<P::Target> for P {}
@@ -131,12 +179,18 @@ where
     }
 }
 
-/// A first parameter of type `Self` takes, in the way `V`, the [`Whole`] of a `T` or its [`Inner`] value.
+/// Finds `Place` and `V` from `Self`, the type of a stage's first parameter, and the chain's `T`.
+///
+/// This and [`Places`] have matching impls, but must stay two traits. This one settles `Place` and
+/// `V` from the parameter alone, and `Out` can be inferred only after that. A single trait would
+/// have to name `Out` too, and `append` would then fail with "type annotations needed" (E0283).
 pub trait Enters<T, Place, V> {}
 
 impl<First: Takes<T, V>, T, V> Enters<T, Whole, V> for First {}
 impl<First: Takes<T, V>, T, V> Enters<Option<T>, Inner, V> for First {}
 
+/// Makes the code of a stage for the `Place` that is `Self`. [`Enters`] says why it is a trait
+/// apart.
 pub trait Places<T: 'static, V: Runs, Out> {
     fn fit<F: Settles<V, A, Out, M> + ?Sized, A: FurtherParams, M: 'static>(
         code: impl Pointer<F>,

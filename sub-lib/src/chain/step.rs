@@ -12,7 +12,7 @@ use super::results::{Runs, Settles};
 use crate::error::{Error, ErrorKind, Ticked};
 use crate::trace::{self, SpanKind};
 
-/// A function and its further arguments.
+/// A function, held by the pointer `P`, together with its further arguments.
 pub(super) struct BoundStage<P, V, A: FurtherParams, Out, M> {
     code: P,
     args: Arc<A::Stored>,
@@ -31,14 +31,14 @@ where
         Self { code, args: Arc::new(args), shape: PhantomData }
     }
 
-    /// As a stage that gets the chain's value as it is.
+    /// Makes a stage that gets the chain's value as it is.
     pub(super) fn whole(self, discards: bool) -> Fitted<V::Value, Out> {
         let Self { code, args, .. } = self;
         let code = Self::code(move |value| V::run(&*code, value, &*args, discards));
         Fitted { code, consumes: V::CONSUMES, unwraps: false }
     }
 
-    /// As a stage that gets what is inside the chain's `Option`.
+    /// Makes a stage that gets what is inside the chain's `Option`.
     pub(super) fn inner(self, rules: Rules<Option<V::Value>>) -> Fitted<Option<V::Value>>
     where
         Out: Into<Option<V::Value>>,
@@ -67,11 +67,14 @@ where
 /// A stage whose types fit the chain's. Whether its options fit it is still to be checked.
 pub struct Fitted<In: 'static, Out: 'static = In> {
     code: StageCode<In, Out>,
+    /// Whether the stage takes the value itself, and not a reference.
     consumes: bool,
+    /// Whether the stage takes what is inside the chain's `Option`.
     pub(super) unwraps: bool,
 }
 
 impl<T: 'static> Fitted<T> {
+    /// The code that follows `rules`, or the reason why this stage cannot follow them.
     pub(super) fn under(self, rules: Rules<T>) -> Result<StageCode<T>, Error> {
         let refuse = |advice| Err(Error::new(ErrorKind::InvalidSpec, advice));
         if rules.discards && self.consumes {
@@ -101,6 +104,7 @@ impl<T: 'static> Fitted<T> {
     }
 }
 
+/// A stage as a chain stores it: its code, and what an error or a span says about it.
 pub(super) struct ChainStep<T: 'static> {
     pub(super) code: StageCode<T>,
     pub(super) name: Cow<'static, str>,

@@ -8,17 +8,23 @@ use crate::error::{BoxedCause, Converted, Error, ErrorKind, Escaped, IntoCause, 
 use crate::support::Prefer;
 use crate::turn::GateLabel;
 
+/// The user's error as a `source()`, or `None` if its type cannot even be printed.
 type Cause = Option<BoxedCause>;
 
-/// Makes what it can of the user's error type, which need not implement anything.
+/// Turns the user's error into a [`Cause`]. The macro supplies it, since only its output can see
+/// which traits `E` has.
 pub type Describe<E> = fn(E) -> Cause;
 
+/// A generator's error with its type erased. A call gets the user's own error back out of it, and
+/// `undefer_sub` makes an [`Error`] of it.
 pub struct Failure(Box<dyn AnyFailure>);
 
+/// A [`TypedFailure`] of any error type.
 trait AnyFailure: Any {
     fn describe(self: Box<Self>) -> Cause;
 }
 
+/// The user's error, and the function that can describe it.
 struct TypedFailure<E>(E, Describe<E>);
 
 impl<E: 'static> AnyFailure for TypedFailure<E> {
@@ -32,13 +38,14 @@ impl Failure {
         Self(Box::new(TypedFailure(error, describe)))
     }
 
-    /// `E` is the type that the same macro call gave the generator.
+    /// The user's own error. `E` must be the error type with which the generator was made.
     #[cold]
     pub fn into_inner<E: 'static>(self) -> E {
         let typed = (self.0 as Box<dyn Any>).downcast::<TypedFailure<E>>();
         typed.expect("a generator fails with its function's error type").0
     }
 
+    /// Stands where a generator without `try` would have to handle a failure.
     #[cold]
     pub fn impossible(self) -> ! {
         unreachable!("only a `try` generator fails")
@@ -65,6 +72,8 @@ fn failed(sub: &GateLabel, how: &str) -> Error {
     Error::new(ErrorKind::GeneratorFailed, message).with_name(&sub.name)
 }
 
+/// The result type of a function whose generator can fail. It finds the error type even behind an
+/// alias, and gives our message for a type that is no `Result`.
 #[diagnostic::on_unimplemented(
     message = "building this function can fail, so it must return a `Result`, not `{Self}`",
     label = "this has no room for the error",
@@ -84,8 +93,9 @@ impl<T, E> FallibleResult for Result<T, E> {
     }
 }
 
-/// Makes what it can of an error of type `E`. The macro writes `describer(&error).describe(error)`, which
-/// takes the first of these impls whose bound `E` meets.
+/// Chooses the best way to keep an error of type `E`: as an error, as a copy of its messages, by
+/// `Display`, by `Debug`, or not at all. The macro writes `describer(&error).describe(error)`,
+/// which takes the first of the impls below whose bound `E` meets; see [`Prefer`].
 pub struct Describer<E>(PhantomData<fn(E)>);
 
 type Twice<T> = Prefer<Prefer<T>>;

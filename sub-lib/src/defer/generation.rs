@@ -17,6 +17,7 @@ impl Record {
         Self::of_value(sub).or_else(|| item_at(sub.facts().origin))
     }
 
+    /// The record of a value form, which the sub carries as its attachment.
     pub(super) fn of_value(sub: &AnySub) -> Option<Arc<Self>> {
         Arc::clone(sub.facts().attachment()?).downcast().ok()
     }
@@ -41,9 +42,11 @@ impl Record {
         Ok(self.generated().expect("only the generator's success closes its gate"))
     }
 
-    /// Panics if `sub` only leads back here, since a call would then never arrive.
+    /// Stores what the generator returned. Panics if that is a deferred sub that leads back to this
+    /// one, since a call would then go round for ever.
     fn publish(&self, sub: AnySub) {
-        // Two generators that return each other's sub must not both find the way clear.
+        // Checking and storing are one step. Otherwise two generators that return each other's sub
+        // could both pass the check.
         static LINKING: Lock<()> = Lock::new(());
 
         let Some(next) = Self::of(&sub) else {

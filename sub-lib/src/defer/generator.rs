@@ -8,17 +8,19 @@ use super::failure::{Describe, Failure};
 use crate::sub::{AnySub, BoxFuture, Sub};
 use crate::turn::GateLabel;
 
+/// The outcome of one run of a generator.
 type Generated = Result<AnySub, Failure>;
 
 /// Makes the code of a `Sub<F>`. It may have to run again, so it is an `FnMut`.
 pub struct Generator<F: ?Sized>(pub(super) ErasedGenerator, PhantomData<fn() -> Box<F>>);
 
+/// A [`Generator`] without its signature, as a record keeps it.
 pub(super) enum ErasedGenerator {
     Sync(Box<dyn FnMut(Arc<GateLabel>) -> Generated + Send>),
     Async(Box<dyn Attempt>),
 }
 
-/// An `AsyncFnMut`, which cannot be `dyn` itself.
+/// Runs an async generator once. It stands in for `AsyncFnMut`, which cannot be a `dyn`.
 pub(super) trait Attempt: Send {
     fn attempt(&mut self, sub: Arc<GateLabel>) -> BoxFuture<'_, Generated>;
 }
@@ -26,6 +28,7 @@ pub(super) trait Attempt: Send {
 /// Calls an async block. Only the macro's output, which sees the closure, knows the future to be `Send`.
 type Start<G, F, E> = fn(&mut G, Arc<GateLabel>) -> BoxFuture<'_, Result<Sub<F>, E>>;
 
+/// The user's async generator, with the functions that the macro wrote for it.
 struct AsyncBlock<G, F: ?Sized + 'static, E> {
     block: G,
     start: Start<G, F, E>,
@@ -59,6 +62,7 @@ pub fn error_of<E, R>(_: impl FnOnce(E) -> R) -> PhantomData<E> {
     PhantomData
 }
 
+/// The error type of a generator without `try`, in the form that [`error_of`] gives.
 pub const NO_ERROR: PhantomData<Infallible> = PhantomData;
 
 impl ErasedGenerator {

@@ -14,7 +14,8 @@ use crate::turn::{Caller, GateLabel, block_on};
 
 const SAME_SIGNATURE: &str = "a `Generator<F>` makes a `Sub<F>`";
 
-/// What the stand-in of a value form holds.
+/// The state of a value form. The macro returns a stand-in sub, which owns this and passes each
+/// call on to the generated code.
 pub struct DeferredValue<F: ?Sized + 'static> {
     record: Arc<Record>,
     code: OnceLock<Sub<F>>,
@@ -50,7 +51,8 @@ impl<F: ?Sized + Send + Sync> DeferredValue<F> {
     }
 }
 
-/// The static inside an item form. It has the methods of [`DeferredValue`], and one indirection less.
+/// The state of an item form, kept in a static. It has the methods of [`DeferredValue`], but its
+/// record lasts for ever, so it can cache a plain reference to the code.
 pub struct DeferredItem<F: ?Sized + 'static> {
     record: LazyLock<Arc<Record>>,
     code: OnceLock<&'static F>,

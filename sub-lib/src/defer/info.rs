@@ -100,7 +100,8 @@ impl<S: SubHandle> DeferInfo<S> {
     pub fn undeferred(&self) -> Option<S> {
         self.record.chain().last()?.generated()?;
         let handle = self.sub.erased();
-        // A value's stand-in is left out. A warm item already calls its code directly.
+        // Skip the stand-ins of value forms. An item needs no skipping, since once generated it
+        // calls its code directly.
         let mut code = handle.clone();
         while let Some(value) = Record::of_value(&code) {
             code = value.generated()?.clone();

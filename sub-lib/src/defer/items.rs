@@ -46,8 +46,8 @@ pub(super) fn item_at(origin: &'static Origin) -> Option<Arc<Record>> {
     Some(Arc::clone(item.record))
 }
 
-/// Each crate counts its serials from zero. The module tells crates apart, and the file tells apart
-/// two versions of one.
+/// Tells an item from all others in the program. Each crate counts its serials from zero, so the
+/// module is needed to tell crates apart, and the file to tell apart two versions of one.
 #[derive(PartialEq, Eq, Hash)]
 struct ItemIdentity {
     module: &'static str,
@@ -62,6 +62,7 @@ impl ItemIdentity {
     }
 }
 
+/// Finds an item by its identity, without a walk through the linked list.
 #[derive(Default)]
 struct ItemIndex {
     /// The head of the linked list when it was last read.

@@ -16,16 +16,17 @@ pub struct Written {
     pub package: Option<&'static str>,
     pub source: &'static str,
     pub options: &'static [&'static str],
-    /// Only a quoted sub has a list, even if an empty one.
+    /// The names of the captures. This is `Some` exactly if the sub is a quoted one.
     pub captures: Option<&'static [&'static str]>,
 }
 
 impl Written {
-    /// Stands for an item, or for a value that was given no name.
+    /// The label of an item, or of a value that was given no name.
     pub fn label(&self) -> GateLabel {
         self.named(split_name(self.origin.name).1)
     }
 
+    /// The label of a value that was given `name`. A bare name joins the package.
     pub fn named(&self, name: &str) -> GateLabel {
         let package = self.package.unwrap_or_else(|| split_name(self.origin.name).0);
         let name =
@@ -34,12 +35,14 @@ impl Written {
     }
 }
 
+/// The state that all handles to one deferred sub share. `mod.rs` has a diagram of it.
 pub struct Record {
     pub(super) written: &'static Written,
     /// Records are numbered in the order in which they are made.
     pub(super) number: u64,
     pub(super) is_async: bool,
-    /// Closed by the generator's success, which frees what that captured.
+    /// The generator's success closes this gate, which drops the generator and all that it
+    /// captured.
     pub(super) generator: Gate<ErasedGenerator>,
     /// What the generator returned. That may be another deferred sub.
     pub(super) generated: OnceLock<AnySub>,

@@ -29,6 +29,8 @@ impl<F: ?Sized + Send + Sync> SubHandle for Sub<F> {}
 #[diagnostic::do_not_recommend]
 impl SubHandle for AnySub {}
 
+/// The methods of [`SubHandle`]. No other crate can name this trait, so none can implement that
+/// one.
 pub trait SealedHandle: Sized {
     fn erased(&self) -> AnySub;
     fn from_erased(sub: AnySub) -> Option<Self>;

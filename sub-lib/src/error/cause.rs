@@ -14,7 +14,10 @@ pub trait IntoCause<How> {
     fn into_cause(self) -> BoxedCause;
 }
 
+/// The `How` of an error that is kept as it is, in a box.
 pub enum Converted {}
+
+/// The `How` of an error of which only a [`Transcript`] is kept.
 pub enum Transcribed {}
 
 impl<E: Into<BoxedCause>> IntoCause<Converted> for E {
@@ -30,6 +33,7 @@ impl IntoCause<Transcribed> for Box<dyn StdError> {
     }
 }
 
+/// The messages of an error and of its causes, copied so that they are `Send` and `Sync`.
 #[derive(Debug)]
 struct Transcript {
     message: String,

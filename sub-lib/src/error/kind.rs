@@ -1,3 +1,5 @@
+//! The kinds of error.
+
 /// What went wrong, for code that handles some errors and reports the rest.
 ///
 /// ```

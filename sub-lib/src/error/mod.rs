@@ -40,6 +40,7 @@ pub struct Error {
     details: Box<Details>,
 }
 
+/// The contents of an [`Error`].
 #[derive(Clone)]
 struct Details {
     kind: ErrorKind,
@@ -51,6 +52,8 @@ struct Details {
     source: Option<Arc<dyn StdError + Send + Sync>>,
 }
 
+/// What an error says: finished text, an unknown name that is put into words when shown, or a list
+/// of faults.
 #[derive(Clone)]
 enum Message {
     Text(String),
@@ -120,8 +123,8 @@ impl Error {
         Self::of(kind, Message::Text(message.into()))
     }
 
-    /// The error for a name that is not among the `known` ones. `words` says where it was looked for.
-    /// Neither runs until the message is shown.
+    /// The error for a name that is not among the `known` ones. `words` says where it was looked
+    /// for. It runs only when the message is shown, and so does the search for a suggestion.
     pub(crate) fn unknown_name(
         name: &str,
         known: Arc<dyn KnownNames>,

@@ -23,15 +23,20 @@ pub fn typed<P, F: ?Sized + Send + Sync + 'static>() -> TypedLib<F> {
     TypedLib::new(Lib::of::<P>())
 }
 
-/// `PackageOf::<P>::RULE` is the inherent constant for a typed package, and [`AnySignature`]'s otherwise.
+/// Checks at compile time that a function may go into the package `P`. The macro writes
+/// `PackageOf::<P>::RULE.admit::<Signature>()`. For a typed package, `RULE` is the inherent
+/// constant, an [`Only`]. For any other type it is that of [`AnySignature`], whose `admit` takes
+/// everything.
 pub struct PackageOf<P: ?Sized>(PhantomData<P>);
 
+/// The rule of the typed package `P`, which admits only the signature `F`.
 pub struct Only<P, F: ?Sized>(PhantomData<P>, PhantomData<F>);
 
 impl<P: Deref<Target = TypedLib<F>>, F: ?Sized> PackageOf<P> {
     pub const RULE: Only<P, F> = Only(PhantomData, PhantomData);
 }
 
+/// The fallback of [`PackageOf`], for a package that is not typed.
 pub trait AnySignature: Sized {
     const RULE: Self;
 }
@@ -52,7 +57,8 @@ impl<P, F: ?Sized> Only<P, F> {
     }
 }
 
-/// Where only lifetimes differ, rustc shows this trait's name instead of the message.
+/// Holds only if `Self` is `Expected`. Where just their lifetimes differ, rustc shows this trait's
+/// name instead of the message, so the name is a sentence.
 #[diagnostic::on_unimplemented(
     message = "this function's signature is not the one that `{Package}` holds",
     label = "give it the signature that `package!` declares, or install it elsewhere",
@@ -64,10 +70,14 @@ pub trait SameSignatureAsThePackage<Package, Expected: ?Sized> {}
 #[diagnostic::do_not_recommend]
 impl<P, F: ?Sized> SameSignatureAsThePackage<P, F> for F {}
 
-/// The two ways to give a package or a sub. They keep the implementations below from overlapping.
+/// The `How` of a package or a sub that is given as a string. It keeps the impls below from
+/// overlapping.
 pub enum ByName {}
+
+/// The `How` of a package or a sub that is given itself.
 pub enum ByValue {}
 
+/// What `install_sub!` takes for `from` and `into`.
 #[diagnostic::on_unimplemented(
     message = "expected a package's name or a `Lib`, found `{Self}`",
     label = "write a string, a `Lib`, a `package!`, or `Lib::of::<Type>()`"
@@ -90,6 +100,7 @@ impl<T: DerefsToLib + ?Sized> PackageArgument<ByValue> for T {
     }
 }
 
+/// A `Lib`, or anything that leads to one by any number of derefs, as a `package!` does.
 pub trait DerefsToLib {
     fn as_lib(&self) -> &Lib;
 }
@@ -106,6 +117,7 @@ impl<T: Deref<Target: DerefsToLib> + ?Sized> DerefsToLib for T {
     }
 }
 
+/// What `install_sub!` takes for `code`.
 #[diagnostic::on_unimplemented(
     message = "expected a sub or the name of one, found `{Self}`",
     label = "wrap a closure or a function in `sub!(..)`, or write a name that `from` holds"

@@ -3,6 +3,7 @@
 use crate::library::{Entry, conflict};
 use crate::sub::{AnyLinked, AnySub};
 
+/// The static record of one `#[install]`, which `inventory` links into a list before `main`.
 #[doc(hidden)]
 pub struct Install {
     pub into: Target,
@@ -11,6 +12,7 @@ pub struct Install {
     pub sub: &'static dyn AnyLinked,
 }
 
+/// The package that an install goes into.
 #[doc(hidden)]
 pub enum Target {
     Named(&'static str),
@@ -37,7 +39,8 @@ pub(super) fn by_name<'a>(
     installs.chunk_by(|a, b| a.name == b.name)
 }
 
-/// What a name means that `rivals` all claim. It does not depend on the order of linking.
+/// The entry for a name that all the `rivals` claim: the sub that wins, or a conflict. It does not
+/// depend on the order of linking.
 pub(super) fn settle(package: &str, rivals: &[&'static Install]) -> Entry {
     let sub = |install: &&'static Install| AnySub::from_linked(install.sub);
     if let [only] = rivals {

@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::library::{Entry, Lib};
 use crate::support::ignore_poison;
 
+/// The linked installs by package, and the packages that have been built so far.
 #[derive(Default)]
 struct Registry {
     installs: HashMap<&'static str, Vec<&'static Install>, RandomState>,
@@ -95,7 +96,7 @@ impl Registry {
 }
 
 impl Lib {
-    /// The package of that name, which starts with what was [`#[install]`](crate::install)ed into it.
+    /// The package of that name, which starts with what was [`#[install]`](macro@crate::install)ed into it.
     ///
     /// Any name gives a package, and a package lasts as long as the process. This takes a lock, so
     /// keep the handle for a hot loop. For a library that goes away, use [`Lib::new`].
@@ -159,7 +160,7 @@ pub fn packages() -> Vec<String> {
     names
 }
 
-/// Finds every name that several [`#[install]`](crate::install)s claim with no winner.
+/// Finds every name that several [`#[install]`](macro@crate::install)s claim with no winner.
 ///
 /// Without this, such a conflict shows only when the name is looked up. Call it at start-up, or in a test.
 ///

@@ -37,7 +37,7 @@ where
     Ok(lib.get_if_present(name)?.unwrap_or_else(no_op))
 }
 
-/// The result of `void!`'s no-op.
+/// `Default`, with a message for the result of `void!`'s no-op.
 #[diagnostic::on_unimplemented(
     message = "`void!` needs a default for the result `{Self}`",
     label = "the no-op would have nothing to return",
@@ -54,7 +54,7 @@ impl<T: Default> NoOpResult for T {
     }
 }
 
-/// A curried value that a by-value parameter gets a clone of.
+/// `Clone`, with a message for a curried value that the sub takes by value.
 #[diagnostic::on_unimplemented(
     message = "this value is cloned for each call, but `{Self}` is not `Clone`",
     label = "curried for a parameter that takes it by value",
@@ -98,6 +98,7 @@ pub struct LateName {
     name: Box<str>,
 }
 
+/// The library of a [`LateName`], held as strongly as the user's handle was.
 pub enum Held {
     Strong(Lib),
     Weak(WeakLib),
@@ -116,6 +117,7 @@ impl LateName {
     }
 }
 
+/// What `y!` takes as its library: a `Lib`, a `WeakLib`, or anything that derefs to one.
 #[diagnostic::on_unimplemented(
     message = "expected a library, found `{Self}`",
     label = "write a `Lib`, a package, or `lib.weak()`"

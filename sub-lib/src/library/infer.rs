@@ -1,7 +1,10 @@
 //! How `run!` finds a signature from its arguments.
 //!
-//! Each argument is sorted into owned, `&T` or `&mut T`. With one bound lifetime for each argument,
-//! those kinds spell the very type that `sig!` does.
+//! Each argument is sorted into one of three kinds. In
+//! `run!(lib, "pad", &text, 8_usize => String)`, with a `String` as `text`, those are
+//! `Shared<String>` and `Owned<usize>`. Giving each reference a lifetime of its own then spells
+//! `dyn for<'a> Fn(&'a String, usize) -> String`, the very type that `sig!` writes for that
+//! signature.
 
 use std::marker::PhantomData;
 
@@ -10,6 +13,7 @@ use crate::error::Error;
 use crate::sub::passing::{Exclusive, Owned, Shared};
 use crate::support::{Prefer, every_arity};
 
+/// Gives the parameter type that a marker stands for, borrowing for `'a` if it is a reference.
 pub trait ArgumentKind: 'static {
     type Arg<'a>;
 }
@@ -26,7 +30,7 @@ impl<T: ?Sized + 'static> ArgumentKind for Exclusive<T> {
     type Arg<'a> = &'a mut T;
 }
 
-/// An argument that knows its kind.
+/// An argument, with its kind `K` in its type.
 pub struct Passed<'a, K: ArgumentKind>(K::Arg<'a>);
 
 /// Finds the kind of an argument of type `T`. The macro writes `sort(&x).pass(x)`, which tries the two
@@ -59,7 +63,7 @@ impl<T: 'static> Sort<T> {
     }
 }
 
-/// A tuple of `Passed` arguments.
+/// A tuple of [`Passed`] arguments, which can call a sub of the signature that their kinds spell.
 pub trait InferredArguments {
     fn run<R: 'static>(self, lib: &Lib, name: &str) -> Result<R, Error>;
 }

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
-/// Compares short names in place. `str` calls `memcmp`, which is a fifth of a call by name.
+/// A name that is compared inline if it is short. Comparing a `str` calls `memcmp`, which takes a
+/// fifth of the time of a call by name.
 #[derive(Clone, Eq)]
 pub(crate) struct Key<'a>(pub(crate) Cow<'a, str>);
 

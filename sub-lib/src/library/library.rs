@@ -27,6 +27,7 @@ use crate::sub::{AnySub, Sub};
 #[derive(Clone)]
 pub struct Lib(pub(super) Arc<LibState>);
 
+/// What the clones of a [`Lib`] share.
 pub(super) struct LibState {
     pub(super) package: Option<Arc<str>>,
     table: Table,

@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use crate::error::KnownNames;
 
+/// One link of that chain, which stands for the names after its edit.
 pub(super) struct NameHistory {
     change: NameChange,
     earlier: Option<Arc<NameHistory>>,
@@ -23,6 +24,7 @@ pub(super) struct NameHistory {
     length: usize,
 }
 
+/// The edit that a link records, or all the names with which the chain starts.
 pub(super) enum NameChange {
     Start(Vec<Cow<'static, str>>),
     Added(Cow<'static, str>),

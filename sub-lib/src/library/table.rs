@@ -1,9 +1,9 @@
 //! The concurrent map behind a library.
 //!
-//! Calls read a published map, with no lock and no shared reference count. A writer withdraws it and
-//! edits it in place, or edits a copy if a running call still holds it. The next reader takes the lock
-//! to publish it again. The map that a call holds
-//! keeps its subs alive, and frees the replaced ones when the call ends.
+//! Calls read a published map, with no lock and no shared reference count. A writer withdraws it
+//! and edits it in place, or edits a copy if a running call still holds it. The next reader takes
+//! the lock to publish it again. The map that a call holds keeps its subs alive, and frees the
+//! replaced ones when the call ends.
 
 use std::collections::HashMap;
 use std::sync::{Arc, MutexGuard};
@@ -18,6 +18,7 @@ use crate::support::Lock;
 
 pub(crate) type Entries = HashMap<Key<'static>, Entry, foldhash::fast::RandomState>;
 
+/// What a name in a library stands for.
 #[derive(Clone)]
 pub(crate) enum Entry {
     Sub(AnySub),
@@ -42,12 +43,15 @@ fn look_up<'a>(entries: &'a Entries, name: &'a str) -> Option<&'a Entry> {
     entries.get(&name.into())
 }
 
+/// One version of a library's map, with its names in the form that an error can keep.
 #[derive(Clone)]
 struct Contents {
     entries: Entries,
     names: Arc<NameHistory>,
 }
 
+/// The map of one library. `published` is `None` from an edit until a reader publishes the map
+/// again.
 pub(super) struct Table {
     published: ArcSwapOption<Contents>,
     master: Lock<Master>,
@@ -56,6 +60,7 @@ pub(super) struct Table {
     catch_up: fn(),
 }
 
+/// The newest version of the map, which writers edit under the lock.
 struct Master {
     contents: Arc<Contents>,
     is_published: bool,

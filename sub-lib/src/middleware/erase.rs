@@ -8,20 +8,24 @@ use std::sync::Arc;
 use super::call::{AsyncHandler, Handler, Seal};
 use crate::sub::{About, BoxFuture, Sub};
 
-/// Knows how the signature `F` is spelled.
+/// Implemented by a shape whose signature is the `dyn Fn` type `F`.
 pub trait SpellsSignature<F: ?Sized> {
     /// How an outer layer holds an inner one: `F` itself, or for an async `F` a [`DynHandler`].
     type Lent: ?Sized + Send + Sync + 'static;
 
+    /// Wraps shared code in a closure, for [`Sub::into_fn`].
     fn share(code: Arc<F>) -> Box<F>;
 }
 
+/// Implemented by a shape that can box the handler `H` under its signature `F`.
 #[diagnostic::on_unimplemented(
     message = "this stack cannot become a `Sub<{F}>`",
     note = "a stack gives a `Sub` of the signature written in its `middleware!`"
 )]
 pub trait Erase<F: ?Sized, H>: SpellsSignature<F> {
+    /// Boxes the handler as the code of a `Sub<F>`.
     fn own(handler: H) -> Box<F>;
+    /// Boxes the handler for an outer layer to call; see [`InnerLayers`].
     fn lend(handler: H) -> Box<Self::Lent>;
 }
 
@@ -29,8 +33,11 @@ pub(super) fn into_sub<S: Erase<F, H>, F: ?Sized, H>(about: About, handler: H) -
     Sub::from_parts(about, S::own(handler).into(), S::share)
 }
 
-/// An [`AsyncHandler`] that can be a `dyn`. The future of a `dyn Fn` cannot borrow the function, so
-/// it needs a reference count; inside a stack, only the outermost future does.
+/// An [`AsyncHandler`] that can be a `dyn`.
+///
+/// The future of a `dyn Fn` cannot borrow the function, so each call must clone an `Arc` of it.
+/// That is what `owning` is for. An inner layer is kept alive by the outer one, so its future can
+/// use `borrowing`, and a whole stack touches one reference count for each call.
 pub trait DynHandler<Args, R>: Send + Sync {
     fn borrowing<'a>(&'a self, args: Args) -> BoxFuture<'a, R>
     where
@@ -84,7 +91,8 @@ impl<Code: ?Sized + DynHandler<Args, R>, Args: Send, R> AsyncHandler<Args, R>
 {
     const SEAL: Seal = Seal;
 
-    // A block, because the box lives for the shorter of two lifetimes, which has no name.
+    // The boxed future lives for the shorter of two lifetimes, which has no name. So it cannot be
+    // returned, and is awaited in a block.
     #[expect(clippy::manual_async_fn, reason = "an `async fn` would store the arguments twice")]
     #[inline(always)]
     fn handle(&self, args: Args) -> impl Future<Output = R> + Send {

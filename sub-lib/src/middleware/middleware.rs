@@ -67,13 +67,15 @@ impl<Shape, List: LayerList> fmt::Debug for Middleware<Shape, List> {
     }
 }
 
+/// What the function that `#[layer]` writes returns: a list of just that layer.
 #[inline(always)]
 #[doc(hidden)]
 pub fn single<L>(layer: L) -> Middleware<L> {
     Middleware::new(Link { layer, rest: end() })
 }
 
-/// A [`Middleware`], or a function that makes one from no settings.
+/// What can be listed as a layer: a [`Middleware`], or a function that makes one from no settings.
+/// `Kind` is `()`, except in the decoy.
 #[diagnostic::on_unimplemented(
     message = "this is not a layer",
     label = "expected a call of a `#[layer]` function",
@@ -121,7 +123,7 @@ impl<Any: Impossible> IntoMiddleware<Decoy> for Any {
     }
 }
 
-/// A setting that a layer takes by value.
+/// `Clone`, with a message for a setting that a layer takes by value.
 #[diagnostic::on_unimplemented(
     message = "a setting of type `{Self}` is cloned for each call, but is not `Clone`",
     label = "write `&{Self}` to borrow it instead"

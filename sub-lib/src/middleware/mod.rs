@@ -5,10 +5,14 @@
 //! | Part | Holds |
 //! |---|---|
 //! | `call` | how a call passes along a typed list of layers: the handler traits, the list and `Next` |
+//! | `decoy` | the parts of the impls that never apply, and only improve the compiler's errors |
 //! | `erase` | how such a list becomes the `dyn Fn` of its signature |
 //! | `middleware` | `Middleware`: layers that have no endpoint yet |
 //! | `fused` | what `middleware!` builds and checks: `Stack`, and the static of the item form |
 //! | `dynamic` | `Middler`, which links layers at run time |
+//!
+//! A `Shape` parameter is a type that a macro declares: that of a `#[layer]`, or the `__Shape` of a
+//! `middleware!`. The macro implements for it those traits that need the signature spelled out.
 
 mod call;
 #[doc(hidden)]

@@ -10,7 +10,8 @@ use super::results::{PipeName, PipeOutput, PipelineError, Stop, Success, Thrown}
 use crate::support::Prefer;
 use crate::trace::{self, SpanKind};
 
-/// The result type of an item in the mode `M`.
+/// Holds for the result types that an item in the mode `M` may declare, and finds in them the
+/// success type `T` and the error type `F`.
 #[diagnostic::on_unimplemented(
     message = "this pipeline cannot return `{Self}`",
     label = "not what a pipeline in this mode returns",
@@ -38,7 +39,7 @@ impl<T, F> ItemResult<Throw, T, F> for Result<Option<Infallible>, Thrown<T, F>> 
     type Mode = Throw;
 }
 
-/// A mode, with an item's whole result as one associated type.
+/// Makes an item's result in the mode `Self`, from the pipe that stopped the call or from `None`.
 pub trait Concludes<T, F> {
     type Output;
 
@@ -58,7 +59,8 @@ macro_rules! concludes {
     )*};
 }
 
-// Not a blanket impl, which the compiler would pick even for an unknown mode.
+// A blanket impl would be picked even if the mode is unknown after a wrong result type, and would
+// add errors to the first.
 concludes!(Value, Return, Throw);
 
 /// An item in the mode `M`, whose pipes succeed with `T` and fail with `E`, and whose own error is `F`.

@@ -10,6 +10,10 @@
 //! | `steps` | a pipe under its name with its type erased, and the table that keeps steps in order |
 //! | `values` | `Pipeline` and `AsyncPipeline`, and the builder that the value form of `pipeline!` calls |
 //! | `item` | what the item form of `pipeline!` calls between its pipes; it needs no table |
+//!
+//! Throughout, `C` is the context, `T` and `E` are the pipes' success and error types, and `M` is the
+//! mode. `P` is a pipe's code, `O` its result, and `S` a boxed step. `K` is a marker that the compiler
+//! infers, which tells the kinds of pipe in an async pipeline apart.
 
 pub(crate) mod glue;
 mod item;

@@ -22,7 +22,8 @@ use super::results::{PipelineError, Stop, Success, Thrown};
 pub(crate) type CallResult<T, E, M> =
     Result<Option<<M as Mode>::Value<T>>, <M as Mode>::Error<T, PipelineError<E>>>;
 
-/// What a call returns in the mode `Throw`, which loses nothing.
+/// What a call returns in the mode `Throw`. Only in this mode does a success also end a pipeline
+/// around the call.
 pub(crate) type ThrowingResult<T, E> = Result<Option<Infallible>, Thrown<T, PipelineError<E>>>;
 
 /// The call returns the value. This is the default.
@@ -68,11 +69,13 @@ pub trait Mode: sealed::SealedMode + 'static {
     /// What the `Err` holds, if the call fails with an `E`.
     type Error<T, E>;
 
+    /// Turns the reason why a call stopped into its result.
     #[doc(hidden)]
     fn conclude<T, E>(stop: Stop<'_, T, E>) -> Result<Self::Value<T>, Self::Error<T, E>>;
 }
 
 mod sealed {
+    /// Keeps other crates from implementing `Mode`.
     pub trait SealedMode {}
 }
 

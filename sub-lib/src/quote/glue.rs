@@ -59,10 +59,11 @@ pub fn run_once<R>(code: impl FnOnce() -> R) -> R {
     code()
 }
 
-/// Not `Copy`, so that an async block which takes it apart owns it.
+/// The arguments of inlined async code. This is never `Copy`, so the async block that takes it
+/// apart must own it, and cannot merely borrow it.
 pub struct OwnedArguments<T>(pub T);
 
-/// Stands in for the twin type of a function that has none. Inlining such a function calls it.
+/// Stands in for the [`Twin`] of a function that has none. Inlining such a function just calls it.
 pub struct NoTwin;
 
 impl NoTwin {
@@ -77,14 +78,16 @@ impl NoTwin {
     }
 }
 
-/// The type that shares a quoted item's name, and has an `Option` field for each capture.
+/// Implemented by a quoted item's *twin*: a hidden struct of the same name, with an `Option` field
+/// for each capture. `inlinify!` fills the fields that its prelude rebinds.
 #[diagnostic::on_unimplemented(
     message = "this function has no captures that `inlinify!` can rebind",
     label = "expected a `quote_sub!` item with typed captures",
     note = "give each capture a type and a value without `?` or `.await`, as in `[limit: u32 = 10]`"
 )]
 pub trait Twin {
-    /// `Self`. Going through it keeps a failed bound from raising an error for each field as well.
+    /// Always `Self`. If the bound fails, this type stays unknown, so rustc adds no error for each
+    /// field.
     type Fields;
 
     fn fields() -> Self::Fields;

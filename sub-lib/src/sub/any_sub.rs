@@ -23,6 +23,7 @@ use crate::error::{Error, ErrorKind, Ticked};
 #[derive(Clone)]
 pub struct AnySub(AnyStorage);
 
+/// A [`Storage`] with its signature erased.
 #[derive(Clone)]
 enum AnyStorage {
     Linked(&'static dyn AnyLinked),
@@ -37,6 +38,7 @@ pub trait AnyLinked: Any + Send + Sync {
     fn with_about(&'static self, about: About) -> AnySub;
 }
 
+/// A [`MadeSub`] of any signature.
 trait AnyMade: Any + Send + Sync {
     fn facts(&self) -> Facts<'_>;
     fn with_about(&self, about: About) -> AnySub;

@@ -24,6 +24,8 @@ impl<F: ?Sized> OnlyParameter for fn(PhantomData<F>) {
 /// `!`, which stable Rust does not accept inside `dyn Fn`.
 pub type Never = <fn() -> ! as Returns>::Output;
 
+/// Names a function pointer's result, which is the one place where stable Rust lets `!` be written
+/// as a type.
 pub trait Returns {
     type Output;
 }

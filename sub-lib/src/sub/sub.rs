@@ -22,6 +22,7 @@ use super::accessors::accessors;
 /// ```
 pub struct Sub<F: ?Sized + 'static>(pub(super) Storage<F>);
 
+/// Where a sub's code lives: in the static of an `#[install]`, or on the heap.
 pub(super) enum Storage<F: ?Sized + 'static> {
     Linked(&'static LinkedSub<F>),
     Made(Arc<MadeSub<F>>),
@@ -35,16 +36,18 @@ pub struct LinkedSub<F: ?Sized + 'static> {
     pub origin: Origin,
 }
 
+/// A sub that was made or renamed at run time.
 pub(super) struct MadeSub<F: ?Sized + 'static> {
     pub(super) code: Arc<F>,
     boxer: Boxer<F>,
     about: About,
-    /// Lets a clone know more than the original. It gives `None` for an ordinary clone.
+    /// Makes the sub's clones, or gives `None` for an ordinary one. With it the tower bridge lets a
+    /// clone of a maker's `next` remember its request.
     cloner: Option<Box<dyn Fn() -> Option<Sub<F>> + Send + Sync>>,
 }
 
-/// Only `&F` and `Box<F>` are an `Fn` for every signature, and only code that knows the signature
-/// can get from an `Arc<F>` to a `Box<F>`. So whoever makes a sub leaves that code here.
+/// How [`Sub::into_fn`] gets its `Box<F>`. An `Arc<F>` is no `Fn`, and only code that knows the
+/// signature can wrap it in a closure. So whoever makes a sub leaves that code here.
 enum Boxer<F: ?Sized + 'static> {
     Linked(&'static LinkedSub<F>),
     Shared(fn(Arc<F>) -> Box<F>),

@@ -57,6 +57,7 @@ pub(super) fn complete_prototype(written: &str, signature: &str) -> String {
     }
 }
 
+/// The `type_name` of a `dyn Fn`, taken apart. For an async one, `result` is what the future gives.
 struct Parts<'a> {
     is_async: bool,
     params: &'a str,

@@ -4,6 +4,7 @@
 
 use std::sync::{LockResult, Mutex, MutexGuard, PoisonError};
 
+/// A `Mutex` whose `lock` cannot fail.
 #[derive(Default)]
 pub(crate) struct Lock<T>(Mutex<T>);
 

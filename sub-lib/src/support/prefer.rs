@@ -13,6 +13,7 @@
 
 use std::ops::Deref;
 
+/// A receiver whose own methods are tried before those of `Fallback`.
 pub struct Prefer<Fallback>(pub Fallback);
 
 impl<Fallback> Deref for Prefer<Fallback> {

@@ -30,7 +30,7 @@ pub(super) async fn call_when_ready<S: Service<Request>, Request>(
     service.call(request).await
 }
 
-/// Gives each call a clone of the service.
+/// A service as the endpoint of a `middleware!`. Each call gets a clone of it.
 pub struct Cloning<S, Request>(S, PhantomData<fn(Request)>);
 
 impl<S: Clone, Request> Clone for Cloning<S, Request> {
@@ -40,6 +40,7 @@ impl<S: Clone, Request> Clone for Cloning<S, Request> {
 }
 
 impl<S: Service<Request>, Request> EndpointProbe<S, Request> {
+    /// Makes an endpoint of a service. Method look-up prefers this to `AsIs::adapt`.
     #[doc(hidden)]
     #[inline]
     pub fn adapt(self, service: S) -> Cloning<S, Request> {
@@ -59,7 +60,7 @@ where
     }
 }
 
-/// The kind of endpoint that a service is.
+/// The `Kind` of a `Middler`'s endpoint that is a service.
 pub struct OfService;
 
 #[diagnostic::do_not_recommend]
@@ -79,7 +80,8 @@ where
 /// The service that was polled ready for one request. The first call of `next` uses that readiness;
 /// each later one waits for its own, on a clone, so that calls side by side keep their wakers.
 pub struct Reserved<S> {
-    // Only this request's layers can reach the lock. It is there since a service need not be `Sync`.
+    // The flag says whether the readiness is still unused. Only this request's layers can reach the
+    // lock, which is there since a service need not be `Sync`.
     slot: Lock<(S, bool)>,
 }
 

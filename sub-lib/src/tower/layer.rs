@@ -162,6 +162,8 @@ where
     }
 }
 
+/// A `Middler` that is linked to one service, with the desk that carries each request's ready
+/// service to the endpoint.
 struct LinkedMiddler<Request: 'static, R: 'static> {
     head: Sub<Serves<Request, R>>,
     desk: Arc<Desk>,

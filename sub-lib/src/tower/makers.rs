@@ -47,7 +47,7 @@ struct Visitors<S> {
     inside: Lock<Inside<S>>,
 }
 
-/// Both maps are by the requests' numbers.
+/// The requests of [`Visitors`] by their numbers, and so oldest first.
 struct Inside<S> {
     /// Those for which `next` has been neither called nor cloned.
     untraced: BTreeMap<u64, Arc<Reservation<S>>>,
@@ -125,7 +125,8 @@ impl<S: Send + 'static> Visitors<S> {
         Some(oldest)
     }
 
-    /// For a worker's second call on behalf of a request whose first never reached the service.
+    /// The oldest request that has not yet reached the service. This serves a worker that calls
+    /// `next` a second time for a request, after an inner layer answered the first call itself.
     fn oldest_unused(&self) -> Option<Arc<Reservation<S>>> {
         let traced = &mut self.inside.lock().traced;
         while traced.first_key_value()?.1.is_used() {

@@ -36,7 +36,7 @@ impl<T> LayersResult<T, Infallible> for T {
     }
 }
 
-/// Chooses the [`LayersResult`].
+/// Says what the layers return around a service that gives `Result<T, E>`.
 #[diagnostic::on_unimplemented(
     message = "`into_tower` needs a service that cannot fail, but this one's error is `{E}`",
     note = "let the layers return the service's `Result`, and use `into_try_tower`"
@@ -45,10 +45,10 @@ pub trait AnswerMode<T, E> {
     type Answer: LayersResult<T, E>;
 }
 
-/// The layers return the response.
+/// The mode of `into_tower`: the layers return the service's response.
 pub struct GivesResponse;
 
-/// The layers return the `Result`.
+/// The mode of `into_try_tower`: the layers return the service's `Result`.
 pub struct GivesResult;
 
 impl<T> AnswerMode<T, Infallible> for GivesResponse {

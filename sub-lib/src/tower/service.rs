@@ -46,6 +46,8 @@ pub struct TowerService<Code, S, Answers> {
     answers: PhantomData<fn() -> Answers>,
 }
 
+/// The layers of a [`TowerService`]. Its `Code` decides the variant, so each `Service` impl meets
+/// only one.
 enum KeptLayers<Code, S> {
     /// `Code` is a [`NamedRequest`].
     Proven(AssertUnwindSafe<Arc<dyn ProvenLayers<Code, S>>>),
@@ -53,6 +55,7 @@ enum KeptLayers<Code, S> {
     Typed(Arc<Code>),
 }
 
+/// The future of a [`TowerService`].
 type Answering<S, Request> =
     BoxFuture<'static, Result<<S as Service<Request>>::Response, <S as Service<Request>>::Error>>;
 
@@ -92,7 +95,8 @@ where
     Box::pin(async move { layers.serve(ready, request).await.into_result() })
 }
 
-/// Implemented by what a list knows of its request, and makes the service that suits that.
+/// Makes the kind of [`TowerService`] that suits a list of layers. `Self` is the marker of that
+/// list: [`NamedRequest`] or [`AnyRequest`].
 pub trait MakesService<Layers, S, Answers> {
     type Code;
 
@@ -124,6 +128,8 @@ impl<Request> NamesRequest for NamedRequest<Request> {
     type Request = Request;
 }
 
+/// Layers behind a `dyn`. Their bounds were proved when they were put there, so the `Service` impl
+/// need not repeat them.
 trait ProvenLayers<Code, S>: Send + Sync {
     fn start(&self, ready: S, request: Code::Request) -> Answering<S, Code::Request>
     where
@@ -163,7 +169,8 @@ impl<S: Service<Request> + Clone, Request, Answers> Service<Request>
     }
 }
 
-/// An impl for this type may assume that the layers are `'static`, and so need not state it as a bound.
+/// Layers that keep their type. The `'static` bound is on this struct, so the `Service` impl may
+/// assume it, and rustc need not prove it again there.
 pub struct Lasting<Layers: 'static>(Arc<Layers>);
 
 impl<Layers: 'static, S, Answers> MakesService<Layers, S, Answers> for AnyRequest {

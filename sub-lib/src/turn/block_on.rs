@@ -21,6 +21,7 @@ pub(crate) fn block_on<F: Future>(future: F) -> F::Output {
     }
 }
 
+/// The waker of a thread that [`block_on`] has parked.
 struct Unpark(Thread);
 
 impl Wake for Unpark {

@@ -26,7 +26,7 @@ use super::label::{GateLabel, report_cycle};
 use crate::support::{Lock, OnDrop};
 
 thread_local! {
-    /// Outermost first.
+    /// The gates whose turns the code on this thread's stack holds, outermost first.
     static HELD: RefCell<Vec<Arc<GateLabel>>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -44,11 +44,13 @@ type Tick = u64;
 /// The addresses of a gate whose turn is held, and of a gate that this turn waits for.
 type Ends = (usize, usize);
 
+/// Which turns wait for which gates, in the whole process.
 struct Graph {
     edges: BTreeMap<Ends, Edge>,
     now: Tick,
 }
 
+/// Says that the holder of one turn waits at the gate `to`.
 struct Edge {
     to: Arc<GateLabel>,
     /// The waits that make this edge, by the tick at which each began.

@@ -14,11 +14,13 @@ use super::label::GateLabel;
 use super::line::{Caller, Line, Ticket, Waiter};
 use crate::support::Lock;
 
+/// Lends a `T` to one caller at a time, until a turn [closes](Turn::close) it.
 pub struct Gate<T: ?Sized> {
     label: Arc<GateLabel>,
     shelf: Lock<Shelf<T>>,
 }
 
+/// What a gate's mutex guards: the value between turns, and those who wait for it.
 struct Shelf<T: ?Sized> {
     /// `None` during a turn, and for ever once the gate is closed.
     value: Option<Box<T>>,
@@ -122,7 +124,8 @@ impl<'a, T: ?Sized> PlaceInLine<'a, T> {
                 self.ticket.take().and_then(|ticket| shelf.line.leave(ticket)),
             ),
         };
-        // A stranded task may have been the one that the free turn was kept for.
+        // If the turn is free, it may have been kept for one of the tasks that just left the line.
+        // The next waiter must then hear of it.
         if stranded.is_empty() {
             drop(shelf)
         } else {
@@ -143,6 +146,7 @@ impl<T: ?Sized> Drop for PlaceInLine<'_, T> {
     }
 }
 
+/// One caller's use of a gate's value. Dropping it puts the value back and wakes the next waiter.
 pub struct Turn<'a, T: ?Sized> {
     gate: &'a Gate<T>,
     /// `None` only while the turn ends.

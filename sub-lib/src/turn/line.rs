@@ -29,7 +29,8 @@ pub(crate) enum Caller {
 /// A waiter's number. They are handed out in the order of arrival.
 pub(super) type Ticket = u64;
 
-/// A waiter that has been woken, and has not come back yet, is in neither map.
+/// The callers that wait at one gate. One that has been woken, and has not come back yet, is in
+/// neither map.
 #[derive(Default)]
 pub(super) struct Line {
     sleeping: BTreeMap<Ticket, Waiter>,
@@ -37,6 +38,7 @@ pub(super) struct Line {
     issued: Ticket,
 }
 
+/// A caller in the line, and the means to wake it.
 pub(super) struct Waiter {
     pub(super) waker: Waker,
     /// The thread that last polled it, if it is a task.

@@ -6,9 +6,10 @@
 use super::step::{AsyncLayerStep, Depth, Ending};
 use crate::sub::BoxFuture;
 
-/// Inside `N` layers' futures since the last box.
+/// The [`Depth`] of a call that is inside `N` layers' futures since the last box.
 pub struct Within<const N: u8>;
 
+/// The depth at which a call starts.
 pub type Outermost = Within<0>;
 
 macro_rules! inline {
@@ -30,7 +31,8 @@ macro_rules! inline {
 inline!(0 1 2 3 4 5 6 7);
 
 impl Depth for Within<8> {
-    // A `dyn`, or the check that a future is `Send` would follow the pointer.
+    // The box holds a `dyn`. With the concrete type, the compiler's proof that the future is `Send`
+    // would go on through the box, and reach the limit after all.
     #[inline]
     async fn run<'a, L: AsyncLayerStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
         layer: &'a L,

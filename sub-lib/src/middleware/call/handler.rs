@@ -63,7 +63,7 @@ pub trait AsyncHandler<Args, R>: Sync {
     /// Makes the call.
     fn handle(&self, args: Args) -> impl Future<Output = R> + Send;
 
-    /// The same, from inside `D` nested futures.
+    /// [`handle`](Self::handle), for a caller that is already `D` futures deep; see `depth.rs`.
     #[doc(hidden)]
     #[inline(always)]
     fn handle_within<D: Depth>(&self, args: Args) -> impl Future<Output = R> + Send {
@@ -71,11 +71,13 @@ pub trait AsyncHandler<Args, R>: Sync {
     }
 }
 
-/// Seals the two traits, since no other crate can name it. A supertrait would add a step for each
-/// layer towards the recursion limit.
+/// The type of a constant that both handler traits require. No other crate can name it, so none can
+/// implement them. The usual sealing supertrait would bring each layer one step nearer to the
+/// compiler's recursion limit.
 pub struct Seal;
 
-/// A function or a closure, as opposed to any other handler.
+/// `Fn`, with the arguments as a tuple and the result as an associated type. A bound can thus speak
+/// of a result that borrows from the arguments, without naming it.
 pub trait PlainFunction<Args> {
     type Answer;
 

@@ -1,4 +1,4 @@
-//! Layers as a typed list.
+//! Layers as a typed list: `a, b` is a `Link<A, Link<B, End>>`.
 //!
 //! A layer's bound names the next layer directly, with no wrapper between them, so the trait solver
 //! goes one level deeper for each layer. With two levels, 64 layers would pass the recursion limit.
@@ -9,6 +9,7 @@ use super::depth::Outermost;
 use super::handler::{AsyncHandler, Handler, Seal};
 use super::step::{AsyncLayerStep, Depth, Ending, LayerStep};
 
+/// A list of layers: the outermost one, and the list of the others.
 #[derive(Clone, Copy)]
 pub struct Link<L, Rest> {
     pub(crate) layer: L,
@@ -60,22 +61,29 @@ impl<Args, R, E: AsyncHandler<Args, R>> AsyncLayerStep<Args, R, (), E> for Last 
 /// What `#[layer]` says of a layer besides its code.
 pub trait DeclaredLayer {
     const NAME: &'static str;
-    /// Who decides the signature after this layer: itself if it passes on another, else `Before`.
+    /// What decides the signature after this layer. That is the layer itself if it passes on
+    /// another signature, and otherwise `Before`, which decided it so far.
     type Source<Before>;
-    /// What a list that starts with this layer knows of its request, if the rest knows `Inner`.
+    /// The [`LayerList::Request`] of a list that starts with this layer, if that of the rest is
+    /// `Inner`.
     type Request<Inner>;
 }
 
-/// The layers are async, and take one argument of just this type.
+/// Marks a list of async layers whose one argument has just the type `Request`. `tower/service.rs`
+/// says why that matters.
 pub struct NamedRequest<Request>(PhantomData<fn(Request)>);
 
-/// The layers are generic over their argument, or are not such as a service could have.
+/// Marks any other list: its layers are generic over their argument, or could not wrap a service.
 pub struct AnyRequest;
 
+/// What is known of a list of layers apart from any call: its length, its names, and how to extend
+/// it.
 pub trait LayerList {
     /// [`NamedRequest`] or [`AnyRequest`].
     type Request;
+    /// [`DeclaredLayer::Source`], after the last layer.
     type Source<Before>;
+    /// This list, followed by the list `Tail`.
     type Then<Tail>;
 
     fn count() -> usize;
@@ -141,14 +149,14 @@ impl<Held: Holds, E> EndedList<Held, E> {
         Self::at(0, list, endpoint)
     }
 
-    /// `index` is that of the first layer.
+    /// As `new`, for a list that follows `index` other layers of a `Middler`.
     #[inline(always)]
     pub(crate) fn at(index: usize, list: Held, endpoint: E) -> Self {
         Self { list, ending: Ending { endpoint, position: index + Held::count() } }
     }
 }
 
-/// A list, or a pointer to one.
+/// Lets an [`EndedList`] own its list, borrow it or share it through an `Arc`.
 pub trait Holds {
     type First;
     type Rest;

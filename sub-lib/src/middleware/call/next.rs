@@ -29,10 +29,10 @@ pub struct Next<Call, Rest> {
     call: PhantomData<fn() -> Call>,
 }
 
-/// A plain call with `N` arguments.
+/// Marks a plain call with `N` arguments, and so selects the `call` method that takes as many.
 pub struct SyncCall<const N: usize>;
 
-/// An async call with `N` arguments.
+/// As [`SyncCall`], for an async call.
 pub struct AsyncCall<const N: usize>;
 
 impl<Call, Rest: RestOfStack> Next<Call, Rest> {
@@ -102,7 +102,8 @@ impl<Call, Rest: RestOfStack> fmt::Debug for Next<Call, Rest> {
     }
 }
 
-/// What a layer's body knows of the rest, besides its signature.
+/// What a layer's body may assume of the `Rest` in its `Next<Call, Rest>`, besides that it is a
+/// handler.
 #[doc(hidden)]
 pub trait RestOfStack: Copy {
     type Depth: Depth;
@@ -110,6 +111,8 @@ pub trait RestOfStack: Copy {
     fn index(&self) -> usize;
 }
 
+/// The `Rest` of every `Next`: the inner layers and the endpoint, borrowed for one call at the
+/// depth `D`.
 pub struct Borrowed<'a, List, E, D> {
     list: &'a List,
     ending: &'a Ending<E>,
@@ -160,6 +163,7 @@ impl<L: AsyncLayerStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: S
     }
 }
 
+/// Makes the `next` of a plain layer, for which the depth is of no account.
 #[inline(always)]
 #[doc(hidden)]
 pub fn sync_next<'a, Call, List, E>(
@@ -169,6 +173,7 @@ pub fn sync_next<'a, Call, List, E>(
     async_next(list, ending)
 }
 
+/// Makes the `next` of an async layer that runs at the depth `D`.
 #[inline(always)]
 #[doc(hidden)]
 pub fn async_next<'a, D, Call, List, E>(
@@ -178,7 +183,8 @@ pub fn async_next<'a, D, Call, List, E>(
     Next { rest: Borrowed { list, ending, depth: PhantomData }, call: PhantomData }
 }
 
-/// `list` around a layer's own `next`.
+/// Puts `list` in front of a layer's own `next`. That is how a `middleware!` item without an
+/// endpoint runs its layers.
 #[inline(always)]
 pub fn around<List: Holds, Call, Rest>(
     list: List,

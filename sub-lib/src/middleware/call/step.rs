@@ -18,13 +18,14 @@ pub trait LayerStep<Args, R, Rest, E> {
     fn run(&self, rest: &Rest, ending: &Ending<E>, args: Args) -> R;
 }
 
+/// [`LayerStep`], for an async layer.
 #[diagnostic::on_unimplemented(
     message = "a layer cannot be called with `{Args}` and awaited to give `{R}`",
     label = "one of these layers does not fit",
     note = "each layer has the signature of the `next` before it, and is `async` if that is"
 )]
 pub trait AsyncLayerStep<Args, R, Rest, E>: Sized + Sync {
-    /// `D` counts this layer too.
+    /// Runs the layer's body. The depth `D` already includes this layer.
     fn run<'a, D: Depth>(
         &'a self,
         rest: &'a Rest,
@@ -32,7 +33,7 @@ pub trait AsyncLayerStep<Args, R, Rest, E>: Sized + Sync {
         args: Args,
     ) -> impl Future<Output = R> + Send;
 
-    /// Runs it from inside `D` other layers.
+    /// Calls `run` one level deeper than `D`, in a box if one is due.
     #[inline(always)]
     fn enter<'a, D: Depth>(
         &'a self,

@@ -35,11 +35,16 @@ impl<F: ?Sized, Call, Signature, Shape: Erase<F, Code>, Code> MiddlerEndpoint<F,
     }
 }
 
-/// The kind of a function: whether it is async, and which of its parameters are references.
+/// The `Kind` of an endpoint that is a function. `Passing` nests one marker for each parameter:
+/// `*const ()` for a `&`, `*mut ()` for a `&mut` and `()` for a value. It is just `()` if nothing
+/// is borrowed.
 pub struct OfFunction<const ASYNC: bool, Passing>(Passing);
 
-/// Each way to borrow is a type of its own, and needs impls of its own. Each parameter is written
-/// `value: Type [its bounds] (how it is passed) (the same, for the lifetime of a future)`.
+/// Writes the plain and the async impl for functions that take their parameters in one certain way.
+/// `Fn(A)`, `Fn(&A)` and `Fn(&mut A)` are unrelated types, so no one impl covers them.
+///
+/// Each parameter is given as `value: Type [its bounds] (its type in a plain signature) (its type
+/// in an async one)`.
 macro_rules! function {
     ($passing:ty, [$($borrow:lifetime)?] $future:lifetime, $($value:ident: $type:ident [$($bound:tt)*] ($passed:ty) ($lent:ty)),*) => {
         #[diagnostic::do_not_recommend]
@@ -84,6 +89,8 @@ macro_rules! owning {
 
 every_arity!(owning);
 
+/// Calls `function!` for parameters that are written as in Rust, and builds their `Passing` on the
+/// way.
 macro_rules! borrowing {
     ($passing:ty; [$($done:tt)*]) => {
         function!($passing, ['a] 'a $($done)*);

@@ -1,4 +1,25 @@
 //! The entries of a `Middler`, and how each is linked to the next.
+//!
+//! Linking starts at the endpoint and works outward. What has been linked so far is the [`Head`],
+//! and each entry [wraps](WrapsHead) it to make the next head. Take a `Middler` of the layer
+//! `log()`, the layer `add(1)` and a maker, in that order:
+//!
+//! | Step | Gets the head as | The new head is |
+//! |---|---|---|
+//! | the endpoint | | its `Sub` |
+//! | the maker, at index 2 | a `Sub` | the `Sub` that the maker returns |
+//! | `add(1)`, at index 1 | that `Sub` | `add` in front of it, as an `EndedList` whose type is still known |
+//! | `log()`, at index 0 | [`InnerLayers`] | `log` in front of those, likewise |
+//! | the end of `link` | a `Sub` | |
+//!
+//! A head is not erased until the next step says which form it needs. A maker and the user need a
+//! `Sub`. A `#[layer]` can do with `InnerLayers`, a plain box whose async calls touch no reference
+//! count.
+//!
+//! The type inside that box comes from the layer's shape, so `dyn Head<F>` cannot name it.
+//! Therefore the outer layer passes an empty `Option` of the type that it wants, as a `dyn Any`.
+//! The head fills it if it has that very type, and otherwise gives a `Sub`, which every layer
+//! takes.
 
 use std::any::Any;
 use std::marker::PhantomData;
@@ -10,9 +31,11 @@ use crate::middleware::erase::{self, Erase, InnerLayers, SpellsSignature};
 use crate::middleware::middleware::IntoMiddleware;
 use crate::sub::{About, Sub};
 
+/// One named entry of a `Middler`: a layer, a `middleware!` of layers, or a maker.
 pub struct MiddlerEntry<F: ?Sized + 'static> {
     pub(super) name: String,
-    /// More than one for a `middleware!` of several layers.
+    /// How many positions the entry takes. That is more than one for a `middleware!` of several
+    /// layers.
     pub(super) layers: usize,
     pub(super) code: Arc<dyn WrapsHead<F>>,
 }
@@ -23,6 +46,8 @@ impl<F: ?Sized> Clone for MiddlerEntry<F> {
     }
 }
 
+/// An entry's code, which can put itself in front of what has been linked so far. `index` is the
+/// position of its first layer.
 pub(super) trait WrapsHead<F: ?Sized>: Send + Sync {
     fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>>;
 }
@@ -36,11 +61,12 @@ pub(super) struct Linker<'a, F: ?Sized + 'static> {
 /// Calls a maker with its `next`. The tower bridge steps in here, to follow requests into other tasks.
 pub(crate) type RunMaker<'a, F> = &'a dyn Fn(Sub<F>, &dyn Fn(Sub<F>) -> Sub<F>) -> Sub<F>;
 
-/// What has been linked so far. Whoever wraps it chooses its form.
+/// What has been linked so far: the endpoint, and the entries from some position inward.
 pub(super) trait Head<F: ?Sized> {
     fn into_sub(self: Box<Self>, about: &About) -> Sub<F>;
 
-    /// Fills `slot` if that is an `Option` of its own [`InnerLayers`] form, and otherwise gives a sub.
+    /// Fills `slot` and returns `None`, if that is an `Option` of the [`InnerLayers`] that this
+    /// head can become. Otherwise it returns the head as a sub.
     fn lend(self: Box<Self>, _slot: &mut dyn Any, about: &About) -> Option<Sub<F>> {
         Some(self.into_sub(about))
     }
@@ -52,7 +78,8 @@ impl<F: ?Sized> Head<F> for Sub<F> {
     }
 }
 
-/// A value, and the shape that can erase it.
+/// A `T`, and the shape `S` whose impls can erase it. With a list of layers it is an entry's code,
+/// and with an `EndedList` it is a head.
 struct Shaped<S, T>(T, PhantomData<fn() -> S>);
 
 impl<S: Erase<F, H>, F: ?Sized + 'static, H> Head<F> for Shaped<S, H> {
@@ -69,7 +96,8 @@ impl<S: Erase<F, H>, F: ?Sized + 'static, H> Head<F> for Shaped<S, H> {
     }
 }
 
-/// A shape that can erase `List` over either form of what follows it.
+/// A shape that can erase `List` in front of a `Sub`, and also in front of [`InnerLayers`]. It is
+/// only a short name for those bounds.
 pub trait Links<F: ?Sized + 'static, List>:
     SpellsSignature<F>
     + Erase<F, EndedList<Arc<List>, Sub<F>>>
@@ -107,6 +135,7 @@ where
     }
 }
 
+/// The code of an entry that `register_maker` added.
 pub(super) struct Maker<Make>(pub(super) Make);
 
 impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> WrapsHead<F>

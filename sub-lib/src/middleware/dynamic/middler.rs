@@ -214,6 +214,7 @@ impl<F: ?Sized> Middler<F> {
         }
     }
 
+    /// [`link`](Self::link), for a caller that has already called `check_depth`.
     pub(crate) fn link_checked(
         &self,
         endpoint: Sub<F>,

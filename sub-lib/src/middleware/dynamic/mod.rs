@@ -1,4 +1,4 @@
-//! Layers that are chosen and linked at run time.
+//! Layers that are chosen and linked at run time. `link.rs` walks through an example.
 
 mod endpoint;
 mod link;

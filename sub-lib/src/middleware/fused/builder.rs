@@ -1,4 +1,6 @@
 //! The steps by which `middleware!` builds a stack, and tells an endpoint closure its types.
+//!
+//! `check.rs` shows an expansion that calls them in order.
 
 use std::marker::PhantomData;
 
@@ -6,11 +8,13 @@ use super::check::{Admits, Anything, Awaits, Feeds, Joins, Shows, Source};
 use crate::middleware::call::{AsyncHandler, EndedList, LayerList, Seal};
 use crate::middleware::middleware::{IntoMiddleware, Middleware};
 
-/// A stack's signature, as a function pointer type and as the macro's own type that knows its shape.
+/// Carries a stack's signature through the expansion. `Call` is a `SyncCall` or an `AsyncCall`,
+/// `Signature` is a function pointer type, and `Shape` is the type that the macro declares for it.
 pub struct Signed<Call, Signature, Shape>(PhantomData<fn(Call, Signature, Shape)>);
 
 impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
-    /// Takes the shape's constructor, which ties the two types where the signature has a `_`.
+    /// Takes the shape's constructor. That makes `Shape` and `Signature` infer the same type for
+    /// each `_` that the user wrote.
     #[inline(always)]
     pub fn of<Out>(_: fn(Signature) -> Shape) -> Out
     where
@@ -46,6 +50,8 @@ pub fn list_of<M: IntoMiddleware<Kind>, Kind>(layer: M) -> M::List {
     layer.into_middleware().list
 }
 
+/// Hands on what the endpoint closure of an async stack returns, after checking that it can be
+/// awaited.
 #[inline(always)]
 pub fn future<T, Out>(answer: T) -> Out
 where
@@ -54,7 +60,8 @@ where
     <() as Awaits<(), T, Out>>::pass(answer)
 }
 
-/// A place in the list. `From` is the [`Source`], or the last layer that changed the signature.
+/// A place between two layers. `From` decides the signature there: it is the stack's [`Source`], or
+/// the last layer that passed on another signature.
 pub struct Position<Signature, From>(PhantomData<fn(Signature, From)>);
 
 impl<Signature, From> Position<Signature, From> {
@@ -119,7 +126,8 @@ where
     }
 }
 
-/// Sorts an endpoint by method look-up: a tower service finds an inherent `adapt`, all else [`AsIs`].
+/// Finds out whether an endpoint is a tower service. The macro calls `adapt` on it. For a service
+/// that is an inherent method in `tower/endpoint.rs`, and for anything else the method of [`AsIs`].
 pub struct EndpointProbe<E, Request>(PhantomData<fn() -> (E, Request)>);
 
 impl<E, Request> EndpointProbe<E, Request> {
@@ -129,6 +137,7 @@ impl<E, Request> EndpointProbe<E, Request> {
     }
 }
 
+/// The fallback of [`EndpointProbe`], which leaves an endpoint as it is.
 pub trait AsIs<E>: Sized {
     #[inline(always)]
     fn adapt(self, endpoint: E) -> E {

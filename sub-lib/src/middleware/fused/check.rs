@@ -1,16 +1,48 @@
-//! The checks of `middleware!`, each of which gives one error in our words.
+//! The checks of `middleware!`, which turn a mistake into one error in our words.
 //!
-//! Each trait hands its value on as `Out`, and has a second impl that never applies. With two
-//! candidates the compiler tests both before it chooses, so a mistake is reported on this trait and
-//! not deep inside the list; and `Out` stays unknown, so nothing that follows is reported as well.
+//! Leaving out some detail, `middleware!(fn(i32) -> i32 = add(1), trim() => |n| n)` expands to
+//! this:
+//!
+//! ```text
+//! struct __Shape<Signature>(Signature);
+//! impl<H: Handler<(i32,), i32>> Feeds<H> for __Shape<fn(i32) -> i32> {}
+//!
+//! let signed = Signed::of(__Shape);                             // checks `Shows`
+//! let position = signed.start();
+//! let (position, first) = position.admit(list_of(add(1)));      // checks `Admits`
+//! let (position, second) = position.admit(list_of(trim()));     // checks `Admits`
+//! let list = first.then(second.then(end()));
+//! signed.join(EndedList::new(list, position.closure(|n| n)))    // checks `Joins`
+//! ```
+//!
+//! Each of these checks asks whether the shape [`Feeds`] some handler. `admit` asks it of one layer
+//! alone, in front of the endpoint [`Anything`], and `join` of the whole stack. If `trim` takes a
+//! `&str`, the second `admit` fails, and the error points at `trim()`.
+//!
+//! # Why there are decoys
+//!
+//! A check hands the checked value on, with the type `Out`. Its real impl says that `Out` is the
+//! value's own type. If that were the only impl, rustc would infer `Out` from it even when its
+//! bound fails, and carry on with the faulty layer. The one mistake would then be reported three
+//! times: at `trim()`, at the endpoint, and at each `call` of the stack.
+//!
+//! So each check also has decoys: impls that never apply, and that name another `Out`. Now rustc
+//! must test the candidates before it can infer `Out`. When none holds, it reports the check, `Out`
+//! stays unknown, and rustc says nothing about the code that uses it.
+//!
+//! There are two decoys because the real impl can be ruled out before the value's type is known, as
+//! when an async stack takes an `Rc`. A single decoy would then be the only candidate. Rustc would
+//! infer `Out = Decoy`, and add an error that `Decoy` is no `LayerList`.
 
 use crate::middleware::call::{AsyncHandler, DeclaredLayer, EndedList, Handler, Seal};
 use crate::middleware::decoy::{Decoy, Impossible};
 
-/// A shape whose every call the handler `H` takes.
+/// Says that the handler `H` takes every call of the signature for which the shape `Self` stands.
+/// The macro writes the impl, since only it can spell the lifetimes of the arguments.
 pub trait Feeds<H> {}
 
-/// Stands for the stack's own signature, until a layer passes on another.
+/// Says that the next layer must have the stack's own signature, because no layer so far has passed
+/// on another.
 pub struct Source<Shape>(Shape);
 
 /// An endpoint for every signature, so that layers can be checked alone.
@@ -32,7 +64,8 @@ impl<Args, R> AsyncHandler<Args, R> for Anything {
     }
 }
 
-/// Declares a check of a `T`, and its impls that never apply.
+/// Declares a check and its two decoys. `T` is the checked value, and `Signature` serves only the
+/// message.
 macro_rules! check {
     ($(#[$attribute:meta])* $name:ident) => {
         $(#[$attribute])*
@@ -47,7 +80,6 @@ macro_rules! check {
             }
         }
 
-        // A lone decoy would be chosen, where the real impl is ruled out before `T` is known.
         #[diagnostic::do_not_recommend]
         impl<Any, Signature, T: Impossible> $name<Signature, T, [Decoy; 0]> for Any {
             fn pass(value: T) -> [Decoy; 0] {
@@ -57,7 +89,7 @@ macro_rules! check {
     };
 }
 
-/// Lets a `$checked` pass the check `$name`.
+/// Writes a real impl of the check `$name`, which hands a `$checked` on unchanged.
 macro_rules! passes {
     ($name:ident, $checked:ty, [$($generics:tt)*] for $type:ty) => {
         #[diagnostic::do_not_recommend]
@@ -71,6 +103,7 @@ macro_rules! passes {
 }
 
 check! {
+    /// Checks that one listed layer fits the signature at its position.
     #[diagnostic::on_unimplemented(
         message = "this layer does not fit the stack's signature, `{Signature}`",
         label = "expected a layer of that signature",
@@ -81,10 +114,12 @@ check! {
 }
 
 passes!(Admits, List, [List, Shape: Feeds<EndedList<List, Anything>>] for Source<Shape>);
-// After a change of signature, only the check of the whole stack knows the types.
+// After a layer that changes the signature, any layer is admitted. The types there are known only
+// once the stack is whole, so `Joins` finds a misfit.
 passes!(Admits, List, [List, Changer: DeclaredLayer] for Changer);
 
 check! {
+    /// Checks the whole stack, with its endpoint.
     #[diagnostic::on_unimplemented(
         message = "the end of this stack does not take what the layers pass on",
         label = "expected an endpoint of `{Signature}`, unless a layer passes on another signature",
@@ -97,6 +132,7 @@ check! {
 passes!(Joins, Code, [Code, Shape: Feeds<Code>] for Shape);
 
 check! {
+    /// Checks that the endpoint closure of an async stack gives a future.
     #[diagnostic::on_unimplemented(
         message = "the stack is async, but this closure gives `{T}`",
         label = "start the closure with `async`"
@@ -107,6 +143,7 @@ check! {
 passes!(Awaits, Answer, [Answer: IntoFuture] for ());
 
 check! {
+    /// Checks that the signature shows its lifetimes. If it hides one, the shape feeds no handler.
     #[diagnostic::on_unimplemented(
         message = "a type in the signature `{Signature}` hides a lifetime",
         label = "write each lifetime, as in `Page<'_>`"

@@ -7,17 +7,21 @@ use std::sync::OnceLock;
 
 use crate::turn::{Gate, GateLabel, Guarded};
 
-/// A static cannot name a stack's type, so it holds an `Any`; calls are still direct. One static
-/// serves all instances of a generic function, so there is a slot for each.
+/// The static in which an item links its stack at the first call. A static cannot name the stack's
+/// type, so this holds an `Any`, and a call is direct again after the downcast. All instances of a
+/// generic function share one static, so it is a linked list with a slot for each.
 pub struct LinkOnce {
     first: OnceLock<Box<StackSlot<dyn Any + Send + Sync>>>,
 }
 
+/// One link of that list. `Stack` is a [`Keyed`], with its type erased.
 struct StackSlot<Stack: ?Sized> {
     others: LinkOnce,
     stack: Stack,
 }
 
+/// The stack of one instance of the function. `Key` tells apart instances whose stacks have the
+/// same type.
 struct Keyed<Key, Stack> {
     stack: OnceLock<Stack>,
     /// A `OnceLock` alone would hang if the settings of two stacks called each other.

@@ -32,6 +32,8 @@ pub struct Stack<Call, Signature, Shape, Code> {
     signed: PhantomData<Signed<Call, Signature, Shape>>,
 }
 
+/// The last step of a `middleware!` that has an endpoint. `code` is the checked list with that
+/// endpoint.
 #[inline(always)]
 #[doc(hidden)]
 pub fn stack<Call, Signature, Shape, Code>(

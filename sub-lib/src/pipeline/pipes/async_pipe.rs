@@ -48,7 +48,7 @@ pub trait AsyncPipeCode<C: ?Sized, K>: Send + Sync + 'static {
     }
 }
 
-/// Part of the `K` of a `Sub`.
+/// Marks the `K` of a pipe that is a `Sub`, to keep its impl apart from that for functions.
 pub enum ViaSub {}
 
 /// An `Fn(&'a mut C)` whose result may borrow the context. `AsyncFn` cannot promise a `Send` future.
@@ -111,6 +111,7 @@ impl<C: ?Sized> AsyncPipeCode<C, Immediate> for MissingPipe {
     }
 }
 
+/// The `dyn Fn` type of an async sub that is a pipe with the result `O`.
 pub(crate) type AsyncPipeSignature<C, O> =
     dyn for<'a> Fn(&'a mut C) -> BoxFuture<'a, O> + Send + Sync;
 

@@ -84,6 +84,7 @@ impl<C: ?Sized> PipeCode<C> for MissingPipe {
     }
 }
 
+/// The `dyn Fn` type of a plain sub that is a pipe with the result `O`.
 pub(crate) type PipeSignature<C, O> = dyn Fn(&mut C) -> O + Send + Sync;
 
 pub(crate) fn make_sub<C: ?Sized + 'static, O: 'static>(

@@ -83,7 +83,8 @@ impl<O, Call: FnOnce() -> O + Unpin> Future for WhenPolled<Call> {
     }
 }
 
-/// The results of a pipe. No blanket impl can say "any type that is not a future".
+/// Lists the types that a plain pipe may return, because no bound can say "any type that is not a
+/// future".
 pub trait NotAFuture {}
 
 impl NotAFuture for () {}

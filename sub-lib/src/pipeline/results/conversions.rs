@@ -10,6 +10,8 @@
 //! | `Result<(), E>` | `Ok(())` | [`Stop::Failed`], under this pipe's name |
 //! | `Result<Flow<T>, E>` | `Ok(Continue)` | either of those two |
 //! | `Result<Option<_>, _>`, as a nested pipeline does | any `Ok` | what the next table says of its `Err` |
+//! | [`NoCode`], as a missing pipe does | nothing | [`Stop::Failed`], which says that the pipe is missing |
+//! | `!`, as a closure that only panics does | | |
 //!
 //! | A nested pipeline's `Err` | comes from | and stops the outer call with |
 //! |---|---|---|
@@ -17,6 +19,8 @@
 //! | `PipelineError<E>` | a value, or an item that is declared so | `Failed`, with the outer pipe added to its path |
 //! | `Thrown::Error` of either | the mode `throw` | the same as that error alone |
 //! | `Thrown::Success` | the mode `throw` | [`Stop::Thrown`], under the inner pipe's name |
+//!
+//! Where `F` is `E` itself, a failure carries no name, and a nested pipeline must fail with `E` too.
 //!
 //! For example, the pipe `charge` returns `Err("declined")`. [`PipeOutput::stop`] hands that to
 //! [`CallError::blame`], which makes a `PipelineError` that names `charge`. If this pipeline is itself
@@ -146,7 +150,8 @@ impl<T, E> PipeOutput<T, E> for NoCode {
     }
 }
 
-/// The error of a call whose pipes fail with `E`.
+/// The error of a whole call, made from a pipe's `E`: either that `E` itself, or a `PipelineError`
+/// that names the pipe.
 pub trait CallError<E> {
     fn blame(pipe: &PipeName, error: E) -> Self;
 }
@@ -165,7 +170,8 @@ impl<E> CallError<E> for PipelineError<E> {
     }
 }
 
-/// The `Err` of a nested pipeline: of either form, throwing or not.
+/// The `Err` of a nested pipeline. `leave` says how it stops the outer call, in which that pipeline
+/// is the pipe `pipe`.
 pub trait NestedError<T, E, F> {
     fn leave(self, pipe: &PipeName) -> Stop<'_, T, F>;
 }

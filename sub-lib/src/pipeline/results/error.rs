@@ -28,14 +28,17 @@ pub struct PipelineError<E> {
     cause: PipeFailure<E>,
 }
 
+/// What went wrong at the pipe that a [`PipelineError`] names.
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum PipeFailure<E> {
     Failed(E),
-    /// For a pipe that is looked up in a library, with the reason.
+    /// The pipe has no code. If it was looked up in a library, this holds the reason why that
+    /// failed.
     Missing(Option<LookUpFailure>),
 }
 
-/// Why a library could not supply a pipe. It is compared by its message.
+/// Why a library could not supply a pipe. The wrapping keeps `PipelineError` `Eq` and `UnwindSafe`,
+/// which an [`Error`] is not. Two are equal if their messages are.
 #[derive(Clone, Debug)]
 struct LookUpFailure(Arc<AssertUnwindSafe<Error>>);
 

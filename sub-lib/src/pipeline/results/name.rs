@@ -18,6 +18,7 @@ use crate::error::Escaped;
 #[derive(Clone)]
 pub struct PipeName(NameText);
 
+/// A name that was written in `pipeline!`, or one that was given at run time.
 #[derive(Clone)]
 enum NameText {
     Written(&'static str),

@@ -3,7 +3,8 @@
 use super::flow::{Success, Thrown};
 use super::name::PipeName;
 
-/// `T` is the pipes' success type, and `F` the error of the whole call.
+/// How a pipe ended the call, before the mode has made a result of that. `T` is the pipes' success
+/// type, and `F` the error of the whole call.
 pub enum Stop<'a, T, F> {
     /// The name is borrowed, so that the default mode touches no reference count.
     Success(&'a PipeName, T),

@@ -15,7 +15,8 @@ use crate::trace::{self, SpanKind};
 /// future which gives it has only one lifetime.
 pub(crate) type EarlyEnd<T, E> = Option<Thrown<T, PipelineError<E>>>;
 
-/// One async pipe, or several fused, with the type of its future still known.
+/// What an `AsyncPipeline` runs: one pipe, or several fused. The type of its future is still known,
+/// so fusing needs no box.
 pub trait AsyncPipeStep<C: ?Sized, T, E>: Clone + Send + Sync + 'static {
     fn ending(&self, context: &mut C) -> impl Future<Output = EarlyEnd<T, E>> + Send;
 }
@@ -77,6 +78,7 @@ pub trait DynAsyncStep<C: ?Sized, T, E>: Send + Sync {
     fn boxed(&self) -> BoxedAsyncStep<C, T, E>;
 }
 
+/// A step as an `AsyncPipeline`'s table holds it.
 pub(crate) type BoxedAsyncStep<C, T, E> = Box<dyn DynAsyncStep<C, T, E>>;
 
 impl<C: ?Sized + 'static, T: 'static, E: 'static, S: AsyncPipeStep<C, T, E>> DynAsyncStep<C, T, E>

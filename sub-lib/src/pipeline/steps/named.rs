@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::pipeline::results::PipeName;
 use crate::sub::About;
 
-/// Every place of the pipe in the order, the fused form and each clone of the pipeline share one of these.
+/// A pipe's code `P` under its name. It lives in an `Arc`, which the pipe's places in the order,
+/// the fused step and all clones of the pipeline share.
 pub struct NamedPipe<P> {
     pub(super) name: PipeName,
     pub(super) code: P,

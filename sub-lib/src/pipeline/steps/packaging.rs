@@ -50,8 +50,9 @@ impl<S: Packaged> PipeTable<S> {
         Ok(())
     }
 
-    /// The pipes in the order, as subs. Each keeps its own signature if loading would recognise that
-    /// one. Any other is replaced by what `general` gives for its name.
+    /// The pipes in the order, as subs. A pipe keeps its own signature if `load` would recognise
+    /// it. Otherwise it is saved as the sub that `general` gives for its name, whose signature
+    /// `load` always knows.
     pub(crate) fn to_subs(
         &self,
         general: impl Fn(&str) -> Option<AnySub>,
@@ -103,7 +104,8 @@ fn look_up<S: Packaged, R>(
     })
 }
 
-/// A pipe that is looked up at each call. The library is held weakly, since the saved `call` that owns this lives in it.
+/// A pipe that is looked up at each call. The saved `call` that owns it lives in the same library,
+/// so it holds that weakly.
 #[derive(Clone)]
 pub(crate) struct LatePipe {
     name: PipeName,

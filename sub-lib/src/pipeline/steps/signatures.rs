@@ -5,7 +5,9 @@ use std::convert::Infallible;
 use crate::pipeline::on_success::ThrowingResult;
 use crate::pipeline::results::{Flow, PipeOutput, PipelineError, Success, Thrown};
 
-/// Tries the four results of a pipe, then those of a nested pipeline of each form and mode.
+/// Finds a sub's result type by trial, since an `AnySub` can only be downcast to an exact
+/// signature. `search` calls `try_result` with the four results of a pipe, and then with those of a
+/// nested pipeline of each form and mode, until one fits.
 pub(crate) trait SignatureSearch<T: 'static, E: 'static> {
     type Found;
 

@@ -10,7 +10,8 @@ use crate::pipeline::results::{PipeName, PipeOutput, PipelineError, Stop};
 use crate::sub::AnySub;
 use crate::trace::{self, SpanKind};
 
-/// One pipe, or several fused.
+/// What a `Pipeline` runs: one pipe, or several that `pipeline!` has *fused* into one step with no
+/// indirect call between them.
 pub trait PipeStep<C: ?Sized, T, E>: Send + Sync {
     /// Whether the call ends here, with the reason put in `stop`. A `bool` returns in a register,
     /// however large `T` and `E` are.

@@ -17,6 +17,7 @@ pub trait ErasedStep: Clone {
     fn missing(name: PipeName) -> Self;
 }
 
+/// The order and the pipes of one pipeline. `S` is its kind of boxed step.
 #[derive(Clone)]
 pub(crate) struct PipeTable<S> {
     /// What a call runs: a step for each place in the order, or one that is all of them fused.
@@ -28,6 +29,7 @@ pub(crate) struct PipeTable<S> {
     entries: HashMap<PipeName, PipeEntry<S>, foldhash::fast::RandomState>,
 }
 
+/// What the table knows of one name. A name may have code but no place, or places but no code.
 #[derive(Clone)]
 struct PipeEntry<S> {
     pipe: Option<StoredPipe<S>>,
@@ -35,6 +37,7 @@ struct PipeEntry<S> {
     places: Vec<usize>,
 }
 
+/// On which side of its anchor a pipe is inserted.
 #[derive(Clone, Copy)]
 pub(crate) enum Side {
     Before,

@@ -53,6 +53,8 @@ impl<C: ?Sized + Send, T, E, A: AsyncPipeStep<C, T, E>, B: AsyncPipeStep<C, T, E
     }
 }
 
+/// The table of a pipeline while `pipeline!` fills it. `S` decides whether the plain or the async
+/// methods apply.
 pub struct PipelineBuilder<S>(PipeTable<S>);
 
 /// Starts a `Pipeline`.
@@ -124,8 +126,10 @@ impl<C: ?Sized + Send + 'static, T: 'static, E: 'static> PipelineBuilder<BoxedAs
     }
 }
 
+/// Calls the async closure `F`, and boxes its future as one that is `Send`.
 type StartClosure<F, C, O> = for<'a> fn(&'a F, &'a mut C) -> BoxFuture<'a, O>;
 
+/// An async closure that was written in `pipeline!`, as a pipe.
 pub struct AsyncClosurePipe<F, C: ?Sized, O> {
     closure: F,
     start: StartClosure<F, C, O>,

@@ -1,6 +1,7 @@
 //! The methods with which both kinds of pipeline are made, read and edited.
 
-/// Writes them for `$Pipeline`, which has a `table`, `from_table` and `store`, and takes pipes of the trait `$Pipe`.
+/// Writes those methods for `$Pipeline`, which must have `table`, `from_table` and `store`. Its
+/// pipes implement `$Pipe`, with the marker `$K` if they are async.
 macro_rules! editing {
     ($Pipeline:ident, $Pipe:ident $(, $K:ident)?) => {
         /// The same pipeline in another [mode](crate::on_success).

@@ -1,6 +1,6 @@
 //! The methods with which both kinds of pipeline meet a library.
 
-/// Writes them for a type that has a `table`, `from_table` and `as_code`.
+/// Writes those methods for a type that has `table`, `from_table`, `pipe` and `as_code`.
 macro_rules! installing {
     () => {
         /// Installs a [snapshot](Self::as_code) under a free name.

@@ -70,8 +70,8 @@ impl<C: ?Sized, T: 'static, E: 'static, M: Mode> Pipeline<C, T, E, M> {
     /// A [`PipelineError`](crate::PipelineError) for the first pipe that fails or is missing. The earlier ones have run.
     #[inline]
     pub fn call(&self, context: &mut C) -> CallResult<T, E, M> {
-        // This holds something only if a step has stopped the call. `ManuallyDrop` spares the usual
-        // path the test for that.
+        // `stop` holds something only if a step has stopped the call, and that is then taken out.
+        // So it never needs dropping, and `ManuallyDrop` saves the test for that.
         let mut stop = ManuallyDrop::new(None);
         let has_stopped = match self.table.plan() {
             [fused] => fused.stops(context, &mut stop),
