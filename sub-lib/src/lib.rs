@@ -19,7 +19,6 @@ mod support;
 mod tower;
 #[doc(hidden)]
 mod trace;
-#[doc(hidden)]
 mod turn;
 
 // Its snippets need every feature, so the tests crate runs them.

@@ -1,4 +1,9 @@
 //! What the macros' output calls. None of it is public API.
+//!
+//! The items that are exported here are `pub`, so the lint `missing_docs` covers their members too.
+//! A file that has no public API is excused by `#[doc(hidden)]` on its `mod` line, where it needs
+//! that. In a file that has public API, such an item is documented instead. The only other use of
+//! `#[doc(hidden)]` is on a hidden member of a public trait or type.
 
 pub use std::boxed::Box;
 pub use std::sync::Arc;

@@ -56,7 +56,7 @@ pub(super) struct Socket<In: 'static, Out: 'static = In> {
 pub struct StageProbe<V, A, R: ?Sized, Effect, Inferred>(PhantomData<(V, A, Effect, Inferred, R)>);
 
 /// The probe for a closure whose result type is not written. It supposes that the closure returns
-/// the value's own type; the downcast in [`bind`] finds out whether that is so.
+/// the value's own type; the downcast in `bind` finds out whether that is so.
 pub struct Guess<V, A>(PhantomData<(V, A)>);
 
 /// Asks whether the value that a stage takes in the way `V` has a default, for `on_undef = blank`.

@@ -30,7 +30,6 @@ mod macros;
 mod nested;
 mod options;
 mod passing;
-#[doc(hidden)]
 mod results;
 mod spec;
 mod stage;

@@ -20,31 +20,29 @@ use super::passing::{CallWithValue, FurtherParams, Input, View};
 use crate::error::{BoxedCause, Error, ErrorKind, Escaped, IntoCause};
 use crate::sub::passing::{Exclusive, Owned, Shared};
 
-/// Declares types that only steer the choice of an impl.
-macro_rules! markers {
-    ($($(#[$doc:meta])* $name:ident)*) => { $($(#[$doc])* pub struct $name;)* };
-}
+/// In an `M`: the result has the value's own type.
+pub struct Same;
 
-pub(super) use markers;
+/// In an `M`: the result is a `&str` or a `Cow<str>`, and the value is a `String`.
+pub struct Text;
 
-markers! {
-    /// In an `M`: the result has the value's own type.
-    Same
-    /// In an `M`: the result is a `&str` or a `Cow<str>`, and the value is a `String`.
-    Text
-    /// In an `M`: the result is not wrapped in an `Option`.
-    Present
-    /// In an `M`: the result is wrapped in an `Option`.
-    Maybe
-    /// In an `M`: the result is not wrapped in a `Result`.
-    Sure
-    /// In an `M`: the result is wrapped in a `Result`.
-    MayFail
-    /// The `Effect` of a stage whose result is the next value.
-    Replaces
-    /// The `Effect` of a stage that borrows the value and returns `()`.
-    Keeps
-}
+/// In an `M`: the result is not wrapped in an `Option`.
+pub struct Present;
+
+/// In an `M`: the result is wrapped in an `Option`.
+pub struct Maybe;
+
+/// In an `M`: the result is not wrapped in a `Result`.
+pub struct Sure;
+
+/// In an `M`: the result is wrapped in a `Result`.
+pub struct MayFail;
+
+/// The `Effect` of a stage whose result is the next value.
+pub struct Replaces;
+
+/// The `Effect` of a stage that borrows the value and returns `()`.
+pub struct Keeps;
 
 /// What a stage that borrowed the value makes of it. `Out` is `T` or `Option<T>`.
 pub enum Change<T, Out> {

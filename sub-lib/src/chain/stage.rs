@@ -41,7 +41,7 @@ use std::sync::Arc;
 use super::code::{PlainStage, StageCode};
 use super::options::Rules;
 use super::passing::{FurtherParams, Reads, Takes};
-use super::results::{Runs, Settles, StageResult, markers};
+use super::results::{Runs, Settles, StageResult};
 use super::step::{BoundStage, Fitted};
 use crate::error::Error;
 use crate::sub::{Sub, type_text};
@@ -92,20 +92,23 @@ pub trait SealedStage<T: 'static, Args, Shape> {
     fn into_code(self, args: Args, rules: Rules<T>) -> Result<StageCode<T>, Error>;
 }
 
-markers! {
-    /// In a `Shape`: the stage is a function or a closure.
-    FromFunction
-    /// In a `Shape`: the stage is a `Sub`.
-    FromSub
-    /// In a `Shape`: the stage is another chain.
-    FromChain
-    /// In a `Shape`: the sub or chain was lent to `append`, which clones it.
-    ByReference
-    /// The `Place` of a stage that takes the chain's value as it is.
-    Whole
-    /// The `Place` of a stage that takes what is inside the chain's `Option`.
-    Inner
-}
+/// In a `Shape`: the stage is a function or a closure.
+pub struct FromFunction;
+
+/// In a `Shape`: the stage is a `Sub`.
+pub struct FromSub;
+
+/// In a `Shape`: the stage is another chain.
+pub struct FromChain;
+
+/// In a `Shape`: the sub or chain was lent to `append`, which clones it.
+pub struct ByReference;
+
+/// The `Place` of a stage that takes the chain's value as it is.
+pub struct Whole;
+
+/// The `Place` of a stage that takes what is inside the chain's `Option`.
+pub struct Inner;
 
 impl<F, T: 'static, Args, Shape> SealedStage<T, Args, (FromFunction, Shape)> for F
 where

@@ -49,7 +49,6 @@ mod generator;
 #[doc(hidden)]
 pub(crate) mod glue;
 mod info;
-#[doc(hidden)]
 mod items;
 mod macros;
 #[doc(hidden)]

@@ -4,7 +4,6 @@ use crate::library::{Entry, conflict};
 use crate::sub::{AnyLinked, AnySub};
 
 /// The static record of one `#[install]`, which `inventory` links into a list before `main`.
-#[doc(hidden)]
 pub struct Install {
     pub into: Target,
     pub name: &'static str,
@@ -13,7 +12,6 @@ pub struct Install {
 }
 
 /// The package that an install goes into.
-#[doc(hidden)]
 pub enum Target {
     Named(&'static str),
     /// The type's `type_name`, which cannot be called in a constant.

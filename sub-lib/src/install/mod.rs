@@ -3,6 +3,7 @@
 #[doc(hidden)]
 pub(crate) mod glue;
 mod installer;
+#[doc(hidden)]
 mod linked;
 mod macros;
 mod registry;

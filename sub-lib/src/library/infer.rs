@@ -63,7 +63,7 @@ impl<T: 'static> Sort<T> {
     }
 }
 
-/// A tuple of [`Passed`] arguments, which can call a sub of the signature that their kinds spell.
+/// A tuple of `Passed` arguments, which can call a sub of the signature that their kinds spell.
 pub trait InferredArguments {
     fn run<R: 'static>(self, lib: &Lib, name: &str) -> Result<R, Error>;
 }

@@ -34,10 +34,11 @@ pub(super) struct LibState {
 }
 
 /// What an install does about a name that is in use.
-#[doc(hidden)]
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OnTaken {
+    /// It fails, and the sub that is there stays.
     Refuse,
+    /// It takes the name over.
     Replace,
 }
 

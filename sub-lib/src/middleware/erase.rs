@@ -25,7 +25,7 @@ pub trait SpellsSignature<F: ?Sized> {
 pub trait Erase<F: ?Sized, H>: SpellsSignature<F> {
     /// Boxes the handler as the code of a `Sub<F>`.
     fn own(handler: H) -> Box<F>;
-    /// Boxes the handler for an outer layer to call; see [`InnerLayers`].
+    /// Boxes the handler for an outer layer to call; see `InnerLayers`.
     fn lend(handler: H) -> Box<Self::Lent>;
 }
 

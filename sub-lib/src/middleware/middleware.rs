@@ -69,7 +69,6 @@ impl<Shape, List: LayerList> fmt::Debug for Middleware<Shape, List> {
 
 /// What the function that `#[layer]` writes returns: a list of just that layer.
 #[inline(always)]
-#[doc(hidden)]
 pub fn single<L>(layer: L) -> Middleware<L> {
     Middleware::new(Link { layer, rest: end() })
 }
@@ -128,8 +127,8 @@ impl<Any: Impossible> IntoMiddleware<Decoy> for Any {
     message = "a setting of type `{Self}` is cloned for each call, but is not `Clone`",
     label = "write `&{Self}` to borrow it instead"
 )]
-#[doc(hidden)]
 pub trait ClonedSetting {
+    /// The clone that one call gets.
     fn copy_of(kept: &Self) -> Self;
 }
 

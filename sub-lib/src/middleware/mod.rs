@@ -15,13 +15,11 @@
 //! `middleware!`. The macro implements for it those traits that need the signature spelled out.
 
 mod call;
-#[doc(hidden)]
 mod decoy;
 mod dynamic;
 #[doc(hidden)]
 mod erase;
 mod fused;
-#[doc(hidden)]
 pub(crate) mod glue;
 mod macros;
 mod middleware;

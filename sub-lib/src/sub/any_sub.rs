@@ -31,10 +31,12 @@ enum AnyStorage {
 }
 
 /// A [`LinkedSub`] of any signature.
-#[doc(hidden)]
 pub trait AnyLinked: Any + Send + Sync {
+    /// What the macro recorded about the function.
     fn origin(&self) -> &Origin;
+    /// The `type_name` of its `dyn Fn` type.
     fn signature(&self) -> &'static str;
+    /// The same code, described by `about`.
     fn with_about(&'static self, about: About) -> AnySub;
 }
 

@@ -7,7 +7,6 @@ mod any_sub;
 #[doc(hidden)]
 pub(crate) mod glue;
 mod macros;
-#[doc(hidden)]
 pub(crate) mod passing;
 mod sub;
 pub(crate) mod type_text;

@@ -29,10 +29,12 @@ pub(super) enum Storage<F: ?Sized + 'static> {
 }
 
 /// An installed function: static data, which needs neither an allocation nor a reference count.
-#[doc(hidden)]
 pub struct LinkedSub<F: ?Sized + 'static> {
+    /// The function, as a `dyn Fn`.
     pub code: &'static F,
+    /// Boxes `code`, for [`Sub::into_fn`].
     pub into_box: fn(&'static F) -> Box<F>,
+    /// What the macro recorded about the function.
     pub origin: Origin,
 }
 

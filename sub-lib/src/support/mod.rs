@@ -3,7 +3,6 @@
 mod arity;
 mod lock;
 mod on_drop;
-#[doc(hidden)]
 mod prefer;
 
 pub(crate) use arity::{every_arity, shown_once};

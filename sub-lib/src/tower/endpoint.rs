@@ -41,7 +41,6 @@ impl<S: Clone, Request> Clone for Cloning<S, Request> {
 
 impl<S: Service<Request>, Request> EndpointProbe<S, Request> {
     /// Makes an endpoint of a service. Method look-up prefers this to `AsIs::adapt`.
-    #[doc(hidden)]
     #[inline]
     pub fn adapt(self, service: S) -> Cloning<S, Request> {
         Cloning(service, PhantomData)

@@ -1,6 +1,5 @@
 //! How a call passes along a typed list of layers.
 
-#[doc(hidden)]
 mod depth;
 mod handler;
 #[doc(hidden)]

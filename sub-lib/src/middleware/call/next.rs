@@ -104,10 +104,11 @@ impl<Call, Rest: RestOfStack> fmt::Debug for Next<Call, Rest> {
 
 /// What a layer's body may assume of the `Rest` in its `Next<Call, Rest>`, besides that it is a
 /// handler.
-#[doc(hidden)]
 pub trait RestOfStack: Copy {
+    /// The depth at which the layer runs.
     type Depth: Depth;
 
+    /// What [`Next::index`] gives.
     fn index(&self) -> usize;
 }
 
@@ -165,7 +166,6 @@ impl<L: AsyncLayerStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: S
 
 /// Makes the `next` of a plain layer, for which the depth is of no account.
 #[inline(always)]
-#[doc(hidden)]
 pub fn sync_next<'a, Call, List, E>(
     list: &'a List,
     ending: &'a Ending<E>,
@@ -175,7 +175,6 @@ pub fn sync_next<'a, Call, List, E>(
 
 /// Makes the `next` of an async layer that runs at the depth `D`.
 #[inline(always)]
-#[doc(hidden)]
 pub fn async_next<'a, D, Call, List, E>(
     list: &'a List,
     ending: &'a Ending<E>,

@@ -2,7 +2,6 @@
 
 #[doc(hidden)]
 mod builder;
-#[doc(hidden)]
 mod check;
 #[doc(hidden)]
 mod once;

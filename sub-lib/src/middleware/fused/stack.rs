@@ -35,7 +35,6 @@ pub struct Stack<Call, Signature, Shape, Code> {
 /// The last step of a `middleware!` that has an endpoint. `code` is the checked list with that
 /// endpoint.
 #[inline(always)]
-#[doc(hidden)]
 pub fn stack<Call, Signature, Shape, Code>(
     _: &Signed<Call, Signature, Shape>,
     origin: &'static Origin,
