@@ -54,6 +54,10 @@ macro_rules! function_like {
             pub(crate) fn layer(options: TokenStream, item: TokenStream) -> TokenStream {
                 cfg::attribute("layer", options, item, middleware::expand_layer)
             }
+
+            pub(crate) fn remove_parameter_attributes(_: TokenStream, item: TokenStream) -> TokenStream {
+                install::remove_parameter_attributes(item)
+            }
         }
     };
 }
@@ -91,4 +95,10 @@ pub fn install(options: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn layer(options: TokenStream, item: TokenStream) -> TokenStream {
     entry::layer(options.into(), item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn remove_parameter_attributes(options: TokenStream, item: TokenStream) -> TokenStream {
+    entry::remove_parameter_attributes(options.into(), item.into()).into()
 }

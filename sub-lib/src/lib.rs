@@ -9,6 +9,8 @@ mod data;
 mod defer;
 mod error;
 mod install;
+#[cfg(feature = "invoke")]
+mod invoke;
 mod library;
 mod middleware;
 mod pipeline;
@@ -36,6 +38,8 @@ pub use crate::defer::{
 };
 pub use crate::error::{Error, ErrorKind};
 pub use crate::install::{Installer, TypedLib, check, install, packages};
+#[cfg(feature = "invoke")]
+pub use crate::invoke::{Args, InvokeContext, Reply};
 pub use crate::library::{Exporter, Lib, WeakLib};
 pub use crate::middleware::{AsyncHandler, Handler, Middler, Middleware, Next, Stack, layer};
 pub use crate::pipeline::{

@@ -16,6 +16,7 @@ pages! {
     defer "defer.md"
     examples "examples.md"
     install "install.md"
+    invoke "invoke.md"
     library "library.md"
     middleware "middleware.md"
     performance "performance.md"

@@ -11,7 +11,8 @@ pub use std::sync::Arc;
 pub use inventory;
 pub use sub_lib_macros::{
     call, capture_unroll, chain, curry, defer_sub, inlinify, install, install_sub, layer,
-    middleware, o, package, pipeline, quote_sub, reinstall_sub, run, sig, sub, void, y,
+    middleware, o, package, pipeline, quote_sub, reinstall_sub, remove_parameter_attributes, run,
+    sig, sub, void, y,
 };
 
 pub mod chain {
@@ -24,6 +25,11 @@ pub mod defer {
 
 pub mod install {
     pub use crate::install::glue::*;
+}
+
+#[cfg(feature = "invoke")]
+pub mod invoke {
+    pub use crate::invoke::glue::*;
 }
 
 pub mod library {

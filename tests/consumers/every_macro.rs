@@ -119,9 +119,10 @@ pub async fn fetch(text: &str) -> usize {
 }
 
 /// Has the shape of a stage with an argument.
-#[install(crate = api, into = Text)]
+#[install(crate = api, into = Text, meta = 1_u8)]
+#[install(crate = api, into = "Repeating")]
 #[must_use]
-pub fn repeat(text: &str, times: usize) -> String {
+pub fn repeat(text: &str, #[arg(default = 2)] times: usize) -> String {
     text.repeat(times)
 }
 

@@ -9,6 +9,9 @@ mod library {}
 #[doc = include_str!("../../docs/install.md")]
 mod install {}
 
+#[doc = include_str!("../../docs/invoke.md")]
+mod invoke {}
+
 #[doc = include_str!("../../docs/chain.md")]
 mod chain {}
 

@@ -172,7 +172,7 @@ fn each_fault_of_form_says_what_to_write() {
         ),
         (
             r#"{"sub": "repeat", "args": 2}"#,
-            "stage 2 (`repeat`): expected a list for `args`, found integer `2`",
+            "stage 2 (`repeat`): expected a list or a map for `args`, found integer `2`",
         ),
         (
             r#"{"sub": "trim", "result": "keep"}"#,
@@ -191,26 +191,26 @@ fn each_fault_of_form_says_what_to_write() {
 fn each_misfit_is_explained_beside_the_prototype() {
     assert_eq!(
         fault(r#"{"sub": "repeat", "args": [300]}"#),
-        "stage 2 (`repeat`): argument 1: invalid value: integer `300`, expected u8; \
+        "stage 2 (`repeat`): argument 1 (`times`): invalid value: integer `300`, expected u8; \
          in package `Text` it is `fn(text: String, times: u8) -> String`"
     );
     for (stage, part) in [
-        (r#""repeat""#, "expected 1 argument in `args`, found 0"),
-        (r#"{"sub": "trim", "args": [1]}"#, "expected 0 arguments in `args`, found 1"),
+        (r#""repeat""#, "argument `times` is missing"),
+        (r#"{"sub": "trim", "args": [1]}"#, "expected 0 arguments at most, found 1"),
         (r#"{"sub": "repeat", "args": [-1]}"#, "invalid value: integer `-1`"),
         (r#"{"sub": "repeat", "args": [1.5]}"#, "invalid type: floating point `1.5`"),
         (r#"{"sub": "repeat", "args": ["2"]}"#, r#"invalid type: string "2""#),
-        (r#"{"sub": "replace", "args": ["a", 1]}"#, "argument 2: invalid type: integer `1`"),
+        (r#"{"sub": "replace", "args": ["a", 1]}"#, "argument 2 (`to`): invalid type: integer `1`"),
         (
             r#"{"sub": "show", "args": [true, 1, 1e300, [], null]}"#,
-            "argument 3: invalid value: `1e300`",
+            "argument 3 (`x`): invalid value: `1e300`",
         ),
         (r#"{"sub": "pad", "args": [{"width": 1, "side": "up"}]}"#, "unknown variant `up`"),
         (r#"{"sub": "pad", "args": [{"width": 1, "side": 2}]}"#, "expected a variant's name"),
         (r#"{"sub": "pad", "args": [{"\u001b": 1}]}"#, r"unknown field `\u{1b}`"),
         (r#"{"sub": "repeat", "args": [2], "result": "discard"}"#, "needs a stage that borrows it"),
         (r#"{"sub": "trim", "on_undef": "skip"}"#, "needs a chain of `Option`s"),
-        (r#""length""#, "expected a function that takes `String` or a reference to it"),
+        (r#""length""#, "it returns `usize`"),
     ] {
         assert!(fault(stage).contains(part), "{}", fault(stage));
     }
@@ -308,9 +308,7 @@ fn nesting_has_a_limit() {
     assert!(nested(StageSpec::MAX_NESTING).is_ok());
     for depth in [StageSpec::MAX_NESTING + 1, 1_000_000] {
         assert!(
-            nested(depth)
-                .unwrap_err()
-                .starts_with("a stage's argument nests more than 32 deep at line 1")
+            nested(depth).unwrap_err().starts_with("an argument nests more than 32 deep at line 1")
         );
     }
 }

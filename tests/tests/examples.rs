@@ -195,7 +195,7 @@ fn tidy_refuses_faulty_rules_before_any_output() {
     for (rules, cause) in [
         ("[columns]\nName = [\"trmi\"]", "did you mean `trim`?"),
         ("[columns]\nName = [{ sub = \"truncate\", args = [\"x\"] }]", "expected usize"),
-        ("[columns]\nName = [\"truncate\"]", "expected 1 argument"),
+        ("[columns]\nName = [\"truncate\"]", "argument `n` is missing"),
         ("[columns]\n\"Na\\u001bme\" = [\"trim\"]", r#"unknown column "Na\u{1b}me""#),
         ("[checks]\nAge = [\"integr\"]", "did you mean `integer`?"),
         ("[colums]", "unknown field `colums`"),

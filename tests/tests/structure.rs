@@ -10,7 +10,7 @@ const RUNTIME_FLOORS: &[&[&str]] = &[
     &["error"],
     &["sub", "trace", "data"],
     &["library", "turn"],
-    &["install"],
+    &["install", "invoke"],
     &["chain", "pipeline", "middleware", "defer"],
     &["quote"],
     &["tower"],
@@ -85,15 +85,12 @@ impl Source {
 
 fn declared_in<'a>(line: &'a str, keywords: &[&str]) -> Vec<&'a str> {
     let words: Vec<_> = line.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
-    match words.as_slice() {
-        ["markers", names @ ..] => names.iter().copied().filter(|name| !name.is_empty()).collect(),
-        _ => words
-            .windows(2)
-            .filter(|pair| keywords.contains(&pair[0]))
-            .map(|pair| pair[1])
-            .take(1)
-            .collect(),
-    }
+    words
+        .windows(2)
+        .filter(|pair| keywords.contains(&pair[0]))
+        .map(|pair| pair[1])
+        .take(1)
+        .collect()
 }
 
 /// Reads `a::{b, c::d}` from the start of `text`, as the paths `a::b` and `a::c::d`.

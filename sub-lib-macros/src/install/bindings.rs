@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{GenericParam, Type, WherePredicate};
+use syn::{Expr, GenericParam, Type, WherePredicate};
 
 use super::options::GivenGenerics;
 use crate::syntax::errors::error;
@@ -91,13 +91,22 @@ impl Bindings {
 
     /// The signature with concrete types but without aliases, for the prototype that people read.
     pub(super) fn for_display(&self, mut signature: Signature) -> Signature {
-        let plain = |binding: &Binding| Binding {
-            projection: Projection::Qualified(binding.value.clone()),
+        self.with_paths(TokenStream::clone).apply_to(&mut signature);
+        signature
+    }
+
+    /// Replaces the bound names in an expression, where `T::default()` becomes `<u8>::default()`.
+    pub(super) fn in_expression(&self, expression: &Expr) -> TokenStream {
+        self.with_paths(|value| quote!(<#value>)).apply(expression.to_token_stream())
+    }
+
+    /// The same bindings, with each path such as `T::Item` starting as `start` says.
+    fn with_paths(&self, start: fn(&TokenStream) -> TokenStream) -> Self {
+        let qualified = |binding: &Binding| Binding {
+            projection: Projection::Qualified(start(&binding.value)),
             ..binding.clone()
         };
-        Self { all: self.all.iter().map(plain).collect(), aliases: Vec::new() }
-            .apply_to(&mut signature);
-        signature
+        Self { all: self.all.iter().map(qualified).collect(), aliases: Vec::new() }
     }
 
     pub(super) fn apply_to(&mut self, signature: &mut Signature) {

@@ -5,10 +5,10 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, ImplItem, ItemImpl, Meta};
 
-use super::expand;
 use super::function::Function;
 use super::instance::OwningImpl;
 use super::options::{AttributeSite, InstallRequest};
+use super::{arg, expand};
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::off;
 
@@ -47,13 +47,21 @@ impl ImplBlock {
                 records.extend([function.conditions(), fault.into_compile_error()]);
             }
         }
-        // The methods' `#[install]`s are removed now, unless the block has another `#[install]`
-        // that has yet to read them.
-        if !block.attrs.iter().any(is_install) {
-            for item in &mut block.items {
-                if let ImplItem::Fn(function) = item {
-                    function.attrs.retain(|attr| !is_install(attr));
-                }
+        let (has_further_install, has_macro) =
+            (block.attrs.iter().any(is_install), arg::may_hold_macro(&block.attrs));
+        for item in &mut block.items {
+            let ImplItem::Fn(function) = item else { continue };
+            // Another `#[install]` on the block has yet to read those of the methods.
+            if !has_further_install {
+                function.attrs.retain(|attr| !is_install(attr));
+            }
+            if !arg::has_attributes(&mut function.sig) {
+                continue;
+            }
+            if has_macro || arg::may_hold_macro(&function.attrs) {
+                arg::remove_later(&outer.krate, &mut function.attrs);
+            } else {
+                records.extend(arg::remove_now(&mut function.sig));
             }
         }
         quote!(#block #(#records)*)
@@ -86,6 +94,8 @@ fn requests(
         into: outer.into.clone(),
         plugin: outer.plugin,
         reinstall: outer.reinstall || inner.reinstall,
+        access: outer.access.max(inner.access),
+        meta: [&inner.meta[..], &outer.meta].concat(),
         ..inner
     };
     lists

@@ -1,7 +1,7 @@
 //! The one concrete signature under which a function is installed.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{ItemImpl, Lifetime, Path, Type};
 
 use super::bindings::Bindings;
@@ -9,6 +9,7 @@ use super::borrows::{fix_unconstrained_lifetimes, merge_bounded_lifetimes, name_
 use super::function::Function;
 use super::options::GivenGenerics;
 use crate::syntax::signature::Signature;
+use crate::syntax::spans::at;
 use crate::syntax::{lifetimes, text};
 
 /// The `impl` block around a function, with its type parameters filled in.
@@ -74,8 +75,8 @@ pub(super) struct Instance {
     pub(super) prototype: String,
     /// The function, as an expression.
     pub(super) path: TokenStream,
-    /// Type aliases that `signature` refers to.
-    pub(super) aliases: Vec<TokenStream>,
+    /// It holds the type aliases that `signature` refers to.
+    pub(super) bindings: Bindings,
 }
 
 impl Instance {
@@ -105,6 +106,23 @@ impl Instance {
             merge_bounded_lifetimes(&mut signature, generics);
         }
         fix_unconstrained_lifetimes(&mut signature);
-        Ok(Self { signature, prototype, path, aliases: bindings.aliases })
+        Ok(Self { signature, prototype, path, bindings })
+    }
+
+    /// Makes `path` go through the function that this gives, whose future is declared to be `Send`. A
+    /// future that is not then gives one error, however many places box it.
+    pub(super) fn declare_send(&mut self, name: &Ident) -> TokenStream {
+        let (span, signature) = (at(name.span()), &self.signature);
+        let (lifetimes, output) = (&signature.lifetimes, signature.output_type());
+        let (names, types) =
+            (signature.argument_names(), signature.params.iter().map(|param| &param.ty));
+        let path = std::mem::replace(&mut self.path, quote!(__future));
+        quote_spanned! {span=>
+            fn __future<#(#lifetimes),*>(#(#names: #types),*)
+                -> impl ::core::future::Future<Output = #output> + ::core::marker::Send
+            {
+                #path(#(#names),*)
+            }
+        }
     }
 }

@@ -11,11 +11,12 @@
 //! };
 //! ```
 //!
-//! [`options`] reads the attribute and [`function`] the item; [`block`] does so for each function
+//! [`options`] reads the attribute, [`function`] the item and [`arg`] its parameters' attributes; [`block`] does so for each function
 //! of an `impl` block. [`instance`] works out the one concrete signature, using [`bindings`] for
 //! generics and [`borrows`] for lifetimes. [`mod@expand`] writes the constant. The function-like
 //! macros stand alone, in [`package`] and [`install_sub`].
 
+mod arg;
 mod bindings;
 mod block;
 mod borrows;
@@ -25,11 +26,13 @@ mod install_sub;
 mod instance;
 mod options;
 mod package;
+mod parameter;
 mod unmarked_impl;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub(crate) use self::arg::remove_parameter_attributes;
 use self::function::Function;
 pub(crate) use self::install_sub::{expand_install_sub, expand_reinstall_sub};
 use self::options::{AttributeSite, InstallRequest};
@@ -43,6 +46,7 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         let request = InstallRequest::read(options, AttributeSite::Function, &mut errors);
         let record = function.check_free().and_then(|()| expand::record(&request, &function, None));
         let record = errors.keep(record).filter(|_| errors.is_empty());
+        let item = arg::remove_from(function, &request.krate).unwrap_or(item);
         quote!(#item #record)
     } else if let Ok(block) = syn::parse2::<block::ImplBlock>(item.clone()) {
         block.expand(options, &mut errors)

@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{GenericArgument, Ident, LitStr, Type};
+use syn::{Expr, GenericArgument, Ident, LitStr, Type};
 
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
@@ -30,12 +30,30 @@ impl AttributeSite {
                 "generics(Type)",
                 "plugin",
                 "reinstall",
+                "invoke",
+                "schema",
+                "meta = value",
                 "crate = path",
             ],
-            Self::Block => {
-                &["into = Package", "generics(Type)", "plugin", "reinstall", "crate = path"]
-            }
-            Self::InsideBlock => &["as = name", "skip", "generics(Type)", "reinstall"],
+            Self::Block => &[
+                "into = Package",
+                "generics(Type)",
+                "plugin",
+                "reinstall",
+                "invoke",
+                "schema",
+                "meta = value",
+                "crate = path",
+            ],
+            Self::InsideBlock => &[
+                "as = name",
+                "skip",
+                "generics(Type)",
+                "reinstall",
+                "invoke",
+                "schema",
+                "meta = value",
+            ],
         }
     }
 }
@@ -49,6 +67,9 @@ struct InstallOptions {
     plugin: Flag,
     reinstall: Flag,
     skip: Flag,
+    invoke: Flag,
+    schema: Flag,
+    meta: Option<OptionValue>,
     #[darling(rename = "crate")]
     krate: Option<OptionValue>,
 }
@@ -63,11 +84,22 @@ pub(super) struct InstallRequest {
     pub(super) plugin: bool,
     pub(super) reinstall: bool,
     pub(super) skip: bool,
+    pub(super) access: DataAccess,
+    /// A method has its own value first, and then that of its block.
+    pub(super) meta: Vec<Expr>,
     /// Some option could not be read, so checks that rest on the options would mislead.
     pub(super) is_faulty: bool,
     /// The options as text. They go into a generated name, to keep apart several installs of one
     /// function.
     pub(super) text: String,
+}
+
+/// What a caller with data may do. Each level includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum DataAccess {
+    Closed,
+    Invoke,
+    Schema,
 }
 
 #[derive(Clone)]
@@ -108,6 +140,14 @@ impl InstallRequest {
             plugin: written.plugin.is_present(),
             reinstall: written.reinstall.is_present(),
             skip: written.skip.is_present(),
+            access: errors
+                .keep(DataAccess::read(&written.invoke, &written.schema))
+                .unwrap_or(DataAccess::Closed),
+            meta: written
+                .meta
+                .and_then(|value| errors.keep(value.parse("expected a constant expression")))
+                .into_iter()
+                .collect(),
             is_faulty: false,
             text,
         };
@@ -119,6 +159,22 @@ impl InstallRequest {
         }
         request.is_faulty = outer.keep(errors.finish()).is_none();
         request
+    }
+}
+
+impl DataAccess {
+    fn read(invoke: &Flag, schema: &Flag) -> syn::Result<Self> {
+        let (access, flag, feature, is_on) = match (invoke.is_present(), schema.is_present()) {
+            (_, true) => (Self::Schema, schema, "schema", cfg!(any(test, feature = "schema"))),
+            (true, false) => (Self::Invoke, invoke, "invoke", cfg!(any(test, feature = "invoke"))),
+            (false, false) => return Ok(Self::Closed),
+        };
+        let advice = || {
+            format!(
+                "this needs a feature of sub-lib: add `features = [\"{feature}\"]` to it in Cargo.toml"
+            )
+        };
+        is_on.then_some(access).ok_or_else(|| syn::Error::new(flag.span(), advice()))
     }
 }
 

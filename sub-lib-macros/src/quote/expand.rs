@@ -151,7 +151,10 @@ fn closure(signature: &Signature, body: &QuotedBody) -> syn::Result<ExprClosure>
     let span = if captures.is_empty() { at(body.span) } else { body.span };
     let asyncness = signature.is_async.then(|| quote_spanned!(span=> async));
     let mut closure: ExprClosure = syn::parse2(quote_spanned!(span=> #asyncness move || {}))?;
-    let input = |Param { attrs, pat, .. }: &Param| Pat::Verbatim(quote!(#(#attrs)* #pat));
+    let input = |param @ Param { pat, .. }: &Param| {
+        let lints = param.lints();
+        Pat::Verbatim(quote!(#lints #pat))
+    };
     closure.inputs = signature.params.iter().map(input).collect();
     // Mentioning each capture makes the closure own all of them whole, and not just the fields that
     // the body uses.

@@ -106,7 +106,10 @@ fn splice(krate: &CratePath, closure: &ExprClosure, call: &InlineCall) -> syn::R
 
     let types = signature.params.iter().map(|param| signature.erase_lifetimes(&param.ty));
     let arguments = quote!((#(#private::quote::argument::<#types>(#arguments),)*));
-    let lets = signature.params.iter().map(|Param { attrs, pat, .. }| quote!(#(#attrs)* let #pat));
+    let lets = signature.params.iter().map(|param @ Param { pat, .. }| {
+        let lints = param.lints();
+        quote!(#lints let #pat)
+    });
     let bind = quote!(#prelude #(#lets = #names;)*);
     let (capture, body) = (&closure.capture, &closure.body);
     let output = signature.erase_lifetimes(&signature.output_type());

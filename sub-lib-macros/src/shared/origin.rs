@@ -45,7 +45,7 @@ impl Origin {
 
     /// Lets the sub serve as a named stage, if it has the shape of one.
     pub(crate) fn with_stage(mut self, krate: &CratePath, signature: &Signature) -> Self {
-        self.attachments.extend(stage_adapter::attachment(krate, signature));
+        self.attachments.extend(stage_adapter::attachments(krate, signature));
         self
     }
 

@@ -12,20 +12,56 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericArgument, Lifetime, PathArguments, PathSegment, Type};
+use syn::{Lifetime, Type};
 
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::signature::{Passing, Signature};
 use crate::syntax::tokens::ungroup_type;
-use crate::syntax::{lifetimes, walk};
+use crate::syntax::{lifetimes, types, walk};
 
-/// An entry for `Origin::attachments`, or `None` if the signature shows that the sub cannot be a
-/// stage.
-pub(crate) fn attachment(krate: &CratePath, signature: &Signature) -> Option<TokenStream> {
-    let (adapter, private) = (probes(signature)?, krate.private(Span::call_site()));
-    Some(quote!({
+/// The entries for `Origin::attachments`. There are none if the signature shows that the sub cannot be
+/// a stage.
+pub(crate) fn attachments(krate: &CratePath, signature: &Signature) -> Vec<TokenStream> {
+    let Some(adapter) = probes(signature) else { return Vec::new() };
+    let private = krate.private(Span::call_site());
+    let adapter = quote!({
         use #private::chain::{self as __chain, NoStage as _};
         #adapter
+    });
+    let further = (1..signature.params.len()).filter(|_| cfg!(any(test, feature = "serde")));
+    [adapter]
+        .into_iter()
+        .chain(further.filter_map(|index| obstacle_note(krate, signature, index)))
+        .collect()
+}
+
+/// Has the compiler find out why a spec cannot supply a further parameter, so that a refusal can say
+/// so. A familiar type always can be supplied.
+fn obstacle_note(krate: &CratePath, signature: &Signature, index: usize) -> Option<TokenStream> {
+    let ty = &signature.params[index].ty;
+    let lent = types::lent(ty);
+    // A chain stores a `&[T]` as a `Vec<T>`, which has each of the traits if `T` has it.
+    let mut item = lent.unwrap_or(ty);
+    if let Type::Slice(slice) = item {
+        item = &slice.elem;
+    }
+    while let Some(inner) = types::inside("Option", item).or(types::inside("Vec", item)) {
+        item = inner;
+    }
+    if types::is_named(item, &["Path"]) || is_familiar(item) {
+        return None;
+    }
+    let (item, private) = (nameable(signature, item)?, krate.private(Span::call_site()));
+    let bounds = quote!(__chain::BoundsOf::<#item>);
+    let clone = lent.is_none().then(|| quote!(#bounds::CLONE));
+    Some(quote!({
+        use #private::chain::{self as __chain, LacksBound as _};
+        ::core::option::Option::Some(&const {
+            __chain::ParameterNote::Obstacle(
+                #index,
+                __chain::first_obstacle(&[#bounds::DECODE, #bounds::SHARE, #clone]),
+            )
+        })
     }))
 }
 
@@ -90,8 +126,8 @@ fn is_familiar(ty: &Type) -> bool {
         "u8", "u16", "u32", "u64", "u128", "usize",
     ];
     match ungroup_type(ty) {
-        Type::Reference(text) => last_segment(&text.elem).is_some_and(|last| last.ident == "str"),
-        ty => last_segment(ty).is_some_and(|last| NAMES.contains(&&*last.ident.to_string())),
+        Type::Reference(text) => types::is_named(&text.elem, &["str"]),
+        ty => types::is_named(ty, &NAMES),
     }
 }
 
@@ -102,7 +138,7 @@ fn further_kind(signature: &Signature, ty: &Type, first: &Type) -> Option<TokenS
         Passing::Exclusive(_) => None,
         Passing::Shared(value) if is_tied => kind(signature, quote!(Tied), value),
         Passing::Shared(value) => kind(signature, quote!(Shared), value),
-        Passing::Owned => match inside_option(ty).map(Passing::of) {
+        Passing::Owned => match types::inside("Option", ty).map(Passing::of) {
             Some(Passing::Shared(value)) => kind(signature, quote!(Optional), value),
             _ => kind(signature, quote!(Owned), ty),
         },
@@ -131,18 +167,4 @@ fn lifetime_of(ty: &Type) -> Option<&Lifetime> {
         Type::Reference(reference) => reference.lifetime.as_ref().filter(|name| name.ident != "_"),
         _ => None,
     }
-}
-
-fn inside_option(ty: &Type) -> Option<&Type> {
-    let last = last_segment(ty).filter(|last| last.ident == "Option")?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    match arguments.args.first()? {
-        GenericArgument::Type(inner) => Some(inner),
-        _ => None,
-    }
-}
-
-fn last_segment(ty: &Type) -> Option<&PathSegment> {
-    let Type::Path(path) = ungroup_type(ty) else { return None };
-    path.path.segments.last()
 }

@@ -16,4 +16,5 @@ pub(crate) mod signature;
 pub(crate) mod spans;
 pub(crate) mod text;
 pub(crate) mod tokens;
+pub(crate) mod types;
 pub(crate) mod walk;

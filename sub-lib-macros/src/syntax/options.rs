@@ -62,8 +62,12 @@ impl Options {
     fn append_bracketed(&mut self, input: ParseStream) -> syn::Result<()> {
         let list;
         syn::bracketed!(list in input);
-        self.0.extend(list.parse::<Self>()?.0);
+        self.append(list.parse()?);
         Ok(())
+    }
+
+    pub(crate) fn append(&mut self, more: Self) {
+        self.0.extend(more.0);
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -130,7 +134,9 @@ fn parse_value(input: ParseStream) -> syn::Result<Expr> {
 
 fn check_usage(option: &Meta, usage: &[&str]) -> syn::Result<()> {
     let name_of = |form: &str| form.split([' ', '(']).next().unwrap_or_default().to_owned();
-    let Some(form) = usage.iter().find(|form| option.path().is_ident(&name_of(form))) else {
+    let forms: Vec<_> =
+        usage.iter().copied().filter(|form| option.path().is_ident(&name_of(form))).collect();
+    if forms.is_empty() {
         let name = option.path().to_token_stream();
         let advice = match usage {
             [] => "none applies here".to_owned(),
@@ -138,13 +144,16 @@ fn check_usage(option: &Meta, usage: &[&str]) -> syn::Result<()> {
             [most @ .., last] => format!("write `{}` or `{last}`", most.join("`, `")),
         };
         return Err(error(&name, format!("unknown option `{name}`; {advice}")));
-    };
-    let fits = match option {
+    }
+    let fits = |form: &&str| match option {
         Meta::Path(_) => !form.contains(['=', '(']),
         Meta::NameValue(_) => form.contains('='),
         Meta::List(_) => form.contains('(') && !form.contains('='),
     };
-    if fits { Ok(()) } else { Err(error(option, format!("write this option as `{form}`"))) }
+    if forms.iter().any(fits) {
+        return Ok(());
+    }
+    Err(error(option, format!("write this option as `{}`", forms.join("` or `"))))
 }
 
 /// An option's value, or what its parentheses hold, left as tokens.

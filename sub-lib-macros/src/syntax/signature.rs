@@ -245,6 +245,12 @@ impl Param {
         Passing::of(&self.ty)
     }
 
+    /// The attributes that a copy of the parameter needs too. The others are for `#[install]`.
+    pub(crate) fn lints(&self) -> TokenStream {
+        let lints = self.attrs.iter().filter(|attr| is_named_any(attr, &LINTS));
+        quote!(#(#lints)*)
+    }
+
     fn text(&self) -> String {
         let ty = text::of_code(&self.ty);
         let pat = match &self.pat {

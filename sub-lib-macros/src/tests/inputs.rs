@@ -86,6 +86,10 @@ pub(super) const MACROS: &[Macro] = &[
                 #[install(skip)] fn b<T>(self) {}
                 #[install(as = "c-1", generics(u8))] async fn c<T>(self: Arc<Self>, t: T) -> Self {}
             }"#,
+            r#"(schema, meta = About { rank: 2 }) #[other] async fn f<'a>(
+                #[arg(context)] a: &mut (dyn A + Send), /** Doc. */ #[arg(default = &[], as = "x")] b: &'a [T],
+                #[arg(default)] c: Option<&P>, d: &[u8]) -> Result<&'a str, E<'a>> {}"#,
+            "(invoke) impl S { #[install(meta = Self::M)] fn f(&self, #[arg(default = Self::N)] n: u8) -> Self {} }",
             "() impl Tr<u8> for Shape<'static> { type A = u8; fn a(&mut self) -> Self::A {} }",
             "(#[cfg(a)] plugin, crate = c) impl<#[cfg(a)] 'a> T {
                 #[cfg(c)] #[cfg_attr(a, install(skip), inline)] fn f(#[cfg(b)] &self) {}
@@ -173,6 +177,12 @@ pub(super) const MACROS: &[Macro] = &[
         entry: FunctionLike(entry::reinstall_sub),
         example: r#"code = one, into = "Numbers""#,
         rich: &[r#"code = "a", from = Lib::of::<T>(), into = lib, as = format!("{b}")"#],
+    },
+    Macro {
+        name: "remove_parameter_attributes",
+        entry: Attribute(entry::remove_parameter_attributes),
+        example: "() fn search(/** The word. */ word: &str, #[arg(default = 10)] limit: usize) {}",
+        rich: &[r#"() pub fn f(#[arg(context)] &self, #[allow(a)] #[arg(default, as = "b")] (a, _): T) {}"#],
     },
     Macro {
         name: "run",

@@ -22,7 +22,7 @@ use std::marker::PhantomData;
 use super::options::{Rules, blank};
 use super::passing::{CallWithValue, FurtherParam, FurtherParams, Input, View};
 use super::results::{Present, Replaces, Runs, Same, Settles, StageResult, Sure};
-use super::spec::{Arguments, Decode};
+use super::spec::{Decode, SpecArguments};
 use super::step::{BoundStage, Fitted};
 use crate::error::Error;
 use crate::sub::AnySub;
@@ -42,7 +42,7 @@ pub struct Adapter {
 
 /// Fills the [`Socket`] if the sub is a stage of that chain, and otherwise leaves it empty. It
 /// fails only if the further arguments are faulty.
-pub type Bind = fn(&AnySub, &Arguments, socket: &mut dyn Any) -> Result<(), Error>;
+pub type Bind = fn(&AnySub, &SpecArguments, socket: &mut dyn Any) -> Result<(), Error>;
 
 /// The place for a stage in a chain whose type the adapter does not know.
 pub(super) struct Socket<In: 'static, Out: 'static = In> {
@@ -115,7 +115,7 @@ impl<V: Input<Value: Default>> Blank<V> {
 pub trait Binds: Runs {
     fn bind<A, R, Effect, Out, M>(
         sub: &AnySub,
-        args: &Arguments,
+        args: &SpecArguments,
         socket: &mut dyn Any,
     ) -> Result<(), Error>
     where
@@ -135,7 +135,7 @@ impl<T: 'static> Binds for Exclusive<T> {}
 impl<X: View + ?Sized> Binds for Shared<X> {
     fn bind<A, R, Effect, Out, M>(
         sub: &AnySub,
-        args: &Arguments,
+        args: &SpecArguments,
         socket: &mut dyn Any,
     ) -> Result<(), Error>
     where
@@ -159,7 +159,11 @@ impl<X: View + ?Sized> Binds for Shared<X> {
 type Unchanged = (Sure, (Present, Same));
 
 /// Does the work of a [`Bind`], supposing that the sub is a `Sub<F>`.
-fn bind<F, V, A, Out, M>(sub: &AnySub, args: &Arguments, socket: &mut dyn Any) -> Result<(), Error>
+fn bind<F, V, A, Out, M>(
+    sub: &AnySub,
+    args: &SpecArguments,
+    socket: &mut dyn Any,
+) -> Result<(), Error>
 where
     F: Settles<V, A, Out, M> + Send + Sync + ?Sized + 'static,
     V: Runs,
@@ -167,10 +171,10 @@ where
     Out: From<V::Value> + Into<Option<V::Value>> + 'static,
     M: 'static,
 {
-    let Some(sub) = sub.typed::<F>() else {
+    let Some(code) = sub.typed::<F>() else {
         return Ok(());
     };
-    let bound = || A::decode(args).map(|args| BoundStage::<_, V, A, Out, M>::new(sub, args));
+    let bound = || A::decode(args, sub).map(|args| BoundStage::<_, V, A, Out, M>::new(code, args));
     // A chain's socket has `In = Out`, so this also turns down a stage that takes a `T` and returns
     // an `Option<T>`. Such a stage can only take what is inside an `Option`, which is the next
     // case.
@@ -204,7 +208,7 @@ pub trait Signatures: FurtherParams + Sized {
         Out: 'static,
         M: 'static;
 
-    fn decode(args: &Arguments) -> Result<Self::Stored, Error>;
+    fn decode(args: &SpecArguments, sub: &AnySub) -> Result<Self::Stored, Error>;
 }
 
 macro_rules! signatures {
@@ -225,10 +229,10 @@ macro_rules! signatures {
                 Out: 'static,
                 M: 'static;
 
-            fn decode(args: &Arguments) -> Result<Self::Stored, Error> {
-                args.check_count($count - 1)?;
+            fn decode(args: &SpecArguments, sub: &AnySub) -> Result<Self::Stored, Error> {
+                args.check(sub, $count - 1)?;
                 let [$($value),*] = std::array::from_fn::<usize, { $count - 1 }, _>(|index| index);
-                Ok(($($way::Stored::decode(args, $value)?,)*))
+                Ok(($($way::Stored::decode(args, sub, $value, $count - 1)?,)*))
             }
         }
     };

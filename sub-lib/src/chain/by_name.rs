@@ -6,8 +6,10 @@ use std::borrow::Cow;
 use super::adapter::{Adapter, Bind, Blank, Socket, StageProbe};
 use super::chain::Chain;
 use super::code::{PlainStage, StageCode};
+use super::misfit::no_stage;
 use super::options::{Rules, Undef};
 use super::results::{Keeps, Replaces};
+use super::spec::notes::takes_context;
 use super::spec::{OnUndef, StageSpec};
 use super::step::{ChainStep, at_stage};
 use crate::error::{Error, ErrorKind, Escaped};
@@ -124,6 +126,9 @@ fn with_prototype(misfit: Error, sub: &AnySub, lib: &Lib) -> Error {
 
 /// Makes a stage of `sub` with the first adapter that fits this chain.
 fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<StageCode<T>, Error> {
+    if takes_context(sub) {
+        return Err(no_stage::<T>(sub));
+    }
     let discards = spec.discards.unwrap_or(defaults.discards);
     let own = sub.facts().origin.attached::<Adapter>();
     for adapter in own.copied().into_iter().chain(common_shapes::<T>()) {
@@ -150,7 +155,7 @@ fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<Stag
                 .map_or_else(|| fitted.under(rules), Ok);
         }
     }
-    Err(no_stage(type_name::<T>()))
+    Err(no_stage::<T>(sub))
 }
 
 fn check_on_undef<T>(asked: Option<OnUndef>, undef: Undef<T>, unwraps: bool) -> Result<(), Error> {
@@ -167,20 +172,6 @@ fn check_on_undef<T>(asked: Option<OnUndef>, undef: Undef<T>, unwraps: bool) -> 
         _ => return Ok(()),
     };
     Err(Error::new(ErrorKind::InvalidSpec, message))
-}
-
-fn no_stage(value_type: &str) -> Error {
-    let further = if cfg!(feature = "serde") {
-        "has only further parameters that implement `Deserialize` (and `Clone`, unless borrowed)"
-    } else {
-        "has no further parameters (they need the feature `serde`)"
-    };
-    let value = type_text::short(value_type);
-    let message = format!(
-        "expected a function that takes `{value}` or a reference to it, returns `{value}` or `()` \
-         (either may be in a `Result`), and {further}",
-    );
-    Error::new(ErrorKind::WrongSignature, message)
 }
 
 /// The adapters to try on a sub that no macro gave one, such as a `coderef()` or a curried sub.

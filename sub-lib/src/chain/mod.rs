@@ -16,6 +16,7 @@
 //! | `adapter` | what a macro records about a sub, so that it can become a stage after its type is erased |
 //! | `chain` | `Chain` itself |
 //! | `nested` | a chain as a stage of another |
+//! | `misfit` | the words for why a sub is no stage |
 //! | `by_name` | `from_spec` and `append_named`, which take stages from a library |
 //! | `glue`, `macros` | what the macros' output calls, and the front door of `chain!` |
 
@@ -27,6 +28,7 @@ mod code;
 #[doc(hidden)]
 pub(crate) mod glue;
 mod macros;
+mod misfit;
 mod nested;
 mod options;
 mod passing;

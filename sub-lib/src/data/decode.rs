@@ -12,16 +12,14 @@ use std::cell::Cell;
 use serde::Deserialize;
 use serde::de::value::Error as DecodeError;
 
+use super::attempt::{DecodeAttempt, Lender};
 use super::decoder::Decoder;
 use super::format::Format;
 use super::node::DataNode;
 
-/// Says whether a value may borrow from the tree: `Some` if it may, and `|_| None` if the value
-/// must outlive the tree.
-pub(crate) type Lender<'tree, 'de> = fn(&'tree DataNode<'tree>) -> Option<&'de DataNode<'de>>;
-
 /// The `T` that the reader of `format` would have made of `node`.
-pub(crate) fn decode<'tree, 'de, T: Deserialize<'de>>(
+#[inline]
+pub(super) fn decode<'tree, 'de, T: Deserialize<'de>>(
     node: &'tree DataNode<'tree>,
     format: Format,
     lend: Lender<'tree, 'de>,
@@ -35,22 +33,6 @@ pub(crate) fn decode<'tree, 'de, T: Deserialize<'de>>(
     }
 }
 
-/// What holds for a whole tree while it is decoded.
-pub(super) struct DecodeAttempt<'tree, 'de> {
-    pub(super) format: Format,
-    pub(super) lend: Lender<'tree, 'de>,
-    is_first: bool,
-    had_choice: Cell<bool>,
-}
-
-impl DecodeAttempt<'_, '_> {
-    /// Chooses between two ways to offer a node, and notes that a second attempt is worthwhile.
-    pub(super) fn takes_first_choice(&self) -> bool {
-        self.had_choice.set(true);
-        self.is_first
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use std::borrow::Cow;
@@ -58,12 +40,13 @@ mod tests {
     use serde::de::DeserializeSeed;
 
     use super::{DataNode, Format, decode};
-    use crate::data::NodeReader;
+    use crate::data::read::{NodeReader, ReadLimits};
 
     #[test]
     fn strings_are_borrowed_from_the_input_and_lent_on_request() {
         let mut input = serde_json::Deserializer::from_str(r#"["plain", "line\n", "bytes"]"#);
-        let tree = NodeReader::new(Format::Json, 1, &"too deep").deserialize(&mut input).unwrap();
+        let limits = ReadLimits { nesting: 0, outer_levels: 1, outer_entries: 3 };
+        let tree = NodeReader::new(Format::Json, &limits).deserialize(&mut input).unwrap();
         let DataNode::List(items) = &tree else { panic!("{tree:?}") };
         assert!(matches!(
             items[..2],

@@ -1,7 +1,5 @@
 //! A JSON number as it was written.
 
-use super::node::DataNode;
-
 /// With `arbitrary_precision`, serde_json gives the text of every number but a 64-bit integer.
 #[derive(Clone, Debug)]
 pub(crate) struct Digits(String);
@@ -26,20 +24,11 @@ impl Digits {
         self.0.parse().unwrap_or(f64::NAN)
     }
 
-    /// The same number as an integer or as a float, unless a digit would be lost.
-    pub(super) fn exact(&self) -> Option<DataNode<'static>> {
-        if self.is_integer() {
-            return parse_integer(&self.0);
-        }
+    /// Whether the nearest float keeps every digit.
+    pub(super) fn fits_a_float(&self) -> bool {
         let float = self.rounded();
-        let keeps_digits =
-            float.is_finite() && significant(&self.0).eq(significant(&format!("{float:e}")));
-        keeps_digits.then_some(DataNode::Float(float))
+        float.is_finite() && significant(&self.0).eq(significant(&format!("{float:e}")))
     }
-}
-
-pub(super) fn parse_integer(text: &str) -> Option<DataNode<'static>> {
-    text.parse().map(DataNode::Unsigned).or_else(|_| text.parse().map(DataNode::integer)).ok()
 }
 
 /// The digits `1`, `0` and `5` of `-0.01050e7`.

@@ -17,6 +17,8 @@ pub(crate) enum Format {
     Toml,
     Yaml,
     Ron,
+    /// A URL's query or a form, in which every value is a string.
+    Query,
     /// Any format that is not meant for people. It may write a field or a variant as its index.
     Binary,
     /// Any other format. Its data is taken at face value.
@@ -30,27 +32,34 @@ impl Format {
     pub(crate) fn read_by<'de, D: Deserializer<'de>>(deserializer: &D) -> Self {
         match Self::defining::<D::Error>() {
             Self::Unknown if !deserializer.is_human_readable() => Self::Binary,
+            // These crates have no error type of their own.
+            Self::Unknown if is_query_reader(type_name::<D>()) => Self::Query,
             format => format,
         }
     }
 
     /// The format whose crate defines `T`. Serde has no way to ask, so this reads the type's name.
     pub(super) fn defining<T>() -> Self {
-        match crate_of::<T>() {
-            "serde_json" => Self::Json,
-            "toml" | "toml_edit" => Self::Toml,
-            "serde_yaml" | "serde_yaml_ng" | "serde_norway" | "serde_yml" | "yaml_serde" => {
-                Self::Yaml
-            }
-            "ron" => Self::Ron,
+        const YAML: [&str; 5] =
+            ["serde_yaml::", "serde_yaml_ng::", "serde_norway::", "serde_yml::", "yaml_serde::"];
+        // The name is a constant, so an optimised build works all of this out while it compiles.
+        match type_name::<T>() {
+            name if name.starts_with("serde_json::") => Self::Json,
+            name if name.starts_with("toml::") || name.starts_with("toml_edit::") => Self::Toml,
+            name if name.starts_with("ron::") => Self::Ron,
+            name if YAML.iter().any(|path| name.starts_with(path)) => Self::Yaml,
             _ => Self::Unknown,
         }
     }
 }
 
+fn is_query_reader(name: &str) -> bool {
+    name.contains("serde_urlencoded::") || name.contains("serde_html_form::")
+}
+
 /// Whether `T` is the buffer through which serde reads untagged, internally tagged and flattened types.
 pub(super) fn is_serde_buffer<T>() -> bool {
-    matches!(crate_of::<T>(), "serde" | "serde_core")
+    ["serde::", "serde_core::"].iter().any(|path| type_name::<T>().starts_with(path))
 }
 
 /// Whether `D` reads the field names of RON's `(a: 1)`. The keys of `{"a": 1}` have another reader.
@@ -61,8 +70,4 @@ pub(super) fn reads_ron_fields<D>() -> bool {
 /// Whether `M` reads an object that the JSON really has, and so does not stand for a number.
 pub(super) fn reads_json_object<M>() -> bool {
     Format::defining::<M>() == Format::Json && !type_name::<M>().contains("Number")
-}
-
-fn crate_of<T>() -> &'static str {
-    type_name::<T>().split(':').next().unwrap_or_default()
 }

@@ -38,6 +38,14 @@ impl DataNode<'_> {
         u128::try_from(value).map_or(Self::Negative(value), Self::Unsigned)
     }
 
+    /// The same number as an integer or as a float, unless a digit would be lost.
+    pub(super) fn exactly(digits: &Digits) -> Option<DataNode<'static>> {
+        if digits.is_integer() {
+            return parse_integer(digits.text());
+        }
+        digits.fits_a_float().then(|| DataNode::Float(digits.rounded()))
+    }
+
     pub(crate) fn into_owned(self) -> DataNode<'static> {
         let entry = |(key, value): (Self, Self)| (key.into_owned(), value.into_owned());
         let entries = |entries: Vec<_>| entries.into_iter().map(entry).collect();
@@ -107,6 +115,10 @@ impl DataNode<'_> {
     }
 }
 
+pub(super) fn parse_integer(text: &str) -> Option<DataNode<'static>> {
+    text.parse().map(DataNode::Unsigned).or_else(|_| text.parse().map(DataNode::integer)).ok()
+}
+
 /// Compares the data, not its spelling: `Some(5)` equals `5`, and the digits `1.50` equal `1.5`.
 impl PartialEq for DataNode<'_> {
     fn eq(&self, other: &Self) -> bool {
@@ -128,10 +140,11 @@ impl PartialEq for DataNode<'_> {
                 !matches!(plain, Self::Null) && **inner == *plain
             }
             (Self::Digits(a), Self::Digits(b)) => {
-                a.text() == b.text() || a.exact().is_some_and(|a| Some(a) == b.exact())
+                a.text() == b.text()
+                    || Self::exactly(a).is_some_and(|a| Some(a) == Self::exactly(b))
             }
             (Self::Digits(digits), plain) | (plain, Self::Digits(digits)) => {
-                digits.exact().is_some_and(|number| number == *plain)
+                Self::exactly(digits).is_some_and(|number| number == *plain)
             }
             _ => false,
         }

@@ -1,6 +1,6 @@
 //! Reads a tree from a format.
 
-use std::fmt::{self, Display};
+use std::fmt;
 
 use serde::Deserializer;
 use serde::de::{
@@ -10,6 +10,7 @@ use serde::de::{
 use super::digits::{Digits, is_json_number};
 use super::format::{Format, JSON_NUMBER_KEY, reads_json_object, reads_ron_fields};
 use super::node::DataNode;
+use crate::support::MOST_PARAMETERS;
 
 /// Reads a [`DataNode`] of limited depth. Everything else that walks one relies on the limit.
 #[derive(Clone, Copy)]
@@ -17,17 +18,49 @@ pub(crate) struct NodeReader<'a> {
     format: Format,
     /// The levels that may still open. It is -1 inside a map that is too deep unless it is a number.
     levels: isize,
-    too_deep: &'a dyn Display,
+    limits: &'a ReadLimits,
+}
+
+/// How much data is read before the format is told to give up.
+pub(crate) struct ReadLimits {
+    /// How deep one argument may nest.
+    pub(crate) nesting: usize,
+    /// The lists and maps that lie around each argument.
+    pub(crate) outer_levels: usize,
+    /// How many entries the outermost list or map may have.
+    pub(crate) outer_entries: usize,
+}
+
+impl ReadLimits {
+    fn levels(&self) -> isize {
+        (self.nesting + self.outer_levels).cast_signed()
+    }
 }
 
 impl<'a> NodeReader<'a> {
-    /// Data that nests more than `levels` deep is refused with the message `too_deep`.
-    pub(crate) fn new(format: Format, levels: usize, too_deep: &'a dyn Display) -> Self {
-        Self { format, levels: levels.try_into().unwrap_or(isize::MAX), too_deep }
+    pub(crate) fn new(format: Format, limits: &'a ReadLimits) -> Self {
+        Self { format, levels: limits.levels(), limits }
     }
 
     fn within_limit<E: de::Error>(self) -> Result<Self, E> {
-        if self.levels < 0 { Err(E::custom(self.too_deep)) } else { Ok(self) }
+        if self.levels >= 0 {
+            return Ok(self);
+        }
+        Err(E::custom(format_args!("an argument nests more than {} deep", self.limits.nesting)))
+    }
+
+    /// An empty list for the entries at this level. The outermost has room for any real call's.
+    fn entries<T>(self) -> Vec<T> {
+        Vec::with_capacity(if self.levels == self.limits.levels() { MOST_PARAMETERS } else { 0 })
+    }
+
+    fn push<T, E: de::Error>(self, entries: &mut Vec<T>, entry: T) -> Result<(), E> {
+        let most = self.limits.outer_entries;
+        if entries.len() == most && self.levels == self.limits.levels() {
+            return Err(E::custom(format_args!("there are more than {most} arguments")));
+        }
+        entries.push(entry);
+        Ok(())
     }
 
     fn inside(self) -> Self {
@@ -91,9 +124,9 @@ impl<'de> Visitor<'de> for NodeReader<'_> {
 
     fn visit_seq<S: SeqAccess<'de>>(self, mut list: S) -> Result<DataNode<'de>, S::Error> {
         let inside = self.inside().within_limit()?;
-        let mut items = Vec::new();
+        let mut items = self.entries();
         while let Some(item) = list.next_element_seed(inside)? {
-            items.push(item);
+            self.push(&mut items, item)?;
         }
         Ok(DataNode::List(items))
     }
@@ -116,10 +149,10 @@ impl<'de> Visitor<'de> for NodeReader<'_> {
             entry => entry,
         };
         inside.within_limit()?;
-        let mut entries = Vec::new();
+        let mut entries = self.entries();
         let mut next = Some(first);
         while let Some(entry) = next {
-            entries.push(entry);
+            self.push(&mut entries, entry)?;
             next = map.next_entry_seed(inside, inside)?;
         }
         Ok(if is_field { DataNode::NamelessStruct(entries) } else { DataNode::Map(entries) })

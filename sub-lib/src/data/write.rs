@@ -80,7 +80,7 @@ fn write_marked<S: Serializer>(
 
 /// A fraction is rounded, as JSON's reader does without `arbitrary_precision`. An integer is not.
 fn write_number<S: Serializer>(serializer: S, digits: &Digits) -> Result<S::Ok, S::Error> {
-    match (digits.exact(), digits.rounded()) {
+    match (DataNode::exactly(digits), digits.rounded()) {
         (Some(number), _) => number.serialize(serializer),
         (None, float) if float.is_finite() && !digits.is_integer() => {
             serializer.serialize_f64(float)

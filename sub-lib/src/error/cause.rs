@@ -1,9 +1,22 @@
 //! The user's own error, as the `source()` of one of ours.
 
+use std::any::Any;
 use std::error::Error as StdError;
 use std::fmt;
 
 pub(crate) type BoxedCause = Box<dyn StdError + Send + Sync>;
+
+/// The user's error, as one of ours holds it.
+pub(super) trait Kept: Any + Send + Sync {
+    /// `None` for a value that is no `std::error::Error`.
+    fn as_source(&self) -> Option<&(dyn StdError + 'static)>;
+}
+
+impl Kept for BoxedCause {
+    fn as_source(&self) -> Option<&(dyn StdError + 'static)> {
+        Some(&**self)
+    }
+}
 
 /// An error that can become a `source()`. The compiler infers `How`, which only keeps the impls apart.
 #[diagnostic::on_unimplemented(

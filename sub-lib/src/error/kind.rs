@@ -39,4 +39,8 @@ pub enum ErrorKind {
     LimitExceeded,
     /// A pipe returned an error, which is the `source()`.
     PipeFailed,
+    /// An argument of `invoke` is missing, unknown, repeated, surplus or of the wrong type.
+    InvalidArguments,
+    /// The function that `invoke` called returned an error, which `Error::returned` gives.
+    SubFailed,
 }

@@ -2,6 +2,8 @@
 
 mod cause;
 mod kind;
+#[cfg(feature = "invoke")]
+mod returned;
 mod suggestion;
 mod text;
 
@@ -10,6 +12,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use cause::IntoCause;
+use cause::Kept;
 pub(crate) use cause::{BoxedCause, Converted, Transcribed};
 pub use kind::ErrorKind;
 pub(crate) use suggestion::KnownNames;
@@ -49,7 +52,7 @@ struct Details {
     context: [String; 2],
     name: Option<String>,
     position: Option<usize>,
-    source: Option<Arc<dyn StdError + Send + Sync>>,
+    source: Option<Arc<dyn Kept>>,
 }
 
 /// What an error says: finished text, an unknown name that is put into words when shown, or a list
@@ -155,7 +158,7 @@ impl Error {
     }
 
     pub(crate) fn with_source(mut self, source: impl Into<BoxedCause>) -> Self {
-        self.details.source = Some(Arc::from(source.into()));
+        self.details.source = Some(Arc::new(source.into()));
         self
     }
 
@@ -211,6 +214,6 @@ impl fmt::Debug for Error {
 
 impl StdError for Error {
     fn source(&self) -> Option<&(dyn StdError + 'static)> {
-        Some(self.details.source.as_deref()?)
+        self.details.source.as_ref()?.as_source()
     }
 }

@@ -50,6 +50,5 @@ pub(super) fn settle(package: &str, rivals: &[&'static Install]) -> Entry {
         [] => "rename one, or add `reinstall` to the one that should win",
         _ => "only one of them may say `reinstall`",
     };
-    let subs: Vec<_> = rivals.iter().map(sub).collect();
-    Entry::Conflict(conflict(package, rivals[0].name, &subs, advice))
+    conflict(package, rivals[0].name, rivals.iter().map(sub).collect(), advice)
 }

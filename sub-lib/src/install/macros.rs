@@ -12,6 +12,9 @@
 /// | `generics(i32, ..)` | the instance of a generic function to install |
 /// | `plugin` | the type is another crate's, so the sub is reachable by name only |
 /// | `reinstall` | wins over other installs of the name; reachable by name only |
+/// | `meta = value` | a constant that [`meta`](crate::Sub::meta) gives back |
+/// | `invoke` | lets `Lib::invoke` [call it with data](crate::manual::invoke); needs the feature of that name |
+/// | `schema` | the same, and gives it an `input_schema()`; needs the feature of that name |
 /// | `crate = path` | where `sub_lib` is, under a renamed dependency or a facade |
 ///
 /// ```standalone_crate
@@ -29,6 +32,14 @@
 /// assert_eq!(run!(Lib::package("Crafts"), "fold", "blue" => String)?, "blue crane");
 /// # Ok::<(), sub_lib::Error>(())
 /// ```
+///
+/// A parameter takes a doc comment and `#[arg(..)]`, which concern calls with data and chain specs.
+///
+/// | In `#[arg(..)]` | Meaning |
+/// |---|---|
+/// | `context` | the host supplies it, and data never does |
+/// | `default`, `default = value` | it may be left out |
+/// | `as = "name"` | its name in the data |
 ///
 /// On an `impl` block, `into` defaults to the block's type, and a receiver becomes the first
 /// argument. Inside, `#[install(as = ..)]` renames a function and `#[install(skip)]` leaves it out.

@@ -185,7 +185,7 @@ pub fn check() -> Result<(), Error> {
     packages.sort_unstable();
     let entries = packages.into_iter().flat_map(|package| registry.linked_entries(package));
     Error::gather(entries.filter_map(|(_, entry)| match entry {
-        Entry::Conflict(error) => Some(error),
+        Entry::Conflict(conflict) => Some(conflict.error.clone()),
         Entry::Sub(_) => None,
     }))
 }

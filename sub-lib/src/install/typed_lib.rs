@@ -70,6 +70,39 @@ impl<F: ?Sized + Send + Sync + 'static> TypedLib<F> {
     pub fn reinstall(&self, name: impl AsRef<str>, sub: Sub<F>) -> Option<AnySub> {
         self.lib.reinstall(name, sub)
     }
+
+    /// The names with their subs, sorted by name.
+    ///
+    /// ```
+    /// sub_lib::package!(Numbers: fn() -> u8);
+    /// Numbers.install("two", sub_lib::sub!(|| 2))?;
+    /// Numbers.install("one", sub_lib::sub!(|| 1))?;
+    /// let values: Vec<u8> = Numbers.subs()?.iter().map(|(_, number)| number()).collect();
+    /// assert_eq!(values, [1, 2]);
+    /// # Ok::<(), sub_lib::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// One error that [holds](Error::errors) each conflict, and each sub of another signature.
+    pub fn subs(&self) -> Result<Vec<(String, Sub<F>)>, Error> {
+        self.lib.typed_entries()
+    }
+
+    /// [`Lib::fork`], still typed.
+    ///
+    /// ```
+    /// sub_lib::package!(Numbers: fn() -> u8);
+    /// let own = Numbers.fork();
+    /// own.install("one", sub_lib::sub!(|| 1))?;
+    /// assert_eq!(own.get("one")?(), 1);
+    /// assert!(Numbers.get("one").is_err());
+    /// # Ok::<(), sub_lib::Error>(())
+    /// ```
+    #[must_use]
+    pub fn fork(&self) -> Self {
+        Self::new(self.lib.fork())
+    }
 }
 
 impl<F: ?Sized> Deref for TypedLib<F> {

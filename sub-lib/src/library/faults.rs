@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::library::Lib;
-use super::table::Entry;
-use crate::error::{Error, ErrorKind, Ticked};
+use super::table::{Conflict, Entry};
+use crate::error::{Error, ErrorKind, KnownNames, Ticked};
 use crate::sub::AnySub;
 
 /// Shows as "package `X`", or as "this library".
@@ -30,7 +30,7 @@ impl Lib {
     pub(super) fn miss(&self, name: &str, entry: Option<&Entry>, expected: &str) -> Error {
         match entry {
             None => self.unknown(name),
-            Some(Entry::Conflict(error)) => error.clone(),
+            Some(Entry::Conflict(conflict)) => conflict.error.clone(),
             Some(Entry::Sub(sub)) => {
                 let subject = format!("sub {} in {}", Ticked(name), self.label());
                 sub.wrong_signature(&subject, expected).with_name(name)
@@ -40,10 +40,12 @@ impl Lib {
 
     #[cold]
     pub(super) fn unknown(&self, name: &str) -> Error {
+        self.unknown_among(name, self.table().names())
+    }
+
+    pub(super) fn unknown_among(&self, name: &str, known: Arc<dyn KnownNames>) -> Error {
         let label = self.label();
-        Error::unknown_name(name, self.table().names(), move |name| {
-            format!("no sub {name} in {label}")
-        })
+        Error::unknown_name(name, known, move |name| format!("no sub {name} in {label}"))
     }
 
     pub(super) fn taken(&self, name: &str, holder: &Entry) -> Error {
@@ -62,8 +64,8 @@ impl Lib {
     }
 }
 
-/// The error for a name that `rivals` all claim.
-pub(crate) fn conflict(package: &str, name: &str, rivals: &[AnySub], advice: &str) -> Error {
+/// The entry for a name that `rivals` all claim.
+pub(crate) fn conflict(package: &str, name: &str, rivals: Vec<AnySub>, advice: &str) -> Entry {
     let mut places: Vec<String> = rivals.iter().map(place).collect();
     places.sort();
     let message = format!(
@@ -73,7 +75,8 @@ pub(crate) fn conflict(package: &str, name: &str, rivals: &[AnySub], advice: &st
         places.len(),
         places.join(" and "),
     );
-    Error::new(ErrorKind::Conflict, message).with_name(name)
+    let error = Error::new(ErrorKind::Conflict, message).with_name(name);
+    Entry::Conflict(Arc::new(Conflict { error, rivals }))
 }
 
 fn place(sub: &AnySub) -> String {

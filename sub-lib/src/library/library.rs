@@ -50,7 +50,26 @@ impl Lib {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        Self(Arc::new(LibState { package: None, table: Table::new(Entries::default(), || ()) }))
+        Self::of_entries(Entries::default())
+    }
+
+    /// A new library with the subs that this one holds now. Edits to either do not reach the other.
+    /// The fork belongs to no package.
+    ///
+    /// ```
+    /// # use sub_lib::{Lib, sub};
+    /// let shared = Lib::new().with("one", sub!(|| 1))?;
+    /// let own = shared.fork().with("two", sub!(|| 2))?;
+    /// assert_eq!((shared.names().len(), own.names().len()), (1, 2));
+    /// # Ok::<(), sub_lib::Error>(())
+    /// ```
+    #[must_use]
+    pub fn fork(&self) -> Self {
+        Self::of_entries(self.table().inspect(Entries::clone))
+    }
+
+    fn of_entries(entries: Entries) -> Self {
+        Self(Arc::new(LibState { package: None, table: Table::new(entries, || ()) }))
     }
 
     /// [`install`](Self::install), for building a library in one expression.
@@ -187,7 +206,7 @@ impl Lib {
     pub(crate) fn find(&self, name: &str) -> Result<AnySub, Error> {
         self.table().visit(name, |entry| match entry {
             Some(Entry::Sub(sub)) => Ok(sub.clone()),
-            Some(Entry::Conflict(error)) => Err(error.clone()),
+            Some(Entry::Conflict(conflict)) => Err(conflict.error.clone()),
             None => Err(self.unknown(name)),
         })
     }

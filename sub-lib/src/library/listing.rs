@@ -1,11 +1,12 @@
 //! What a library holds, as values and as a table.
 
+use std::any::type_name;
 use std::fmt;
 
 use super::library::Lib;
 use super::table::Entry;
-use crate::error::Escaped;
-use crate::sub::AnySub;
+use crate::error::{Error, Escaped};
+use crate::sub::{AnySub, Sub};
 
 /// One long cell does not push the other rows' columns off the screen.
 const WIDEST_COLUMN: usize = 60;
@@ -37,6 +38,21 @@ impl Lib {
     pub fn entries(&self) -> Vec<(String, AnySub)> {
         let with_sub = |(name, entry): (String, Entry)| Some((name, entry.sub()?.clone()));
         self.sorted().into_iter().filter_map(with_sub).collect()
+    }
+
+    /// Every name with its sub, sorted, or the fault of each name that has no sub of the signature `F`.
+    pub(crate) fn typed_entries<F>(&self) -> Result<Vec<(String, Sub<F>)>, Error>
+    where
+        F: ?Sized + Send + Sync + 'static,
+    {
+        let (mut subs, mut faults) = (Vec::new(), Vec::new());
+        for (name, entry) in self.sorted() {
+            match entry.sub().and_then(AnySub::typed) {
+                Some(sub) => subs.push((name, sub)),
+                None => faults.push(self.miss(&name, Some(&entry), type_name::<F>())),
+            }
+        }
+        Error::gather(faults).map(|()| subs)
     }
 
     pub(crate) fn is_empty(&self) -> bool {

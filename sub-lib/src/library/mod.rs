@@ -1,5 +1,7 @@
 //! A namespace of subs, and calls by name.
 
+#[cfg(feature = "invoke")]
+mod attached;
 mod exporter;
 mod faults;
 #[doc(hidden)]

@@ -5,7 +5,7 @@
 //! edit copy it. So each edit adds a link to a chain whose older links never change:
 //!
 //! ```text
-//! Removed("b") -> Added("c") -> Start(["a", "b"])      the names are `a` and `c`
+//! Removed("b") -> Set("c") -> Start(["a", "b"])      the names are `a` and `c`
 //! ```
 //!
 //! An error holds the link that was newest at its time.
@@ -15,6 +15,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::error::KnownNames;
+use crate::sub::Origin;
 
 /// One link of that chain, which stands for the names after its edit.
 pub(super) struct NameHistory {
@@ -26,13 +27,20 @@ pub(super) struct NameHistory {
 
 /// The edit that a link records, or all the names with which the chain starts.
 pub(super) enum NameChange {
-    Start(Vec<Cow<'static, str>>),
-    Added(Cow<'static, str>),
+    Start(Vec<KnownName>),
+    Set(KnownName),
     Removed(Cow<'static, str>),
 }
 
+pub(super) struct KnownName {
+    pub(super) text: Cow<'static, str>,
+    /// Tells what kind of sub has the name, without keeping it alive. A conflict has none.
+    #[cfg_attr(not(feature = "invoke"), expect(dead_code, reason = "only `invoke` hides names"))]
+    pub(super) origin: Option<&'static Origin>,
+}
+
 impl NameHistory {
-    pub(super) fn start(names: impl Iterator<Item = Cow<'static, str>>) -> Arc<Self> {
+    pub(super) fn start(names: impl Iterator<Item = KnownName>) -> Arc<Self> {
         Arc::new(Self { change: NameChange::Start(names.collect()), earlier: None, length: 0 })
     }
 
@@ -45,23 +53,26 @@ impl NameHistory {
     pub(super) fn is_too_long_for(&self, names: usize) -> bool {
         self.length > names / 4 + 8
     }
+
+    /// The newest link that mentions a name decides about it.
+    pub(super) fn current(&self) -> Vec<&KnownName> {
+        let (mut names, mut decided) = (Vec::new(), HashSet::new());
+        for link in std::iter::successors(Some(self), |link| link.earlier.as_deref()) {
+            match &link.change {
+                NameChange::Start(first) => {
+                    names.extend(first.iter().filter(|name| !decided.contains(&name.text)));
+                }
+                NameChange::Set(name) => names.extend(decided.insert(&name.text).then_some(name)),
+                NameChange::Removed(text) => drop(decided.insert(text)),
+            }
+        }
+        names
+    }
 }
 
 impl KnownNames for NameHistory {
     fn list(&self) -> Vec<&str> {
-        let (mut names, mut removed) = (Vec::new(), HashSet::new());
-        for link in std::iter::successors(Some(self), |link| link.earlier.as_deref()) {
-            let added = match &link.change {
-                NameChange::Start(names) => names,
-                NameChange::Added(name) => std::slice::from_ref(name),
-                NameChange::Removed(name) => {
-                    removed.insert(name);
-                    continue;
-                }
-            };
-            names.extend(added.iter().filter(|name| !removed.contains(name)).map(|name| &**name));
-        }
-        names
+        self.current().into_iter().map(|name| &*name.text).collect()
     }
 }
 

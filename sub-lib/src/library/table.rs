@@ -11,7 +11,7 @@ use std::sync::{Arc, MutexGuard};
 use arc_swap::ArcSwapOption;
 
 use super::key::Key;
-use super::names::{NameChange, NameHistory};
+use super::names::{KnownName, NameChange, NameHistory};
 use crate::error::Error;
 use crate::sub::AnySub;
 use crate::support::Lock;
@@ -22,8 +22,18 @@ pub(crate) type Entries = HashMap<Key<'static>, Entry, foldhash::fast::RandomSta
 #[derive(Clone)]
 pub(crate) enum Entry {
     Sub(AnySub),
-    /// Several installs claim the name; looking it up gives this error.
-    Conflict(Error),
+    Conflict(Arc<Conflict>),
+}
+
+/// Several installs claim one name.
+pub(crate) struct Conflict {
+    /// What looking the name up gives.
+    pub(crate) error: Error,
+    #[cfg_attr(
+        not(feature = "invoke"),
+        expect(dead_code, reason = "only `invoke` asks who they are")
+    )]
+    pub(super) rivals: Vec<AnySub>,
 }
 
 impl Entry {
@@ -132,7 +142,11 @@ impl Table {
 }
 
 fn fresh_history(entries: &Entries) -> Arc<NameHistory> {
-    NameHistory::start(entries.keys().map(|key| key.0.clone()))
+    NameHistory::start(entries.iter().map(|(key, entry)| known_name(key, entry)))
+}
+
+fn known_name(key: &Key<'static>, entry: &Entry) -> KnownName {
+    KnownName { text: key.0.clone(), origin: entry.sub().map(|sub| sub.facts().origin) }
 }
 
 /// Holds the lock; readers see its edits all at once. Drop it before any entry that it displaced,
@@ -148,11 +162,9 @@ impl Writer<'_> {
     }
 
     pub(crate) fn insert(&mut self, name: Key<'static>, entry: Entry) -> Option<Entry> {
-        let contents = self.edit();
-        let displaced = contents.entries.insert(name.clone(), entry);
-        if displaced.is_none() {
-            contents.record(NameChange::Added(name.0));
-        }
+        let (contents, known) = (self.edit(), known_name(&name, &entry));
+        let displaced = contents.entries.insert(name, entry);
+        contents.record(NameChange::Set(known));
         displaced
     }
 

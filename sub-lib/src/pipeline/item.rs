@@ -75,9 +75,9 @@ pub fn declared<M, R: ItemResult<M, T, F, Mode = N>, N, T, F>() -> Prefer<Pipeli
     Prefer(PipelineItem(PhantomData))
 }
 
-// The macro calls `.item()` to find the pipes' error `E`. That is the type inside a `PipelineError` if the
-// item is declared with one, and otherwise the item's own error.
 impl<M, T, E> Prefer<PipelineItem<M, T, PipelineError<E>, PipelineError<E>>> {
+    /// The macro calls this to find the pipes' error `E`. That is the type inside a `PipelineError` if
+    /// the item is declared with one, and otherwise the item's own error.
     #[inline(always)]
     pub fn item(&self) -> PipelineItem<M, T, E, PipelineError<E>> {
         PipelineItem(PhantomData)

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::borrow::Cow;
 use std::panic::Location;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::type_text;
 
@@ -24,9 +24,17 @@ pub struct Origin {
 
 impl Origin {
     pub(crate) fn attached<T: Any>(&self) -> Option<&'static T> {
-        self.attachments.iter().flatten().find_map(|attachment| attachment.downcast_ref())
+        self.all_attached().next()
+    }
+
+    pub(crate) fn all_attached<T: Any>(&self) -> impl Iterator<Item = &'static T> + use<T> {
+        self.attachments.iter().flatten().filter_map(|attachment| attachment.downcast_ref())
     }
 }
+
+/// The value of `#[install(meta = ..)]`, as an attachment. The macro does not know its type, and so
+/// cannot declare a static of it; nor may a constant borrow a value that holds a cell.
+pub type InstalledMeta = LazyLock<Box<dyn Any + Send + Sync>>;
 
 /// The origin of subs that the runtime makes.
 static RUNTIME: Origin = Origin {

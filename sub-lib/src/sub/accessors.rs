@@ -75,6 +75,26 @@ macro_rules! accessors {
             self.facts().location()
         }
 
+        /// The value of the type `T` that [`#[install(meta = ..)]`](macro@crate::install) gave the sub.
+        ///
+        /// ```standalone_crate
+        /// use sub_lib::{Lib, install};
+        ///
+        /// struct Rank(u8);
+        ///
+        /// #[install(into = "Lints", meta = Rank(2))]
+        /// fn blank(line: &str) -> bool { line.is_empty() }
+        ///
+        /// let blank = Lib::package("Lints").has("blank").unwrap();
+        /// assert_eq!(blank.meta::<Rank>().map(|rank| rank.0), Some(2));
+        /// assert!(blank.meta::<u8>().is_none());
+        /// ```
+        #[must_use]
+        pub fn meta<T: 'static>(&self) -> Option<&'static T> {
+            let mut values = self.facts().origin.all_attached::<super::about::InstalledMeta>();
+            values.find_map(|value| value.downcast_ref())
+        }
+
         /// The same code under another name. Any text is a name; one without `::` joins the package
         /// where the sub was made. Nothing is installed, and earlier clones keep their name.
         ///

@@ -3,10 +3,11 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-pub use super::about::{About, Origin};
+pub use super::about::{About, InstalledMeta, Origin};
 pub use super::any_sub::AnyLinked;
 pub use super::sub::LinkedSub;
 use super::sub::Sub;
+pub use crate::support::Prefer;
 
 pub fn new<F: ?Sized>(about: About, code: Arc<F>, into_box: fn(Arc<F>) -> Box<F>) -> Sub<F> {
     Sub::from_parts(about, code, into_box)

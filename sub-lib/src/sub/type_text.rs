@@ -50,7 +50,7 @@ pub(crate) fn contrast(expected: &str, found: &str) -> String {
 
 /// Fills in what a macro could not see: see [`Origin::prototype`](super::Origin::prototype).
 pub(super) fn complete_prototype(written: &str, signature: &str) -> String {
-    match (written.strip_suffix(" -> _"), Parts::of(signature)) {
+    match (written.strip_suffix(" -> _"), SignatureText::of(signature)) {
         (Some(head), Some(parts)) => format!("{head}{}", without_paths(&parts.arrow())),
         _ if written.is_empty() => short(signature),
         _ => written.to_owned(),
@@ -58,14 +58,14 @@ pub(super) fn complete_prototype(written: &str, signature: &str) -> String {
 }
 
 /// The `type_name` of a `dyn Fn`, taken apart. For an async one, `result` is what the future gives.
-struct Parts<'a> {
-    is_async: bool,
-    params: &'a str,
-    result: &'a str,
+pub(crate) struct SignatureText<'a> {
+    pub(crate) is_async: bool,
+    pub(crate) params: &'a str,
+    pub(crate) result: &'a str,
 }
 
-impl<'a> Parts<'a> {
-    fn of(signature: &'a str) -> Option<Self> {
+impl<'a> SignatureText<'a> {
+    pub(crate) fn of(signature: &'a str) -> Option<Self> {
         let (_, rest) = without_markers(signature.strip_prefix("dyn ")?).split_once("Fn(")?;
         let mut depth = 1;
         let (params, rest) = rest.split_once(|c| {
@@ -85,6 +85,39 @@ impl<'a> Parts<'a> {
     }
 }
 
+/// The parameters of a prototype: `a: u8` and `b: (u8, u8)` for `fn(a: u8, b: (u8, u8)) -> u8`.
+pub(crate) fn parameters(prototype: &str) -> Vec<&str> {
+    prototype.split_once('(').map_or_else(Vec::new, |(_, rest)| split_list(rest))
+}
+
+/// The name in `name: Type`. A pattern and a bare type have none.
+pub(crate) fn parameter_name(parameter: &str) -> Option<&str> {
+    let name = parameter.split_once(": ")?.0.trim_start_matches("r#");
+    (name != "_" && !name.contains(|c: char| c.is_ascii() && c != '_' && !c.is_alphanumeric()))
+        .then_some(name)
+}
+
+/// Cuts `list` at the commas outside brackets, as far as a bracket that closes the list itself.
+pub(crate) fn split_list(list: &str) -> Vec<&str> {
+    let (mut items, mut start, mut depth) = (Vec::new(), 0, 0);
+    for (at, c) in list.char_indices().chain([(list.len(), ')')]) {
+        match c {
+            '(' | '[' | '{' | '<' => depth += 1,
+            '>' if list[..at].ends_with('-') => {}
+            ',' | ')' if depth == 0 => {
+                items.extend(Some(list[start..at].trim()).filter(|item| !item.is_empty()));
+                start = at + 1;
+                if c == ')' {
+                    break;
+                }
+            }
+            ')' | ']' | '}' | '>' => depth -= 1,
+            _ => {}
+        }
+    }
+    items
+}
+
 /// The `T` of a `BoxFuture<T>`.
 fn awaited_type(result: &str) -> Option<&str> {
     let future = result.strip_prefix("core::pin::Pin<alloc::boxed::Box<")?.strip_suffix(">>")?;
@@ -95,7 +128,7 @@ fn awaited_type(result: &str) -> Option<&str> {
 }
 
 fn as_written(type_name: &str) -> String {
-    let Some(parts) = Parts::of(type_name) else {
+    let Some(parts) = SignatureText::of(type_name) else {
         return type_name.replace("&'_ ", "&");
     };
     let keyword = if parts.is_async { "async fn" } else { "fn" };
@@ -152,6 +185,14 @@ mod tests {
         );
         assert_eq!(short(type_name::<Async>()), "async fn(&str) -> Vec<u8>");
         assert_eq!(short(type_name::<dyn Fn() + Send + Sync>()), "fn()");
+    }
+
+    #[test]
+    fn a_prototype_gives_the_names_of_its_parameters() {
+        let prototype = "fn(a: Map<u8, u8>, r#type: fn(u8, u8) -> u8, (x, y): (u8, u8), &str, _: u8, é: u8) -> (u8, u8)";
+        let names: Vec<_> = parameters(prototype).into_iter().map(parameter_name).collect();
+        assert_eq!(names, [Some("a"), Some("type"), None, None, None, Some("é")]);
+        assert!(parameters("fn() -> u8").is_empty() && parameters("").is_empty());
     }
 
     #[test]

@@ -1,5 +1,9 @@
 //! Code that is written once for each number of parameters.
 
+/// The most parameters that a sub has.
+#[cfg(feature = "serde")]
+pub(crate) const MOST_PARAMETERS: usize = 12;
+
 /// Runs the macro `$each` for 0 to 12 parameters. For two it writes
 ///
 /// ```text

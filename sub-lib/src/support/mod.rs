@@ -5,6 +5,8 @@ mod lock;
 mod on_drop;
 mod prefer;
 
+#[cfg(feature = "serde")]
+pub(crate) use arity::MOST_PARAMETERS;
 pub(crate) use arity::{every_arity, shown_once};
 pub(crate) use lock::{Lock, ignore_poison};
 pub(crate) use on_drop::OnDrop;

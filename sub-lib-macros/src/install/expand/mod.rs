@@ -1,16 +1,21 @@
 //! Writes one install: the record that `inventory` links into the program, and the function on the
 //! package's type.
 
+#[cfg(any(test, feature = "invoke"))]
+mod invoker;
+mod notes;
 mod on_type;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::function::Function;
 use super::instance::{Instance, OwningImpl};
-use super::options::{InstallRequest, SubName, Target};
+use super::options::{DataAccess, InstallRequest, SubName, Target};
+use super::parameter::{self, Parameter};
 use super::unmarked_impl;
 use crate::shared::origin::Origin;
 use crate::shared::serial::Serial;
@@ -29,9 +34,14 @@ pub(super) fn record(
     if request.is_faulty {
         return errors.finish().map(|()| TokenStream::new());
     }
-    let instance = errors.finish_with(Instance::new(function, request.generics.as_ref(), owner))?;
+    let mut instance =
+        errors.finish_with(Instance::new(function, request.generics.as_ref(), owner))?;
+    let (parameters, mut helpers) = parameter::read_all(&instance, request.access)?;
+    if instance.signature.is_async && request.access != DataAccess::Closed {
+        helpers.extend(instance.declare_send(&function.sig.ident));
+    }
     let name = request.name.clone().unwrap_or_else(|| SubName::of(&function.sig.ident));
-    Ok(Install { request, function, owner, instance, name }.expand())
+    Install { request, function, owner, instance, name, parameters, helpers }.expand()
 }
 
 struct Install<'a> {
@@ -40,19 +50,22 @@ struct Install<'a> {
     owner: Option<&'a OwningImpl>,
     instance: Instance,
     name: SubName,
+    parameters: Vec<Parameter>,
+    /// Functions that the rest of the output calls.
+    helpers: TokenStream,
 }
 
 impl Install<'_> {
-    fn expand(&self) -> TokenStream {
+    fn expand(&self) -> syn::Result<TokenStream> {
         let (holder, guard) = self.holder();
         let (conditions, allowances) = (self.function.conditions(), self.function.allowances());
-        let (aliases, on_type, submission) =
-            (&self.instance.aliases, self.on_type(), self.submission());
-        quote! {
+        let (aliases, helpers) = (&self.instance.bindings.aliases, &self.helpers);
+        let (on_type, submission) = (self.on_type(), self.submission(&self.origin()?));
+        Ok(quote! {
             #conditions
             #allowances
-            const #holder: () = { #guard #(#aliases)* #on_type #submission };
-        }
+            const #holder: () = { #guard #(#aliases)* #helpers #on_type #submission };
+        })
     }
 
     /// The name of the constant that holds the output, and the import from [`unmarked_impl`] if it
@@ -67,18 +80,46 @@ impl Install<'_> {
         (holder.into_token_stream(), import)
     }
 
-    /// The record from which the runtime builds the package's `Lib`.
-    fn submission(&self) -> TokenStream {
-        let (krate, signature) = (&self.request.krate, &self.instance.signature);
-        let (private, dyn_type) = (krate.private(Span::call_site()), signature.dyn_type(krate));
-        let mut origin =
-            Origin::of_item(&self.function.attrs, &self.function.sig).with_stage(krate, signature);
+    fn origin(&self) -> syn::Result<Origin> {
+        let krate = &self.request.krate;
+        let mut origin = Origin::of_item(&self.function.attrs, &self.function.sig);
+        // Every call looks for the invoker, so it goes first.
+        #[cfg(any(test, feature = "invoke"))]
+        if self.request.access != DataAccess::Closed {
+            origin.attachments.push(self.invoker()?);
+        }
+        if !self.parameters.iter().any(|parameter| parameter.options.is_context) {
+            origin = origin.with_stage(krate, &self.instance.signature);
+        }
+        origin
+            .attachments
+            .extend(self.parameters.iter().flat_map(|each| notes::attachments(krate, each)));
+        origin
+            .attachments
+            .extend(self.request.meta.iter().map(|value| self.meta_attachment(value)));
         origin.prototype.clone_from(&self.instance.prototype);
         if let Some(owner) = self.owner {
             origin.name = format!("{}::{}", owner.name, origin.name);
         } else if let Some(serial) = Serial::find(&self.function.body) {
             origin.attachments.push(serial.attachment(krate));
         }
+        Ok(origin)
+    }
+
+    fn meta_attachment(&self, value: &syn::Expr) -> TokenStream {
+        let (span, value) = (at(value.span()), self.instance.bindings.in_expression(value));
+        let private = self.request.krate.private(span);
+        quote_spanned!(span=> {
+            static __META: #private::sub::InstalledMeta =
+                #private::sub::InstalledMeta::new(|| #private::Box::new(const { #value }));
+            ::core::option::Option::Some(&__META)
+        })
+    }
+
+    /// The record from which the runtime builds the package's `Lib`.
+    fn submission(&self, origin: &Origin) -> TokenStream {
+        let (krate, signature) = (&self.request.krate, &self.instance.signature);
+        let (private, dyn_type) = (krate.private(Span::call_site()), signature.dyn_type(krate));
         let (into, code, origin) = (self.target(), self.code(), origin.constant(krate));
         let (name, reinstall, borrowed) = (&self.name.text, self.request.reinstall, local("code"));
         quote! {

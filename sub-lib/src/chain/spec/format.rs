@@ -1,11 +1,11 @@
-//! The stored form of a stage, version 1. Whatever loads now must load in every later release.
+//! The stored form of a stage, version 2. Whatever loads now must load in every later release.
 
 use serde::de::DeserializeSeed;
 use serde::ser::{Error as _, SerializeMap};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{OnUndef, StageSpec};
-use crate::data::{DataNode, Format, NodeReader, shortened};
+use crate::data::{DataNode, Format, NodeReader, ReadLimits, shortened};
 use crate::error::{Ticked, suggestion};
 
 const KEYS: [&str; 4] = ["sub", "args", "result", "on_undef"];
@@ -13,25 +13,22 @@ const KEYS: [&str; 4] = ["sub", "args", "result", "on_undef"];
 /// More of one stage's faults would only bury those of the others.
 const MOST_FAULTS: usize = 8;
 
+/// Around an argument lie the stage's own map and its `args`.
+const LIMITS: ReadLimits =
+    ReadLimits { nesting: StageSpec::MAX_NESTING, outer_levels: 2, outer_entries: usize::MAX };
+
 impl<'de> Deserialize<'de> for StageSpec {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let format = Format::read_by(&deserializer);
-        let most = Self::MAX_NESTING;
-        // The stage's own map and its `args` list are two more levels.
-        NodeReader::new(
-            format,
-            most + 2,
-            &format_args!("a stage's argument nests more than {most} deep"),
-        )
-        .deserialize(deserializer)
-        .map(|stage| Self::read(stage, format))
+        let stage = NodeReader::new(format, &LIMITS).deserialize(deserializer)?;
+        Ok(Self::read(stage, format))
     }
 }
 
 impl StageSpec {
     fn read(stage: DataNode<'_>, format: Format) -> Self {
         let mut spec = Self::of_name(None);
-        spec.args.format = format;
+        spec.args.0.format = format;
         match stage.into_innermost() {
             DataNode::Text(name) => spec.name = Some(name.into_owned()),
             DataNode::Map(entries) | DataNode::NamelessStruct(entries) => {
@@ -69,10 +66,16 @@ impl StageSpec {
         match (key, value) {
             ("sub", DataNode::Text(name)) => self.name = Some(name.into_owned()),
             ("sub", other) => return Err(expected("a string for `sub`", &other)),
-            ("args", DataNode::List(args)) => {
-                self.args.nodes = args.into_iter().map(DataNode::into_owned).collect()
+            ("args", DataNode::List(args)) if args.is_empty() => {}
+            ("args", DataNode::Map(args)) if args.is_empty() => {}
+            ("args", args @ (DataNode::List(_) | DataNode::Map(_))) => {
+                self.args.0.node = args.into_owned()
             }
-            ("args", other) => return Err(expected("a list for `args`", &other)),
+            // The parentheses of RON's `args: (start: 4)` have no name that could be lost.
+            ("args", DataNode::NamelessStruct(args)) => {
+                self.args.0.node = DataNode::Map(args).into_owned()
+            }
+            ("args", other) => return Err(expected("a list or a map for `args`", &other)),
             ("result", value) => {
                 self.discards = Some(choose(key, &value, &[false, true], result_word)?);
             }
@@ -122,7 +125,7 @@ impl Serialize for StageSpec {
                 "a faulty stage cannot be written: {fault}"
             )));
         }
-        let args = Some(&self.args.nodes).filter(|args| !args.is_empty());
+        let args = Some(&self.args.0.node).filter(|args| !matches!(args, DataNode::Null));
         let options = [
             self.discards.map(|discards| ("result", result_word(discards))),
             self.on_undef.map(|on_undef| ("on_undef", on_undef.word())),

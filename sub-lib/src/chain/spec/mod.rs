@@ -1,10 +1,15 @@
 //! A stage as a user's file describes it.
 
+#[doc(hidden)]
 mod arguments;
 #[cfg(feature = "serde")]
 mod format;
+#[doc(hidden)]
+pub(super) mod notes;
+#[doc(hidden)]
+pub(super) mod probes;
 
-pub(super) use arguments::{Arguments, Decode};
+pub(super) use arguments::{Decode, SpecArguments};
 
 use crate::error::{Error, ErrorKind};
 
@@ -29,7 +34,7 @@ use crate::error::{Error, ErrorKind};
 pub struct StageSpec {
     /// `None` if it could not be read, which `misread` then explains.
     name: Option<String>,
-    pub(super) args: Arguments,
+    pub(super) args: SpecArguments,
     pub(super) discards: Option<bool>,
     pub(super) on_undef: Option<OnUndef>,
     misread: Vec<String>,
@@ -96,7 +101,7 @@ impl StageSpec {
     }
 
     fn of_name(name: Option<String>) -> Self {
-        let args = Arguments::default();
+        let args = SpecArguments::default();
         Self { name, args, discards: None, on_undef: None, misread: Vec::new() }
     }
 

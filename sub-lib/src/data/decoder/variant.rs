@@ -4,9 +4,9 @@ use serde::de::value::{Error as DecodeError, SeqDeserializer};
 use serde::de::{DeserializeSeed, EnumAccess, Error as _, Unexpected, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::decoder::{Decoded, Decoder};
-use super::format::Format;
-use super::node::DataNode;
+use super::{Decoded, Decoder};
+use crate::data::format::Format;
+use crate::data::node::DataNode;
 
 pub(super) struct VariantDecoder<'a, 'tree, 'de> {
     name: Decoder<'a, 'tree, 'de>,

@@ -1,0 +1,149 @@
+//! What a parameter's attributes say: `#[arg(..)]` and doc comments.
+//!
+//! Rust accepts neither on a parameter, so they must be gone in the end. But another `#[install]` may
+//! follow, under any name, and one that missed an `#[arg(context)]` would let data fill the parameter.
+//! So while any attribute macro is still to run, the removal is left to an attribute that goes last.
+
+use darling::FromMeta;
+use darling::util::{Flag, Override};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::parse::Parser;
+use syn::spanned::Spanned;
+use syn::{Attribute, Expr, FnArg, Meta};
+
+use super::function::Function;
+use super::options::SubName;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::options::{OptionValue, Options};
+use crate::syntax::signature::LINTS;
+use crate::syntax::tokens::is_named_any;
+
+const USAGE: &[&str] = &["context", "default", "default = value", "as = \"name\""];
+
+/// Attributes that are known to be no macros, beside the lint levels.
+const INERT: &[&str] = &["doc", "inline", "must_use", "cfg", "cold", "deprecated", "track_caller"];
+
+const REMOVER: &str = "remove_parameter_attributes";
+
+#[derive(Default, FromMeta)]
+struct WrittenOptions {
+    context: Flag,
+    default: Option<Override<OptionValue>>,
+    #[darling(rename = "as")]
+    name: Option<OptionValue>,
+}
+
+/// The checked options of one parameter.
+#[derive(Default)]
+pub(super) struct ArgOptions {
+    pub(super) is_context: bool,
+    pub(super) default: Option<DefaultValue>,
+    pub(super) name: Option<SubName>,
+}
+
+pub(super) enum DefaultValue {
+    /// The bare word `default`.
+    OfType(Span),
+    Written(Box<Expr>),
+}
+
+impl ArgOptions {
+    pub(super) fn read(attrs: &[Attribute]) -> syn::Result<Self> {
+        let mut lists = Vec::new();
+        for attr in attrs.iter().filter(|attr| attr.path().is_ident("arg")) {
+            match &attr.meta {
+                Meta::List(list) if !list.tokens.is_empty() => lists.push(list),
+                _ => return Err(error(attr, format!("give an option: `{}`", USAGE.join("`, `")))),
+            }
+        }
+        let (mut options, mut errors) = (Options::default(), Errors::default());
+        for list in lists {
+            options.append(list.parse_args()?);
+        }
+        let written: WrittenOptions = options.read(USAGE, &mut errors);
+        errors.finish()?;
+        if written.context.is_present() && options.len() > 1 {
+            let advice = "the host supplies a `context` parameter, so it takes no other option";
+            return Err(error(options.find("default").or(options.find("as")), advice));
+        }
+        let default = match written.default {
+            None => None,
+            Some(Override::Inherit) => Some(DefaultValue::OfType(options.find("default").span())),
+            Some(Override::Explicit(value)) => {
+                Some(DefaultValue::Written(value.parse("expected an expression")?))
+            }
+        };
+        let name = written
+            .name
+            .map(|name| name.parse::<SubName>("expected a name in quotes"))
+            .transpose()?;
+        if let Some(empty) = name.as_ref().filter(|name| name.text.is_empty()) {
+            return Err(syn::Error::new(empty.span, "the name is empty; write one"));
+        }
+        Ok(Self { is_context: written.context.is_present(), default, name })
+    }
+}
+
+fn is_ours(attr: &Attribute) -> bool {
+    is_named_any(attr, &["arg", "doc"])
+}
+
+fn attributes_of(sig: &mut syn::Signature) -> impl Iterator<Item = &mut Vec<Attribute>> {
+    sig.inputs.iter_mut().map(|input| match input {
+        FnArg::Receiver(receiver) => &mut receiver.attrs,
+        FnArg::Typed(typed) => &mut typed.attrs,
+    })
+}
+
+pub(super) fn has_attributes(sig: &mut syn::Signature) -> bool {
+    attributes_of(sig).any(|attrs| attrs.iter().any(is_ours))
+}
+
+pub(super) fn may_hold_macro(attrs: &[Attribute]) -> bool {
+    attrs.iter().any(|attr| !is_named_any(attr, INERT) && !is_named_any(attr, &LINTS))
+}
+
+/// Has the parameters' attributes removed after all that stand in `attrs` now have run.
+pub(super) fn remove_later(krate: &CratePath, attrs: &mut Vec<Attribute>) {
+    let is_remover =
+        |attr: &Attribute| attr.path().segments.last().is_some_and(|last| last.ident == REMOVER);
+    if !attrs.iter().any(is_remover) {
+        let (private, name) =
+            (krate.private(Span::call_site()), syn::Ident::new(REMOVER, Span::call_site()));
+        attrs.extend(
+            Attribute::parse_outer.parse2(quote!(#[#private::#name])).into_iter().flatten(),
+        );
+    }
+}
+
+/// Removes the parameters' attributes, and gives the errors in them. Until now a faulty one may have
+/// been meant for another macro.
+pub(super) fn remove_now(sig: &mut syn::Signature) -> Option<TokenStream> {
+    let mut errors = Errors::default();
+    for attrs in attributes_of(sig) {
+        errors.keep(ArgOptions::read(attrs));
+        attrs.retain(|attr| !is_ours(attr));
+    }
+    errors.finish().err().map(syn::Error::into_compile_error)
+}
+
+/// The function as `#[install]` writes it back, if that differs from how it came.
+pub(super) fn remove_from(mut function: Function, krate: &CratePath) -> Option<TokenStream> {
+    has_attributes(&mut function.sig).then_some(())?;
+    let mut errors = None;
+    if may_hold_macro(&function.attrs) {
+        remove_later(krate, &mut function.attrs);
+    } else {
+        errors = remove_now(&mut function.sig);
+    }
+    Some(quote!(#function #errors))
+}
+
+/// The attribute that [`remove_later`] adds.
+pub(crate) fn remove_parameter_attributes(item: TokenStream) -> TokenStream {
+    let Ok(mut function) = syn::parse2::<Function>(item.clone()) else { return item };
+    let errors = remove_now(&mut function.sig);
+    quote!(#function #errors)
+}

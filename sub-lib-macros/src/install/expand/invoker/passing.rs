@@ -1,0 +1,134 @@
+//! How each parameter gets its value from an `Invocation`.
+//!
+//! | Parameter | Decoded as | Passed as |
+//! |---|---|---|
+//! | `&str`, `&Path`, and any type that is no reference | itself | `value` |
+//! | `&[u8]` | `ByteBuffer` | `&*value` |
+//! | `&[T]` | `Vec<T>` | `&*value` |
+//! | `&T` | `T` | `&value` |
+//! | an `Option` of one of these | an `Option` of that | `value.as_deref()` or `value.as_ref()` |
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
+use syn::spanned::Spanned;
+
+use crate::install::expand::Install;
+use crate::install::options::DataAccess;
+use crate::install::parameter::Parameter;
+use crate::syntax::signature::{Passing, Signature};
+use crate::syntax::spans::{argument_name, at, local};
+use crate::syntax::tokens::ungroup_type;
+use crate::syntax::{lifetimes, text, types};
+
+pub(super) struct PassedParameter {
+    /// Gives an `Option`, whose content goes into the parameter's variable.
+    pub(super) fetch: TokenStream,
+    /// The function's argument, made from that variable.
+    pub(super) value: TokenStream,
+}
+
+pub(super) fn context(parameter: &Parameter) -> PassedParameter {
+    let (call, ty) = (local("call"), &parameter.param.ty);
+    let fetch = match Passing::of(ty) {
+        Passing::Shared(ty) if types::is_unsized(ty) => turbofish("shared_through_pointer", ty),
+        Passing::Exclusive(ty) if types::is_unsized(ty) => {
+            turbofish("exclusive_through_pointer", ty)
+        }
+        Passing::Exclusive(ty) => turbofish("exclusive", ty),
+        Passing::Shared(ty) => turbofish("shared", ty),
+        Passing::Owned => turbofish("shared", ty),
+    };
+    PassedParameter {
+        fetch: quote!(#call.#fetch()),
+        value: argument_name(parameter.index).into_token_stream(),
+    }
+}
+
+fn turbofish(method: &str, ty: &Type) -> TokenStream {
+    let (method, ty) = (syn::Ident::new(method, at(ty.span())), ungroup_type(ty));
+    quote!(#method::<#ty>)
+}
+
+/// What a reference parameter points to, if the arguments cannot lend that themselves.
+pub(super) fn needs_owner(ty: &Type) -> Option<&Type> {
+    types::lent(ty)
+        .filter(|lent| !(types::is_named(lent, &["str", "Path"]) && types::is_unsized(lent)))
+}
+
+/// Whether the function's result may borrow from the owner of this parameter's value.
+pub(super) fn is_borrowed_by_result(parameter: &Parameter, signature: &Signature) -> bool {
+    let ty = &parameter.param.ty;
+    let (Type::Reference(reference), Some(output)) =
+        (ungroup_type(types::inside("Option", ty).unwrap_or(ty)), &signature.output)
+    else {
+        return false;
+    };
+    let own = reference.lifetime.as_ref().filter(|name| name.ident != "_");
+    !parameter.is_context()
+        && needs_owner(ty).is_some()
+        && lifetimes::any(output, |slot| slot.name.is_none() || slot.name == own)
+}
+
+/// A statement that moves the owner into the `Args`, which outlive the reply.
+pub(super) fn keep(parameter: &Parameter, signature: &Signature) -> Option<TokenStream> {
+    let (call, index, variable) = (local("call"), parameter.index, argument_name(parameter.index));
+    is_borrowed_by_result(parameter, signature)
+        .then(|| quote!(let #variable = #call.keep(#index, #variable);))
+}
+
+impl Install<'_> {
+    /// `position` counts only the parameters that data fills.
+    pub(super) fn data_parameter(&self, parameter: &Parameter, position: usize) -> PassedParameter {
+        let signature = &self.instance.signature;
+        let ty = signature.erase_lifetimes(&parameter.param.ty);
+        let (span, variable) = (at(ty.span()), argument_name(parameter.index));
+        let owner = needs_owner(&ty).map(|lent| match lent {
+            Type::Slice(slice) if types::is_named(&slice.elem, &["u8"]) => {
+                (quote_spanned!(span=> __invoke::ByteBuffer), true)
+            }
+            Type::Slice(syn::TypeSlice { elem, .. }) => {
+                (quote_spanned!(span=> ::std::vec::Vec<#elem>), true)
+            }
+            lent => (lent.to_token_stream(), false),
+        });
+        // Where there is an owner, `given` is a reference to it.
+        let given = local("given");
+        let (decoded, passed) = match (&owner, types::inside("Option", &ty)) {
+            (None, _) => (ty.to_token_stream(), quote!(#given)),
+            (Some((owner, _)), None) => (owner.clone(), quote!(#given)),
+            (Some((owner, derefs)), Some(_)) => (
+                quote_spanned!(span=> ::core::option::Option<#owner>),
+                if *derefs { quote!(#given.as_deref()) } else { quote!(#given.as_ref()) },
+            ),
+        };
+        let is_borrowed_here = owner.is_some() && !is_borrowed_by_result(parameter, signature);
+        let held = if is_borrowed_here { quote!(&#variable) } else { quote!(#variable) };
+        let value = match parameter.default() {
+            Some(default) => quote! {
+                match #held {
+                    ::core::option::Option::Some(#given) => #passed,
+                    ::core::option::Option::None => #default(),
+                }
+            },
+            None if owner.is_some() => quote!({ let #given = #held; #passed }),
+            None => held,
+        };
+        PassedParameter { fetch: self.fetch(parameter, &decoded, position), value }
+    }
+
+    fn fetch(&self, parameter: &Parameter, decoded: &TokenStream, position: usize) -> TokenStream {
+        let (call, doc) = (local("call"), text::of_docs(&parameter.param.attrs));
+        let private = self.request.krate.private(Span::call_site());
+        match (self.request.access, parameter.default()) {
+            (DataAccess::Schema, None) => quote!(#call.described::<#decoded>(#position, #doc)),
+            (DataAccess::Schema, Some(default)) => quote! {
+                #call.described_if_given::<#decoded>(#position, #doc, || {
+                    #private::sub::Prefer(__invoke::ShownDefault(#default())).to_json()
+                })
+            },
+            (_, None) => quote!(#call.argument::<#decoded>(#position)),
+            (_, Some(_)) => quote!(#call.argument_if_given::<#decoded>(#position)),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! What the spelling of a type shows. A macro cannot see through an alias, so these are only guesses.
+
+use syn::{GenericArgument, PathArguments, PathSegment, Type};
+
+use super::tokens::ungroup_type;
+
+/// The `Vec<u8>` of `std::vec::Vec<u8>`.
+pub(crate) fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    let Type::Path(path) = ungroup_type(ty) else { return None };
+    path.path.segments.last()
+}
+
+pub(crate) fn is_named(ty: &Type, names: &[&str]) -> bool {
+    last_segment(ty).is_some_and(|last| names.iter().any(|name| last.ident == name))
+}
+
+pub(crate) fn generic_arguments(ty: &Type) -> Vec<&GenericArgument> {
+    match last_segment(ty).map(|last| &last.arguments) {
+        Some(PathArguments::AngleBracketed(list)) => list.args.iter().collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// The `T` of `Wrapper<T>`.
+pub(crate) fn inside<'a>(wrapper: &str, ty: &'a Type) -> Option<&'a Type> {
+    match generic_arguments(ty).first()? {
+        GenericArgument::Type(inner) if is_named(ty, &[wrapper]) => Some(inner),
+        _ => None,
+    }
+}
+
+/// The `X` of `&X` or `Option<&X>`.
+pub(crate) fn lent(ty: &Type) -> Option<&Type> {
+    match ungroup_type(inside("Option", ty).unwrap_or(ty)) {
+        Type::Reference(reference) if reference.mutability.is_none() => {
+            Some(ungroup_type(&reference.elem))
+        }
+        _ => None,
+    }
+}
+
+pub(crate) fn is_unsized(ty: &Type) -> bool {
+    matches!(ungroup_type(ty), Type::Slice(_) | Type::TraitObject(_))
+        || is_named(ty, &["str", "Path", "OsStr", "CStr"]) && generic_arguments(ty).is_empty()
+}

@@ -1,0 +1,224 @@
+//! Gives each parameter its argument, by name or by position. Chain specs and `invoke` share this.
+
+use std::fmt;
+
+use serde::de::value::Error as DecodeError;
+use serde::de::{Error as _, Visitor};
+use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
+
+use super::attempt::Lender;
+use super::decode::decode;
+use super::format::Format;
+use super::message::shortened;
+use super::node::DataNode;
+use crate::error::{Ticked, suggestion};
+use crate::support::MOST_PARAMETERS;
+
+/// Further unknown arguments are only counted, so that a message stays short.
+const MOST_UNKNOWN_NAMED: usize = 8;
+
+/// The arguments of one call, before their types are known: a list, a map or null.
+#[derive(Clone, Debug)]
+pub(crate) struct ArgumentData<'a> {
+    pub(crate) node: DataNode<'a>,
+    pub(crate) format: Format,
+}
+
+impl Default for ArgumentData<'_> {
+    fn default() -> Self {
+        Self { node: DataNode::Null, format: Format::Unknown }
+    }
+}
+
+/// The same data is equal, whatever format it came from.
+impl PartialEq for ArgumentData<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.node == other.node
+    }
+}
+
+/// One thing that is wrong with a call's arguments.
+pub(crate) enum ArgumentFault {
+    Missing { position: usize, name: &'static str },
+    Other(String),
+}
+
+/// The argument of each parameter, if it was given.
+pub(crate) struct Assigned<'tree, 'names> {
+    given: [Option<&'tree DataNode<'tree>>; MOST_PARAMETERS],
+    /// An empty name is that of a parameter which can be given only by position.
+    names: &'names [&'static str],
+    format: Format,
+    is_by_position: bool,
+}
+
+impl<'tree> ArgumentData<'tree> {
+    /// Adds to `faults` each argument that fits no parameter. It reads every entry once.
+    #[inline]
+    pub(crate) fn assign<'names>(
+        &'tree self,
+        names: &'names [&'static str],
+        faults: &mut Vec<ArgumentFault>,
+    ) -> Assigned<'tree, 'names> {
+        let given = [None; MOST_PARAMETERS];
+        let mut assigned = Assigned { given, names, format: self.format, is_by_position: false };
+        match self.node.innermost() {
+            DataNode::Null | DataNode::NamelessUnit => {}
+            DataNode::List(items) => assigned.take_list(items, faults),
+            DataNode::Map(entries) | DataNode::NamelessStruct(entries) => {
+                assigned.take_map(entries, faults);
+            }
+            other => faults.push(unexpected("a map or a list of arguments", other)),
+        }
+        assigned
+    }
+}
+
+impl<'tree> Assigned<'tree, '_> {
+    fn take_list(&mut self, items: &'tree [DataNode<'tree>], faults: &mut Vec<ArgumentFault>) {
+        self.is_by_position = true;
+        for (given, item) in self.given.iter_mut().zip(items) {
+            *given = Some(item);
+        }
+        let (most, found) = (self.names.len(), items.len());
+        if found > most {
+            let plural = if most == 1 { "" } else { "s" };
+            let fault = format!("expected {most} argument{plural} at most, found {found}");
+            faults.push(ArgumentFault::Other(fault));
+        }
+    }
+
+    fn take_map(
+        &mut self,
+        entries: &'tree [(DataNode<'tree>, DataNode<'tree>)],
+        faults: &mut Vec<ArgumentFault>,
+    ) {
+        let (mut unknown, mut is_repeated) = (0, [false; MOST_PARAMETERS]);
+        for (key, value) in entries {
+            match self.position_of(key) {
+                None => {
+                    unknown += 1;
+                    faults.extend((unknown <= MOST_UNKNOWN_NAMED).then(|| self.unknown(key)));
+                }
+                Some(at) if self.given[at].is_none() => self.given[at] = Some(value),
+                Some(at) if !is_repeated[at] => {
+                    is_repeated[at] = true;
+                    let fault = format!("argument {} is given twice", Ticked(self.names[at]));
+                    faults.push(ArgumentFault::Other(fault));
+                }
+                Some(_) => {}
+            }
+        }
+        if let more @ 1.. = unknown.saturating_sub(MOST_UNKNOWN_NAMED) {
+            faults.push(ArgumentFault::Other(format!("further unknown arguments: {more}")));
+        }
+    }
+
+    fn position_of(&self, key: &DataNode<'_>) -> Option<usize> {
+        let DataNode::Text(key) = key else { return None };
+        self.names.iter().position(|name| name == key && !name.is_empty())
+    }
+
+    #[cold]
+    fn unknown(&self, key: &DataNode<'_>) -> ArgumentFault {
+        let DataNode::Text(key) = key else { return unexpected("an argument's name", key) };
+        let known = || self.names.iter().copied().filter(|name| !name.is_empty());
+        let mut advice = suggestion(key, known());
+        if advice.is_empty() {
+            let names: Vec<_> = known().map(|name| Ticked(name).to_string()).collect();
+            advice = match (names.is_empty(), self.names.is_empty()) {
+                (true, true) => "; there are no parameters".to_owned(),
+                (true, false) => "; the parameters have no names, so give a list".to_owned(),
+                (false, _) => format!("; the names are {}", names.join(", ")),
+            };
+        }
+        ArgumentFault::Other(format!("unknown argument {}{advice}", Ticked(key)))
+    }
+
+    pub(crate) fn is_given(&self, index: usize) -> bool {
+        self.given[index].is_some()
+    }
+
+    /// The argument of one parameter. One that was left out is `None` for an `Option`, and else a fault.
+    #[inline]
+    pub(crate) fn decode<'de, T: Deserialize<'de>>(
+        &self,
+        index: usize,
+        lend: Lender<'tree, 'de>,
+    ) -> Result<T, ArgumentFault> {
+        match self.given[index] {
+            Some(node) => {
+                decode(node, self.format, lend).map_err(|error| self.faulty(index, &error))
+            }
+            None => T::deserialize(LeftOut).map_err(|_| self.missing(index)),
+        }
+    }
+
+    fn missing(&self, index: usize) -> ArgumentFault {
+        ArgumentFault::Missing { position: index + 1, name: self.names[index] }
+    }
+
+    #[cold]
+    fn faulty(&self, index: usize, error: &DecodeError) -> ArgumentFault {
+        let position = self.is_by_position.then_some(index + 1);
+        // These words of serde mean nothing to whoever wrote the data.
+        let mut cause = error.to_string();
+        if let Some(rest) = cause.strip_prefix("invalid type: unit value") {
+            cause = format!("invalid type: null{rest}");
+        }
+        if let Some(start) = cause
+            .strip_suffix("expected a borrowed string")
+            .filter(|start| !start.contains(": string"))
+        {
+            cause = format!("{start}expected a string");
+        }
+        let (argument, cause) = (named(position, self.names[index]), shortened(&cause));
+        ArgumentFault::Other(format!("{argument}: {cause}"))
+    }
+}
+
+/// "argument 2 (`limit`)", or as much of that as is known.
+fn named(position: Option<usize>, name: &str) -> String {
+    match position {
+        Some(position) if name.is_empty() => format!("argument {position}"),
+        Some(position) => format!("argument {position} ({})", Ticked(name)),
+        None => format!("argument {}", Ticked(name)),
+    }
+}
+
+#[cold]
+fn unexpected(expected: &str, found: &DataNode<'_>) -> ArgumentFault {
+    let found = shortened(&found.unexpected().to_string());
+    ArgumentFault::Other(format!("expected {expected}, found {found}"))
+}
+
+impl fmt::Display for ArgumentFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Missing { position, name } => {
+                write!(f, "{} is missing", named(name.is_empty().then_some(*position), name))
+            }
+            Self::Other(fault) => f.write_str(fault),
+        }
+    }
+}
+
+/// Stands for an argument that was not given. Only an `Option` takes it, under whatever alias.
+struct LeftOut;
+
+impl<'de> Deserializer<'de> for LeftOut {
+    type Error = DecodeError;
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, DecodeError> {
+        Err(DecodeError::custom(""))
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
+        visitor.visit_none()
+    }
+
+    forward_to_deserialize_any! {
+        bool u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64 char str string bytes byte_buf enum
+        unit unit_struct newtype_struct seq tuple tuple_struct map struct identifier ignored_any
+    }
+}

@@ -1,0 +1,216 @@
+//! What the decoder answers to each request that serde can make.
+
+use std::iter::once;
+
+use serde::Deserializer;
+use serde::de::value::{Error as DecodeError, MapDeserializer};
+use serde::de::{Error as _, Visitor};
+
+use super::variant::VariantDecoder;
+use super::{Decoded, Decoder, NodeRole, refuse, wide_integer_as_float, with_advice};
+use crate::data::format::{Format, JSON_NUMBER_KEY, is_serde_buffer};
+use crate::data::message::{NO_SOURCE, QUOTE_IT, RON_NAME, RON_NEWTYPE};
+use crate::data::node::DataNode;
+
+macro_rules! forward {
+    ($($($method:ident $(($($unused:ty),*))?)* => $answer:ident;)*) => {
+        $($(fn $method<V: Visitor<'de>>(self, $($(_: $unused,)*)? visitor: V) -> Decoded<V::Value> {
+            self.$answer(visitor)
+        })*)*
+    };
+}
+
+impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
+    type Error = DecodeError;
+
+    forward! {
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128 => integer;
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128 => signed_integer;
+        deserialize_char deserialize_string => deserialize_str;
+        deserialize_byte_buf => deserialize_bytes;
+        deserialize_unit_struct(&'static str) => deserialize_unit;
+        deserialize_tuple(usize) deserialize_tuple_struct(&'static str, usize) => deserialize_seq;
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match (self.node, self.node.innermost()) {
+            (DataNode::Some(inner), DataNode::Null) => visitor.visit_some(self.at(inner)),
+            (_, DataNode::Tagged(tagged)) => visitor.visit_enum(VariantDecoder::of(self, tagged)),
+            // serde_json's own types keep every digit. Others get a float if that loses none.
+            (_, DataNode::Digits(digits))
+                if Format::defining::<V::Value>() == Format::Json
+                    || !matches!(DataNode::exactly(digits), Some(DataNode::Float(_)))
+                        && self.attempt.takes_first_choice() =>
+            {
+                MapDeserializer::new(once((JSON_NUMBER_KEY, digits.text())))
+                    .deserialize_any(visitor)
+            }
+            // An enum that reads from the buffer would take the field for its variant.
+            (_, DataNode::NamelessStruct(fields))
+                if fields.len() == 1 && is_serde_buffer::<V::Value>() =>
+            {
+                refuse(RON_NAME)
+            }
+            // The buffer has no room for an integer beyond 64 bits, and JSON's reader gives it a float.
+            (_, node) => match wide_integer_as_float(node) {
+                Some(value) if self.format() == Format::Json && is_serde_buffer::<V::Value>() => {
+                    visitor.visit_f64(value)
+                }
+                _ => self.offer(visitor),
+            },
+        }
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        visitor.visit_unit()
+    }
+
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        if let Some(Ok(value)) = self.untyped_text().map(str::parse) {
+            return visitor.visit_bool(value);
+        }
+        self.offer(visitor)
+    }
+
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        self.float(|value| (value as f32).is_infinite(), visitor)
+    }
+
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        self.float(|_| false, visitor)
+    }
+
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match self.content() {
+            DataNode::Float(_) if self.is_unquoted() => Err(self.needs_quotes(&visitor)),
+            node if node.datetime().is_some() => Err(self.needs_quotes(&visitor)),
+            // A type may ask for a string and still take an integer, whose value is not in doubt.
+            _ if self.is_unquoted() => {
+                self.offer(visitor).map_err(|error| with_advice(&error, QUOTE_IT))
+            }
+            _ => self.offer(visitor),
+        }
+    }
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match self.node {
+            DataNode::Text(text)
+                if self.format() == Format::Json && self.attempt.takes_first_choice() =>
+            {
+                match (self.attempt.lend)(self.node) {
+                    Some(DataNode::Text(lent)) => visitor.visit_borrowed_bytes(lent.as_bytes()),
+                    _ => visitor.visit_bytes(text.as_bytes()),
+                }
+            }
+            _ => self.offer(visitor),
+        }
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match self.node {
+            DataNode::Null => visitor.visit_none(),
+            DataNode::Some(inner) => visitor.visit_some(self.at(inner)),
+            DataNode::NamelessUnit => refuse(RON_NAME),
+            DataNode::List(items)
+                if self.role == NodeRole::DoubtfulList
+                    && matches!(items.first(), Some(DataNode::Null | DataNode::Some(_))) =>
+            {
+                refuse(RON_NEWTYPE)
+            }
+            _ => visitor.visit_some(self),
+        }
+    }
+
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match self.node.innermost() {
+            DataNode::NamelessUnit => visitor.visit_unit(),
+            node @ DataNode::Tagged(_) => {
+                Err(DecodeError::invalid_type(node.unexpected(), &visitor))
+            }
+            _ => self.offer(visitor),
+        }
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Decoded<V::Value> {
+        match (name, self.format(), self.node) {
+            ("$serde_json::private::RawValue", ..)
+            | ("$ron::private::RawValue", Format::Ron, _) => refuse(NO_SOURCE),
+            (_, Format::Ron, DataNode::List(items)) if items.len() == 1 => {
+                visitor.visit_newtype_struct(Self { role: NodeRole::DoubtfulList, ..self })
+            }
+            _ => visitor.visit_newtype_struct(self),
+        }
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match self.content() {
+            DataNode::List(items) if !items.is_empty() => self.offer_list(items, visitor),
+            DataNode::Null if self.format() == Format::Yaml => self.offer_list(&[], visitor),
+            _ => self.offer(visitor),
+        }
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        self.map(NodeRole::Key, visitor)
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Decoded<V::Value> {
+        if name == "$__serde_spanned_private_Spanned" {
+            return refuse(NO_SOURCE);
+        }
+        self.map(NodeRole::Field(fields), visitor)
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Decoded<V::Value> {
+        let expected = &"a variant's name, or a map with that name as its one key";
+        match self.node.innermost() {
+            DataNode::Text(_) => visitor.visit_enum(VariantDecoder::unit(self)),
+            DataNode::Tagged(tagged) => visitor.visit_enum(VariantDecoder::of(self, tagged)),
+            DataNode::Map(entries) if entries.len() == 1 => {
+                visitor.visit_enum(VariantDecoder::of(self, &entries[0]))
+            }
+            DataNode::NamelessUnit | DataNode::NamelessStruct(_) => refuse(RON_NAME),
+            DataNode::List(_) if self.format() == Format::Ron => refuse(RON_NAME),
+            _ if self.is_unquoted() => Err(self.needs_quotes(expected)),
+            node => Err(DecodeError::invalid_type(node.unexpected(), expected)),
+        }
+    }
+
+    /// A derived type takes an integer as the index of a field or a variant, which no text means.
+    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        let is_numeric = |field: &&str| field.starts_with(|c| matches!(c, '0'..='9' | '+' | '-'));
+        let number = match self.content() {
+            _ if self.format() == Format::Binary => return self.offer(visitor),
+            // A struct with `flatten` asks for a map, and passes on the keys that it does not know.
+            // If a number does not do there, the second attempt says to quote it.
+            _ if self.role == NodeRole::Key => {
+                if self.is_unquoted() && !self.attempt.takes_first_choice() {
+                    return Err(self.needs_quotes(&visitor));
+                }
+                return self.offer(visitor);
+            }
+            DataNode::Unsigned(value) => value.to_string(),
+            DataNode::Negative(value) => value.to_string(),
+            _ => return self.deserialize_str(visitor),
+        };
+        match self.role {
+            // However the integer was spelt, it names none of these fields.
+            NodeRole::Field(fields) if !fields.iter().any(is_numeric) => visitor.visit_str(&number),
+            _ => Err(self.needs_quotes(&visitor)),
+        }
+    }
+}

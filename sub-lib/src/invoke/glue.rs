@@ -1,0 +1,7 @@
+//! What `#[install(invoke)]` and `#[install(schema)]` expand to.
+
+pub use super::bytes::ByteBuffer;
+pub use super::failure::{NoResult, Returning, borrowing_error, error_kind, reply};
+pub use super::invocation::{Invocation, Invoker, Started};
+#[cfg(feature = "schema")]
+pub use super::schema::ShownDefault;

@@ -1,0 +1,9 @@
+use sub_lib::install;
+
+#[derive(serde::Deserialize)]
+struct Filter;
+
+#[install(schema)]
+fn count(_filter: Filter) {}
+
+fn main() {}
