@@ -25,4 +25,6 @@ pages! {
     quote "quote.md"
     sub "sub.md"
     tower "tower.md"
+    tutorial "tutorial.md"
+    words "words.md"
 }

@@ -1,5 +1,11 @@
 //! Each page of the manual, so that its snippets run.
 
+#[doc = include_str!("../../docs/tutorial.md")]
+mod tutorial {}
+
+#[doc = include_str!("../../docs/words.md")]
+mod words {}
+
 #[doc = include_str!("../../docs/sub.md")]
 mod sub {}
 
