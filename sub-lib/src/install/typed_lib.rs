@@ -42,6 +42,7 @@ impl<F: ?Sized + Send + Sync + 'static> TypedLib<F> {
     /// # Errors
     ///
     /// As `Lib::get`.
+    #[inline]
     pub fn get(&self, name: &str) -> Result<Sub<F>, Error> {
         self.lib.get(name)
     }

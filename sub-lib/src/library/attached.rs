@@ -27,6 +27,9 @@ impl Lib {
     /// The attachment of the sub of that name. A sub without one gives the error of an unknown name.
     #[inline]
     pub(crate) fn find_attached<T: Any>(&self, name: &str) -> Result<&'static T, Error> {
+        if let Some(found) = self.table().linked_sub(name).and_then(attached) {
+            return Ok(found);
+        }
         self.table().visit(name, |entry| {
             entry
                 .and_then(Entry::sub)

@@ -3,41 +3,59 @@
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
-/// A name that is compared inline if it is short. Comparing a `str` calls `memcmp`, which takes a
-/// fifth of the time of a call by name.
+/// The longest name that two words can hold.
+const SHORT: usize = 16;
+
+/// A name, with its first and last bytes held in two words.
+///
+/// Those words and the length are the whole of a short name: `status` is `stat`, `atus` and 6. So it
+/// hashes with one multiplication, and is compared with no call of `memcmp` and no visit to its text.
 #[derive(Clone, Eq)]
-pub(crate) struct Key<'a>(pub(crate) Cow<'a, str>);
+pub(crate) struct Key<'a> {
+    ends: [u64; 2],
+    pub(super) text: Cow<'a, str>,
+}
 
 impl<'a, T: Into<Cow<'a, str>>> From<T> for Key<'a> {
-    #[inline]
+    #[inline(always)]
     fn from(name: T) -> Self {
-        Self(name.into())
+        let text = name.into();
+        Self { ends: ends(text.as_bytes()), text }
+    }
+}
+
+#[inline(always)]
+fn ends(name: &[u8]) -> [u64; 2] {
+    if let (Some(first), Some(last)) = (name.first_chunk(), name.last_chunk()) {
+        [u64::from_le_bytes(*first), u64::from_le_bytes(*last)]
+    } else if let (Some(first), Some(last)) = (name.first_chunk(), name.last_chunk()) {
+        [u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into()]
+    } else if let (Some(&first), Some(&last)) = (name.first(), name.last()) {
+        [first.into(), u16::from_le_bytes([name[name.len() / 2], last]).into()]
+    } else {
+        [0, 0]
     }
 }
 
 impl PartialEq for Key<'_> {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        let (a, b) = (self.0.as_bytes(), other.0.as_bytes());
-        a.len() == b.len()
-            && match a.len() {
-                4..8 => same_ends::<4>(a, b),
-                8..=16 => same_ends::<8>(a, b),
-                _ => a == b,
-            }
+        let (a, b) = (&*self.text, &*other.text);
+        self.ends[0] == other.ends[0]
+            && self.ends[1] == other.ends[1]
+            && a.len() == b.len()
+            && (a.len() <= SHORT || a == b)
     }
 }
 
-/// The two ends cover a name of `N` to `2 * N` bytes.
-#[inline]
-fn same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-    a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
-}
-
 impl Hash for Key<'_> {
-    #[inline]
+    #[inline(always)]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write(self.0.as_bytes());
+        if self.text.len() <= SHORT {
+            state.write_u128(u128::from(self.ends[0]) << 64 | u128::from(self.ends[1]));
+        } else {
+            state.write(self.text.as_bytes());
+        }
     }
 }
 

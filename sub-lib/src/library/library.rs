@@ -146,7 +146,11 @@ impl Lib {
     /// # Errors
     ///
     /// If the name is unknown, its installs conflict, or the sub has another signature.
+    #[inline]
     pub fn get<F: ?Sized + Send + Sync + 'static>(&self, name: &str) -> Result<Sub<F>, Error> {
+        if let Some(sub) = self.table().linked_sub(name).and_then(AnySub::typed) {
+            return Ok(sub);
+        }
         self.get_if_present(name)?.ok_or_else(|| self.unknown(name))
     }
 
@@ -225,6 +229,19 @@ impl Lib {
     /// Lends the code to `call`, under no lock and without touching a reference count.
     #[inline]
     pub(crate) fn with_code<F: ?Sized + 'static, R>(
+        &self,
+        name: &str,
+        call: impl FnOnce(&F) -> R,
+    ) -> Result<R, Error> {
+        match self.table().linked_sub(name).and_then(AnySub::code) {
+            Some(code) => Ok(call(code)),
+            None => self.with_published_code(name, call),
+        }
+    }
+
+    /// Out of line, so that a call of a linked sub saves no registers for it.
+    #[inline(never)]
+    fn with_published_code<F: ?Sized + 'static, R>(
         &self,
         name: &str,
         call: impl FnOnce(&F) -> R,

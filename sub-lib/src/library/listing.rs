@@ -61,7 +61,7 @@ impl Lib {
 
     fn sorted(&self) -> Vec<(String, Entry)> {
         let mut all: Vec<_> = self.table().inspect(|entries| {
-            entries.iter().map(|(name, entry)| (name.0.to_string(), entry.clone())).collect()
+            entries.iter().map(|(name, entry)| (name.text.to_string(), entry.clone())).collect()
         });
         all.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         all

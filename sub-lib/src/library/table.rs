@@ -4,8 +4,13 @@
 //! and edits it in place, or edits a copy if a running call still holds it. The next reader takes
 //! the lock to publish it again. The map that a call holds keeps its subs alive, and frees the
 //! replaced ones when the call ends.
+//!
+//! Holding the published map still costs two atomic operations, and most packages need not pay that.
+//! A table that starts with only `#[install]`ed functions has nothing to free, so it keeps that first
+//! map for good. Until its first edit, calls read that one after a look at one flag.
 
 use std::collections::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, MutexGuard};
 
 use arc_swap::ArcSwapOption;
@@ -46,7 +51,7 @@ impl Entry {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn look_up<'a>(entries: &'a Entries, name: &'a str) -> Option<&'a Entry> {
     // A map of `'static` keys is also one of shorter-lived keys.
     let entries: &HashMap<Key<'a>, _, _> = entries;
@@ -63,6 +68,9 @@ struct Contents {
 /// The map of one library. `published` is `None` from an edit until a reader publishes the map
 /// again.
 pub(super) struct Table {
+    /// The first map, if it holds only installed functions. It is current while `is_as_linked`.
+    linked: Option<Arc<Contents>>,
+    is_as_linked: AtomicBool,
     published: ArcSwapOption<Contents>,
     master: Lock<Master>,
     /// Adds the installs that were linked after a package was built, as happens if it is used before
@@ -81,9 +89,26 @@ struct Master {
 
 impl Table {
     pub(super) fn new(entries: Entries, catch_up: fn()) -> Self {
+        let is_static = |entry: &Entry| entry.sub().is_none_or(AnySub::is_static);
+        let is_as_linked = !entries.is_empty() && entries.values().all(is_static);
         let contents = Arc::new(Contents { names: fresh_history(&entries), entries });
+        let linked = is_as_linked.then(|| Arc::clone(&contents));
         let master = Master { contents, is_published: false, locked_reads_left: 0 };
-        Self { published: ArcSwapOption::empty(), master: Lock::new(master), catch_up }
+        Self {
+            linked,
+            is_as_linked: is_as_linked.into(),
+            published: ArcSwapOption::empty(),
+            master: Lock::new(master),
+            catch_up,
+        }
+    }
+
+    /// The sub of that name, if the table is as the linker filled it. After `None`, ask [`visit`](Self::visit).
+    #[inline(always)]
+    pub(super) fn linked_sub<'a>(&'a self, name: &'a str) -> Option<&'a AnySub> {
+        let contents =
+            self.linked.as_ref().filter(|_| self.is_as_linked.load(Ordering::Acquire))?;
+        look_up(&contents.entries, name)?.sub()
     }
 
     /// Lends the entry to `visit`, which runs under no lock and may change the table.
@@ -137,7 +162,7 @@ impl Table {
     }
 
     pub(super) fn writer_without_catching_up(&self) -> Writer<'_> {
-        Writer { published: &self.published, master: self.master.lock() }
+        Writer { table: self, master: self.master.lock() }
     }
 }
 
@@ -146,13 +171,13 @@ fn fresh_history(entries: &Entries) -> Arc<NameHistory> {
 }
 
 fn known_name(key: &Key<'static>, entry: &Entry) -> KnownName {
-    KnownName { text: key.0.clone(), origin: entry.sub().map(|sub| sub.facts().origin) }
+    KnownName { text: key.text.clone(), origin: entry.sub().map(|sub| sub.facts().origin) }
 }
 
 /// Holds the lock; readers see its edits all at once. Drop it before any entry that it displaced,
 /// since dropping a sub runs the user's code.
 pub(crate) struct Writer<'a> {
-    published: &'a ArcSwapOption<Contents>,
+    table: &'a Table,
     master: MutexGuard<'a, Master>,
 }
 
@@ -172,14 +197,15 @@ impl Writer<'_> {
         self.get(name)?;
         let contents = self.edit();
         let (name, displaced) = contents.entries.remove_entry(&name.to_owned().into())?;
-        contents.record(NameChange::Removed(name.0));
+        contents.record(NameChange::Removed(name.text));
         Some(displaced)
     }
 
     fn edit(&mut self) -> &mut Contents {
+        self.table.is_as_linked.store(false, Ordering::Release);
         let master = &mut *self.master;
         if std::mem::take(&mut master.is_published) {
-            self.published.store(None);
+            self.table.published.store(None);
         }
         if Arc::strong_count(&master.contents) > 1 {
             master.locked_reads_left = master.contents.entries.len();

@@ -93,6 +93,7 @@ impl AnySub {
     }
 
     /// [`downcast`](Self::downcast) for callers that try several signatures: it builds no message.
+    #[inline]
     pub(crate) fn typed<F: ?Sized + Send + Sync + 'static>(&self) -> Option<Sub<F>> {
         Some(Sub(match &self.0 {
             AnyStorage::Linked(linked) => Storage::Linked((*linked as &dyn Any).downcast_ref()?),
@@ -116,6 +117,11 @@ impl AnySub {
 
     pub(crate) fn from_linked(linked: &'static dyn AnyLinked) -> Self {
         Self(AnyStorage::Linked(linked))
+    }
+
+    /// Whether dropping this frees nothing.
+    pub(crate) fn is_static(&self) -> bool {
+        matches!(self.0, AnyStorage::Linked(_))
     }
 
     /// Whether this is the handle of that very install.
