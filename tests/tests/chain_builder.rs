@@ -341,3 +341,20 @@ proptest! {
         prop_assert_eq!(run(chain.append_args(part, (skip, take)), &text), part(&text, skip, take));
     }
 }
+
+#[test]
+fn clones_that_grow_apart_keep_their_own_stages() {
+    let mut chains = vec![Chain::<Vec<usize>>::new()];
+    for length in 1..=10 {
+        let mut longer = chains[length - 1].clone();
+        longer.append(move |seen: &mut Vec<usize>| seen.push(length));
+        chains.push(longer);
+    }
+    for (length, mut chain) in chains.into_iter().enumerate() {
+        for extra in 1..=length {
+            chain.append(move |seen: &mut Vec<usize>| seen.push(length + extra));
+        }
+        assert_eq!(chain.len(), 2 * length);
+        assert_eq!(chain.call(Vec::new()).unwrap(), (1..=2 * length).collect::<Vec<_>>());
+    }
+}

@@ -90,7 +90,7 @@ impl<T> Chain<T> {
             faults.extend(found.into_iter().map(|fault| at_stage(fault, position, name)));
         }
         Error::gather(faults)?;
-        self.steps.append(&mut steps);
+        steps.into_iter().for_each(|step| self.steps.push(step));
         Ok(self)
     }
 

@@ -7,6 +7,7 @@ use super::code::StageCode;
 use super::options::{Rules, StageOptions};
 use super::stage::Stage;
 use super::step::ChainStep;
+use super::steps::SharedSteps;
 use crate::error::Error;
 use crate::sub::{About, Sub};
 
@@ -29,7 +30,7 @@ use crate::sub::{About, Sub};
 /// # Ok::<(), sub_lib::Error>(())
 /// ```
 pub struct Chain<T: 'static> {
-    pub(super) steps: Vec<ChainStep<T>>,
+    pub(super) steps: SharedSteps<T>,
     pub(super) defaults: Rules<T>,
 }
 
@@ -42,7 +43,7 @@ impl<T> Chain<T> {
     /// ```
     #[must_use]
     pub const fn new() -> Self {
-        Self { steps: Vec::new(), defaults: Rules::UNSET }
+        Self { steps: SharedSteps::EMPTY, defaults: Rules::UNSET }
     }
 
     /// An empty chain whose stages have these options, unless they set their own.
@@ -56,7 +57,7 @@ impl<T> Chain<T> {
     /// ```
     #[must_use]
     pub fn with_defaults(defaults: StageOptions<T>) -> Self {
-        Self { steps: Vec::new(), defaults: defaults.or(Rules::UNSET) }
+        Self { steps: SharedSteps::EMPTY, defaults: defaults.or(Rules::UNSET) }
     }
 
     /// Adds a stage at the end. A chain that is lent as a stage is copied as it is now.
@@ -141,7 +142,7 @@ impl<T> Chain<T> {
     ///   an `Option` under `on_undef = proceed`.
     #[inline]
     pub fn call(&self, value: T) -> Result<T, Error> {
-        self.steps.iter().try_fold(value, |value, step| step.run(value))
+        self.steps.run(value)
     }
 
     /// The chain as it is now, as a sub. Later edits do not reach it.
@@ -182,7 +183,7 @@ impl<T> Chain<T> {
     /// ```
     #[must_use]
     pub fn len(&self) -> usize {
-        self.steps.len()
+        self.steps.iter().next_back().map_or(0, |last| last.position)
     }
 
     /// Whether there are no stages.
@@ -192,7 +193,7 @@ impl<T> Chain<T> {
     /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.steps.is_empty()
+        self.len() == 0
     }
 }
 

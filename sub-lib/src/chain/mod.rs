@@ -11,6 +11,7 @@
 //! | `results` | what a stage may return, and how that becomes the next value |
 //! | `code` | a stage's code with its type erased |
 //! | `step` | how a function, its arguments and its rules become such code, and a step of a chain |
+//! | `steps` | how the clones of a chain share its steps |
 //! | `stage` | `Stage`, which works out a function's shape for `append` |
 //! | `spec` | `StageSpec`: a stage that is described as data |
 //! | `adapter` | what a macro records about a sub, so that it can become a stage after its type is erased |
@@ -36,6 +37,7 @@ mod results;
 mod spec;
 mod stage;
 mod step;
+mod steps;
 
 pub use chain::Chain;
 pub use options::StageOptions;

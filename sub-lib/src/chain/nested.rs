@@ -1,7 +1,6 @@
 //! A chain as a stage of another.
 
 use std::borrow::Cow;
-use std::sync::Arc;
 
 use super::chain::Chain;
 use super::code::StageCode;
@@ -21,7 +20,7 @@ where
     }
 
     fn into_code(self, (): (), rules: Rules<T>) -> Result<StageCode<T>, Error> {
-        let code: Arc<NestedCall<U>> = Arc::new(move |value| self.call(value));
+        let code: Box<NestedCall<U>> = Box::new(move |value| self.call(value));
         Fits::fit(code, (), rules).under(rules)
     }
 }

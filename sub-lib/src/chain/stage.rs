@@ -36,7 +36,6 @@
 use std::any::{Any, type_name};
 use std::borrow::Cow;
 use std::ops::Deref;
-use std::sync::Arc;
 
 use super::code::{PlainStage, StageCode};
 use super::options::Rules;
@@ -119,7 +118,7 @@ where
     }
 
     fn into_code(self, args: Args, rules: Rules<T>) -> Result<StageCode<T>, Error> {
-        F::fit(Arc::new(self), args, rules).under(rules)
+        F::fit(InPlace(self), args, rules).under(rules)
     }
 }
 
@@ -161,10 +160,21 @@ pub trait Fits<T: 'static, Args, Shape> {
     fn fit(code: impl Pointer<Self>, args: Args, rules: Rules<T>) -> Fitted<T>;
 }
 
-/// What a step holds its function by: an `Arc<F>` or a `Sub<F>`.
-pub trait Pointer<F: ?Sized>: Deref<Target = F> + Clone + Send + Sync + 'static {}
+/// What a step holds its function by: a `Sub<F>`, a `Box<F>` or an [`InPlace`].
+pub trait Pointer<F: ?Sized>: Deref<Target = F> + Send + Sync + 'static {}
 
-impl<P: Deref + Clone + Send + Sync + 'static> Pointer<P::Target> for P {}
+impl<P: Deref + Send + Sync + 'static> Pointer<P::Target> for P {}
+
+/// A function that is stored in the step's own box, so that a call follows no second pointer.
+struct InPlace<F>(F);
+
+impl<F> Deref for InPlace<F> {
+    type Target = F;
+
+    fn deref(&self) -> &F {
+        &self.0
+    }
+}
 
 impl<F: ?Sized, T: 'static, Args, First, Further, R, Place, V, A, Effect, Out, M>
     Fits<T, Args, (First, Further, R, Place, V, A, Effect, Out, M)> for F

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 use std::marker::PhantomData;
 use std::ops::Deref;
-use std::sync::Arc;
 
-use super::code::{CloneableFn, StageCode};
+use super::code::StageCode;
 use super::options::{Rules, Undef};
 use super::passing::FurtherParams;
 use super::results::{Runs, Settles};
@@ -15,26 +14,26 @@ use crate::trace::{self, SpanKind};
 /// A function, held by the pointer `P`, together with its further arguments.
 pub(super) struct BoundStage<P, V, A: FurtherParams, Out, M> {
     code: P,
-    args: Arc<A::Stored>,
+    args: A::Stored,
     shape: PhantomData<(V, Out, M)>,
 }
 
 impl<P, V, A, Out, M> BoundStage<P, V, A, Out, M>
 where
-    P: Deref<Target: Settles<V, A, Out, M>> + Clone + Send + Sync + 'static,
+    P: Deref<Target: Settles<V, A, Out, M>> + Send + Sync + 'static,
     V: Runs,
     A: FurtherParams,
     Out: From<V::Value> + 'static,
     M: 'static,
 {
     pub(super) fn new(code: P, args: A::Stored) -> Self {
-        Self { code, args: Arc::new(args), shape: PhantomData }
+        Self { code, args, shape: PhantomData }
     }
 
     /// Makes a stage that gets the chain's value as it is.
     pub(super) fn whole(self, discards: bool) -> Fitted<V::Value, Out> {
         let Self { code, args, .. } = self;
-        let code = Self::code(move |value| V::run(&*code, value, &*args, discards));
+        let code = Self::code(move |value| V::run(&*code, value, &args, discards));
         Fitted { code, consumes: V::CONSUMES, unwraps: false }
     }
 
@@ -46,14 +45,14 @@ where
         let Self { code, args, .. } = self;
         let (discards, blank) = (rules.discards, rules.undef.blank());
         let code = Self::code(move |value: Option<V::Value>| match value.or_else(|| blank?()) {
-            Some(value) => V::run(&*code, value, &*args, discards).map(Out::into),
+            Some(value) => V::run(&*code, value, &args, discards).map(Out::into),
             None => Ok(None),
         });
         Fitted { code, consumes: V::CONSUMES, unwraps: true }
     }
 
     fn code<In, Next>(
-        run: impl CloneableFn<In, Result<Next, Error>> + Clone + 'static,
+        run: impl Fn(In) -> Result<Next, Error> + Send + Sync + 'static,
     ) -> StageCode<In, Next> {
         if <P::Target>::CAN_FAIL {
             return StageCode::fallible(run);
@@ -123,12 +122,6 @@ impl<T> ChainStep<T> {
     #[inline(never)]
     fn failed(&self, error: Error) -> Error {
         at_stage(error, self.position, &self.name)
-    }
-}
-
-impl<T> Clone for ChainStep<T> {
-    fn clone(&self) -> Self {
-        Self { code: self.code.clone(), name: self.name.clone(), position: self.position }
     }
 }
 
