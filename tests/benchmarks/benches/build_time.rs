@@ -12,6 +12,7 @@ fn main() {
     println!("| Build | Seconds | Beside | Seconds | Ratio | Target |\n|---|---|---|---|---|---|");
     cold_builds();
     installs();
+    invocable();
     memory();
 }
 
@@ -100,12 +101,42 @@ fn installs() {
     );
 }
 
+fn invocable() {
+    const COUNT: usize = 200;
+    let function = |n| {
+        format!(
+            "fn f{n}(word: &str, limit: u32, tag: Option<String>) -> usize {{ word.len() + limit as usize + tag.map_or({n}, |tag| tag.len()) }}"
+        )
+    };
+    let each = |text: &dyn Fn(usize) -> String| (0..COUNT).map(text).collect::<Vec<_>>().join("\n");
+    let json = "serde_json = \"1\"";
+    let ours = Crate::new("invoke", &format!("{}\n{json}", sub_lib(r#""invoke""#))).warm(&format!(
+        r#"{}
+        fn main() {{
+            let [name, text] = [1, 2].map(|at| std::env::args().nth(at).unwrap());
+            let args = serde_json::from_str(&text).unwrap();
+            println!("{{:?}}", serde_json::to_string(&sub_lib::Lib::package("Many").invoke(&name, (), &args).unwrap()));
+        }}"#,
+        each(&|n| format!(r#"#[sub_lib::install(into = "Many", invoke)] {}"#, function(n))),
+    ));
+    let theirs = Crate::new("derived", &format!("serde = {{ version = \"1\", features = [\"derive\"] }}\n{json}")).warm(&format!(
+        r#"{}
+        fn main() {{
+            let [name, text] = [1, 2].map(|at| std::env::args().nth(at).unwrap());
+            println!("{{:?}}", match name.as_str() {{ {} _ => panic!() }});
+        }}"#,
+        each(&|n| format!("#[derive(serde::Deserialize)] struct A{n}<'a> {{ word: &'a str, limit: u32, tag: Option<String> }} {}", function(n))),
+        each(&|n| format!(r#""f{n}" => {{ let a: A{n} = serde_json::from_str(&text).unwrap(); serde_json::to_string(&f{n}(a.word, a.limit, a.tag)) }}"#)),
+    ));
+    row("200 functions with `invoke`", ours, "200 derived structs and a `match`", theirs, "0.5");
+}
+
 fn memory() {
     let main = r#"
         use sub_lib::{Lib, __private as private};
         fn heap(work: impl FnOnce()) -> i64 { allocation_counter::measure(work).bytes_current / 1_000 }
         fn main() {
-            let records = size_of::<private::install::Install>() + size_of::<private::sub::Linked<dyn Fn()>>();
+            let records = size_of::<private::install::Install>() + size_of::<private::sub::LinkedSub<dyn Fn()>>();
             let (index, table) = (heap(|| drop(sub_lib::packages())), heap(|| drop(Lib::package("Many"))));
             let lib = Lib::new();
             let made = heap(|| (0..1_000_u64).for_each(|key| {

@@ -1,5 +1,6 @@
 //! The same work, done by sub-lib and by what people use today.
 
+mod names;
 pub mod rows;
 mod work;
 

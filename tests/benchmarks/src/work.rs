@@ -7,7 +7,7 @@ use sub_lib::{Next, layer};
 
 /// One xor, multiply and rotate.
 #[inline(always)]
-pub fn step(n: u64, key: u64) -> u64 {
+pub const fn step(n: u64, key: u64) -> u64 {
     (n ^ key).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(23)
 }
 

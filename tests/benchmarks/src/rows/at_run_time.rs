@@ -2,9 +2,9 @@
 
 use std::hint::black_box;
 
-use sub_lib::{Chain, Middler, Pipeline, StageSpec, install, package, pipeline, sig};
+use sub_lib::{Chain, Middler, Next, Pipeline, StageSpec, install, layer, package, pipeline, sig};
 
-use crate::work::{around, fixed, pipe, step};
+use crate::work::{fixed, pipe, step};
 use crate::{Row, Way};
 
 type Boxed = Box<dyn Fn(u64) -> u64 + Send + Sync>;
@@ -14,7 +14,7 @@ const VEC: &str = "`Vec` of boxed closures";
 
 pub fn rows() -> Vec<Row> {
     let named = (1..=8).map(|key| format!(r#""step{key}""#));
-    let with_keys = (1..=8).map(|key| format!(r#"{{"sub": "keyed", "args": [{key}]}}"#));
+    let with_keys = (1..=8).map(|key| format!(r#"{{"sub": "keyed{key}", "args": [{key}]}}"#));
     vec![
         Row::new(chain("`Chain`", built()), closures(capturing()), 1.15),
         Row::new(chain("`Chain` from a spec", from_spec(named)), closures(constant()), 1.15),
@@ -43,16 +43,22 @@ fn stage<const KEY: u64>(n: u64) -> u64 {
     step(n, KEY)
 }
 
-#[install(into = Stages)]
-fn keyed(n: u64, key: u64) -> u64 {
-    step(n, key)
+#[install(into = Stages, as = keyed1, generics(1))]
+#[install(into = Stages, as = keyed2, generics(2))]
+#[install(into = Stages, as = keyed3, generics(3))]
+#[install(into = Stages, as = keyed4, generics(4))]
+#[install(into = Stages, as = keyed5, generics(5))]
+#[install(into = Stages, as = keyed6, generics(6))]
+#[install(into = Stages, as = keyed7, generics(7))]
+#[install(into = Stages, as = keyed8, generics(8))]
+fn keyed<const OWN: u64>(n: u64, key: u64) -> u64 {
+    step(n, key) ^ OWN
 }
 
 fn built() -> Chain<u64> {
     let mut chain = Chain::new();
-    for key in 1..=8 {
-        chain.append(move |n: u64| step(n, key));
-    }
+    chain.append(held::<1>()).append(held::<2>()).append(held::<3>()).append(held::<4>());
+    chain.append(held::<5>()).append(held::<6>()).append(held::<7>()).append(held::<8>());
     chain
 }
 
@@ -65,8 +71,23 @@ fn chain(way: &'static str, chain: Chain<u64>) -> Way {
     Way::new(way, move |n| chain.call(n).unwrap())
 }
 
+/// A closure that holds its key. Each has code of its own, as the stages of a real chain have.
+fn held<const KEY: u64>() -> impl Fn(u64) -> u64 + Send + Sync {
+    let key = black_box(KEY);
+    move |n| keyed::<KEY>(n, key)
+}
+
 fn capturing() -> Vec<Boxed> {
-    (1..=8).map(|key| Box::new(move |n| step(n, key)) as Boxed).collect()
+    vec![
+        Box::new(held::<1>()),
+        Box::new(held::<2>()),
+        Box::new(held::<3>()),
+        Box::new(held::<4>()),
+        Box::new(held::<5>()),
+        Box::new(held::<6>()),
+        Box::new(held::<7>()),
+        Box::new(held::<8>()),
+    ]
 }
 
 macro_rules! each_boxed {
@@ -114,18 +135,27 @@ fn boxed_pipes() -> Way {
     })
 }
 
+/// Eight different layers, as a real stack has.
+#[layer]
+fn own<const OWN: u64>(n: u64, next: Next, key: u64) -> u64 {
+    next.call(step(n, key)) ^ OWN
+}
+
 #[expect(clippy::redundant_closure, reason = "a `Sub` is not itself an `Fn`")]
 fn middler() -> Way {
     let mut middler = Middler::<sig!(fn(u64) -> u64)>::new();
-    for key in 1..=8 {
-        middler.register(around(key));
-    }
+    middler.register(own::<1>(1)).register(own::<2>(2)).register(own::<3>(3)).register(own::<4>(4));
+    middler.register(own::<5>(5)).register(own::<6>(6)).register(own::<7>(7)).register(own::<8>(8));
     let head = middler.link(|n: u64| n).unwrap();
     Way::new("`Middler`, linked", move |n| head(n))
 }
 
 fn nested_closures() -> Way {
-    let wrap = |next: Boxed, key| Box::new(move |n| next(step(n, key)) ^ key) as Boxed;
-    let head = (1..=8).rev().fold(Box::new(|n| n) as Boxed, wrap);
+    fn wrap<const OWN: u64>(next: Boxed) -> Boxed {
+        let key = black_box(OWN);
+        Box::new(move |n| next(step(n, key)) ^ OWN)
+    }
+    let inner = wrap::<5>(wrap::<6>(wrap::<7>(wrap::<8>(Box::new(|n| n)))));
+    let head = wrap::<1>(wrap::<2>(wrap::<3>(wrap::<4>(inner))));
     Way::new("nested boxed closures", head)
 }

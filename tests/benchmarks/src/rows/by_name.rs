@@ -1,62 +1,122 @@
-//! Calls by a name that is known only at run time.
+//! Calls by a name that is known only at run time, among 128 different functions.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 use std::hint::black_box;
 use std::thread;
 
 use bevy_reflect::func::{ArgList, FunctionRegistry};
-use sub_lib::{Lib, run, sub};
+use sub_lib::{Lib, install, package, run, sub};
 
-use crate::work::step;
+use crate::names::{key_of, with_names};
+use crate::work::{fixed, step};
 use crate::{Row, Way, checksum};
 
-const NAMES: usize = 128;
+type Boxed = Box<dyn Fn(u64) -> u64 + Send + Sync>;
+
+const STD: &str = "read-only std `HashMap` of boxed closures";
 
 pub fn rows() -> Vec<Row> {
+    let installed =
+        || rotating("`run!`, installed", |name, n| run!(Commands, name, n => u64).unwrap());
+    let typed =
+        rotating("a typed package's `get`, and a call", |name, n| Commands.get(name).unwrap()(n));
+    let foldhash =
+        || map::<foldhash::fast::RandomState>("read-only foldhash `HashMap` of boxed closures");
+    let lib = filled();
+    let at_run_time =
+        rotating("`run!`, filled at run time", move |name, n| run!(lib, name, n => u64).unwrap());
     vec![
-        Row::new(library(), hash_map(), 0.8),
-        Row::new(library(), bevy(), 0.2),
-        Row::new(library(), rhai(), 0.1),
+        Row::new(installed(), foldhash(), 1.0),
+        Row::new(typed, foldhash(), 1.0),
+        Row::new(installed(), rotating("a `match`", matched), None),
+        Row::new(installed(), rotating("phf", |name, n| PERFECT[name](n)), None),
+        Row::new(installed(), bevy(), 0.2),
+        Row::new(installed(), rhai(), 0.1),
+        Row::new(at_run_time, map::<RandomState>(STD), 0.9),
         // 1.8 times the throughput.
-        Row::new(
-            threads("`run!` of one name, 2 threads", 2),
-            threads("the same, 1 thread", 1),
-            1.0 / 1.8,
-        ),
+        Row::new(threads("the same, 2 threads", 2), threads("the same, 1 thread", 1), 1.0 / 1.8),
+        Row::new(unknown("an unknown name, among 128", 0), hit(), 10.0),
+        Row::new(unknown("an unknown name, among 100,128", 100_000), hit(), 10.0),
     ]
 }
 
-/// Each name with the key of its step.
-fn functions() -> impl Iterator<Item = (String, u64)> {
-    (0..NAMES as u64).map(|key| (format!("command_{key}"), key))
+package!(Commands: fn(u64) -> u64);
+
+macro_rules! commands {
+    ($($name:literal)*) => {
+        const NAMES: [&str; 128] = [$($name),*];
+
+        $(const _: () = {
+            #[install(into = Commands, as = $name, plugin)]
+            fn command(n: u64) -> u64 {
+                fixed::<{ key_of($name) }>(n)
+            }
+        };)*
+
+        static PERFECT: phf::Map<&str, fn(u64) -> u64> = phf::phf_map! { $($name => fixed::<{ key_of($name) }>),* };
+
+        fn matched(name: &str, n: u64) -> u64 {
+            match name {
+                $($name => fixed::<{ key_of($name) }>(n),)*
+                _ => panic!("no such command"),
+            }
+        }
+
+        fn boxed() -> [Boxed; 128] {
+            [$(Box::new(fixed::<{ key_of($name) }>)),*]
+        }
+
+        fn filled() -> Lib {
+            let lib = Lib::new();
+            $(lib.install($name, sub!(|n: u64| fixed::<{ key_of($name) }>(n))).unwrap();)*
+            lib
+        }
+    };
 }
+
+with_names!(commands);
 
 fn rotating(way: &'static str, call: impl Fn(&str, u64) -> u64 + 'static) -> Way {
-    let names: Vec<String> = functions().map(|(name, _)| name).collect();
-    Way::new(way, move |n| call(&names[n as usize % NAMES], n))
+    let names = NAMES.map(String::from);
+    Way::new(way, move |n| call(&names[n as usize % NAMES.len()], n))
 }
 
-fn filled() -> Lib {
-    let lib = Lib::new();
-    functions().for_each(|(name, key)| lib.install(name, sub!(|n: u64| step(n, key))).unwrap());
-    lib
+fn map_of<S: BuildHasher + Default>() -> HashMap<&'static str, Boxed, S> {
+    NAMES.into_iter().zip(boxed()).collect()
 }
 
-fn library() -> Way {
-    let lib = filled();
-    rotating("`run!`, 128 names", move |name, n| run!(lib, name, n => u64).unwrap())
+fn map<S: BuildHasher + Default + 'static>(way: &'static str) -> Way {
+    let map = map_of::<S>();
+    rotating(way, move |name, n| map[name](n))
 }
 
-fn hash_map() -> Way {
-    type Boxed = Box<dyn Fn(u64) -> u64 + Send + Sync>;
-    let map: HashMap<String, Boxed> =
-        functions().map(|(name, key)| (name, Box::new(move |n| step(n, key)) as Boxed)).collect();
-    rotating("read-only `HashMap` of boxed closures", move |name, n| map[name](n))
+fn unknown(way: &'static str, further_names: usize) -> Way {
+    // Made on first use, since the other rows are counted under valgrind too.
+    let lib = LazyCell::new(move || {
+        let (lib, other) = (filled(), sub!(|| ()));
+        (0..further_names).for_each(|n| lib.install(format!("other_{n}"), &other).unwrap());
+        lib
+    });
+    let misspelt = NAMES.map(|name| format!("{name}x"));
+    Way::new(way, move |n| {
+        black_box(run!(lib, &misspelt[n as usize % NAMES.len()], n => u64)).is_err().into()
+    })
 }
+
+fn hit() -> Way {
+    let map = map_of::<RandomState>();
+    rotating("a hit in the std `HashMap`", move |name, n| {
+        black_box(map.get(name).map(|code| code(n))).is_some().into()
+    })
+}
+
+// These two are timed on copies of one closure, which only helps them.
 
 fn bevy() -> Way {
     let mut registry = FunctionRegistry::default();
-    for (name, key) in functions() {
+    for (name, key) in NAMES.map(|name| (name, key_of(name))) {
         registry.register_with_name(name, move |n: u64| step(n, key)).unwrap();
     }
     rotating("bevy_reflect `FunctionRegistry`", move |name, n| {
@@ -67,13 +127,14 @@ fn bevy() -> Way {
 
 fn rhai() -> Way {
     let (mut engine, script) = (rhai::Engine::new_raw(), rhai::AST::empty());
-    for (name, key) in functions() {
-        engine.register_fn(name, move |n: i64| step(n.cast_unsigned(), key).cast_signed());
-    }
-    // Made once, which spares rhai the check of each name.
-    let pointers: Vec<_> = functions().map(|(name, _)| rhai::FnPtr::new(name).unwrap()).collect();
+    // Made once, which spares rhai the check of each name. It refuses keywords and punctuation.
+    let pointers = NAMES.map(|name| {
+        let (key, name) = (key_of(name), format!("on_{}", name.replace(['.', '/'], "_")));
+        engine.register_fn(&name, move |n: i64| step(n.cast_unsigned(), key).cast_signed());
+        rhai::FnPtr::new(name).unwrap()
+    });
     Way::new("rhai `FnPtr::call`", move |n| {
-        let pointer = &pointers[n as usize % NAMES];
+        let pointer = &pointers[n as usize % NAMES.len()];
         pointer.call::<i64>(&engine, &script, (n.cast_signed(),)).unwrap().cast_unsigned()
     })
 }
@@ -84,7 +145,9 @@ fn threads(way: &'static str, count: u64) -> Way {
     let run = move |calls: u64| {
         let share = |index: u64| {
             let inputs = calls * index / count..calls * (index + 1) / count;
-            checksum(inputs, |n| run!(lib, black_box("command_7"), n => u64).unwrap())
+            checksum(inputs, |n| {
+                run!(lib, black_box(NAMES[n as usize % NAMES.len()]), n => u64).unwrap()
+            })
         };
         thread::scope(|scope| {
             let workers: Vec<_> =

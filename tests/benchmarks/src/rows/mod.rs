@@ -4,14 +4,22 @@ mod at_compile_time;
 mod at_run_time;
 mod by_name;
 mod lazy;
+mod with_data;
 mod with_tower;
 
 use crate::Row;
 
 /// The rows, in the order of the report.
 pub fn all() -> Vec<Row> {
-    [at_compile_time::rows, at_run_time::rows, by_name::rows, lazy::rows, with_tower::rows]
-        .into_iter()
-        .flat_map(|rows| rows())
-        .collect()
+    [
+        at_compile_time::rows,
+        at_run_time::rows,
+        by_name::rows,
+        with_data::rows,
+        lazy::rows,
+        with_tower::rows,
+    ]
+    .into_iter()
+    .flat_map(|rows| rows())
+    .collect()
 }
