@@ -1,4 +1,4 @@
-//! One folder a macro, one mistake a file. `UI=chain` runs one folder.
+//! One folder a macro, one mistake a file. `UI=chain` runs one folder, and `UI=chain/name` one case.
 
 mod essence;
 
@@ -17,14 +17,15 @@ fn each_mistake_explains_itself() {
     if let Ok(cases) = env::var(CASES_TO_RECORD) {
         return trybuild::TestCases::new().compile_fail(cases);
     }
-    let folder = env::var("UI").unwrap_or_else(|_| "*".to_owned());
-    let failing = format!("tests/ui/{folder}/fail/*.rs");
+    let chosen = env::var("UI").unwrap_or_else(|_| "*".to_owned());
+    let (folder, case) = chosen.split_once('/').unwrap_or((&chosen, ""));
+    let failing = format!("tests/ui/{folder}/fail/{case}*.rs");
     // With no passing case in the same `TestCases`, the failing ones are checked in one batch.
     match rust_version() {
         version if is_pinned(&version) => trybuild::TestCases::new().compile_fail(failing),
         version => compare_places_and_our_words(&failing, &version),
     }
-    trybuild::TestCases::new().pass(format!("tests/ui/{folder}/pass/*.rs"));
+    trybuild::TestCases::new().pass(format!("tests/ui/{folder}/pass/{case}*.rs"));
 }
 
 /// The version of the compiler that trybuild runs, such as `1.95.0` or `1.97.0-nightly`.

@@ -28,9 +28,10 @@
 //! the output, with help from [`closure`] for pipes that are closures.
 //!
 //! To add a `#![option]`, give it a field and a usage entry in `parse::read_mode`, which both forms
-//! call. Carry it in `PipelineValue` and `PipelineItem`, as `mode` is, and use it in [`value`] and
-//! [`item`]. The runtime functions that the output calls are listed in
-//! `sub-lib/src/pipeline/glue.rs`.
+//! call. Carry it in `PipelineValue` and `PipelineItem`, and use it in [`value`] and [`item`]. A
+//! pipeline with no pipes is written as `Default::default()`, so it needs the option too. The runtime
+//! functions that the output calls are listed in `sub-lib/src/pipeline/glue.rs`. A value that a
+//! pipeline must remember goes in the runtime's `PipeTable`, whose `only` and `looked_up_in` must copy it.
 
 mod closure;
 mod item;

@@ -69,6 +69,8 @@ pub struct PipelineItem<M, T, E, F>(ItemTypes<(M, T, E, F)>);
 type ItemTypes<All> = PhantomData<fn() -> All>;
 
 /// Checks the result type `R` once, so that a wrong one gives one error however many pipes there are.
+///
+/// `N` is always `M`. If `R` is wrong, though, the compiler cannot find `N`, and so checks nothing more.
 #[inline(always)]
 pub fn declared<M, R: ItemResult<M, T, F, Mode = N>, N, T, F>() -> Prefer<PipelineItem<N, T, F, F>>
 {
@@ -85,6 +87,7 @@ impl<M, T, E> Prefer<PipelineItem<M, T, PipelineError<E>, PipelineError<E>>> {
 }
 
 impl<M: Concludes<T, F>, T, E, F> PipelineItem<M, T, E, F> {
+    /// The fallback of the `item` above: the item fails with the pipes' own error.
     #[inline(always)]
     pub fn item(&self) -> Self {
         Self(PhantomData)
