@@ -121,7 +121,7 @@ impl Instance {
             fn __future<#(#lifetimes),*>(#(#names: #types),*)
                 -> impl ::core::future::Future<Output = #output> + ::core::marker::Send
             {
-                #path(#(#names),*)
+                async move { #path(#(#names),*).await }
             }
         }
     }

@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use serde::de::value::Error as DecodeError;
 use serde::de::{Error as _, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 
 use super::attempt::Lender;
 use super::decode::decode;
+use super::error::DecodeError;
 use super::format::Format;
 use super::message::shortened;
 use super::node::DataNode;
-use crate::error::{Ticked, suggestion};
+use crate::error::{Escaped, Ticked, suggestion};
 use crate::support::MOST_PARAMETERS;
 
 /// Further unknown arguments are only counted, so that a message stays short.
@@ -39,7 +39,12 @@ impl PartialEq for ArgumentData<'_> {
 
 /// One thing that is wrong with a call's arguments.
 pub(crate) enum ArgumentFault {
-    Missing { position: usize, name: &'static str },
+    /// The data is neither a map nor a list, so every other fault only follows from this one.
+    Shapeless(String),
+    Missing {
+        position: usize,
+        name: &'static str,
+    },
     Other(String),
 }
 
@@ -68,7 +73,8 @@ impl<'tree> ArgumentData<'tree> {
             DataNode::Map(entries) | DataNode::NamelessStruct(entries) => {
                 assigned.take_map(entries, faults);
             }
-            other => faults.push(unexpected("a map or a list of arguments", other)),
+            other => faults
+                .push(ArgumentFault::Shapeless(unexpected("a map or a list of arguments", other))),
         }
         assigned
     }
@@ -121,7 +127,9 @@ impl<'tree> Assigned<'tree, '_> {
 
     #[cold]
     fn unknown(&self, key: &DataNode<'_>) -> ArgumentFault {
-        let DataNode::Text(key) = key else { return unexpected("an argument's name", key) };
+        let DataNode::Text(key) = key else {
+            return ArgumentFault::Other(unexpected("an argument's name", key));
+        };
         let known = || self.names.iter().copied().filter(|name| !name.is_empty());
         let mut advice = suggestion(key, known());
         if advice.is_empty() {
@@ -129,7 +137,8 @@ impl<'tree> Assigned<'tree, '_> {
             advice = match (names.is_empty(), self.names.is_empty()) {
                 (true, true) => "; there are no parameters".to_owned(),
                 (true, false) => "; the parameters have no names, so give a list".to_owned(),
-                (false, _) => format!("; the names are {}", names.join(", ")),
+                _ if names.len() == 1 => format!("; the only name is {}", names[0]),
+                _ => format!("; the names are {}", names.join(", ")),
             };
         }
         ArgumentFault::Other(format!("unknown argument {}{advice}", Ticked(key)))
@@ -161,19 +170,14 @@ impl<'tree> Assigned<'tree, '_> {
     #[cold]
     fn faulty(&self, index: usize, error: &DecodeError) -> ArgumentFault {
         let position = self.is_by_position.then_some(index + 1);
-        // These words of serde mean nothing to whoever wrote the data.
-        let mut cause = error.to_string();
-        if let Some(rest) = cause.strip_prefix("invalid type: unit value") {
-            cause = format!("invalid type: null{rest}");
-        }
-        if let Some(start) = cause
-            .strip_suffix("expected a borrowed string")
-            .filter(|start| !start.contains(": string"))
-        {
-            cause = format!("{start}expected a string");
-        }
-        let (argument, cause) = (named(position, self.names[index]), shortened(&cause));
-        ArgumentFault::Other(format!("{argument}: {cause}"))
+        let (argument, cause) = (named(position, self.names[index]), shortened(&error.to_string()));
+        let path = error.path();
+        let place = if path.is_empty() {
+            path
+        } else {
+            format!(", at `{}{path}`", Escaped(self.names[index]))
+        };
+        ArgumentFault::Other(format!("{argument}{place}: {cause}"))
     }
 }
 
@@ -187,9 +191,9 @@ fn named(position: Option<usize>, name: &str) -> String {
 }
 
 #[cold]
-fn unexpected(expected: &str, found: &DataNode<'_>) -> ArgumentFault {
+fn unexpected(expected: &str, found: &DataNode<'_>) -> String {
     let found = shortened(&found.unexpected().to_string());
-    ArgumentFault::Other(format!("expected {expected}, found {found}"))
+    format!("expected {expected}, found {found}")
 }
 
 impl fmt::Display for ArgumentFault {
@@ -198,7 +202,7 @@ impl fmt::Display for ArgumentFault {
             Self::Missing { position, name } => {
                 write!(f, "{} is missing", named(name.is_empty().then_some(*position), name))
             }
-            Self::Other(fault) => f.write_str(fault),
+            Self::Shapeless(fault) | Self::Other(fault) => f.write_str(fault),
         }
     }
 }

@@ -10,10 +10,10 @@
 use std::cell::Cell;
 
 use serde::Deserialize;
-use serde::de::value::Error as DecodeError;
 
 use super::attempt::{DecodeAttempt, Lender};
 use super::decoder::Decoder;
+use super::error::DecodeError;
 use super::format::Format;
 use super::node::DataNode;
 

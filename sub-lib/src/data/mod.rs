@@ -11,6 +11,7 @@ mod attempt;
 mod decode;
 mod decoder;
 mod digits;
+mod error;
 mod format;
 mod message;
 mod node;

@@ -1,6 +1,7 @@
 //! The tree.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use serde::de::Unexpected;
 
@@ -8,7 +9,7 @@ use super::digits::Digits;
 use super::format::TOML_DATETIME_KEY;
 
 /// A value whose type is not known yet. Its strings and bytes may borrow from the input.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) enum DataNode<'a> {
     Null,
     Bool(bool),
@@ -117,6 +118,29 @@ impl DataNode<'_> {
 
 pub(super) fn parse_integer(text: &str) -> Option<DataNode<'static>> {
     text.parse().map(DataNode::Unsigned).or_else(|_| text.parse().map(DataNode::integer)).ok()
+}
+
+/// Shows the data much as JSON would, since a host may put it in its log.
+impl fmt::Debug for DataNode<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Null => f.write_str("null"),
+            Self::NamelessUnit => f.write_str("()"),
+            Self::Bool(value) => value.fmt(f),
+            Self::Unsigned(value) => value.fmt(f),
+            Self::Negative(value) => value.fmt(f),
+            Self::Float(value) => value.fmt(f),
+            Self::Digits(digits) => f.write_str(digits.text()),
+            Self::Text(text) => text.fmt(f),
+            Self::Bytes(bytes) => bytes.fmt(f),
+            Self::List(items) => items.fmt(f),
+            Self::Map(entries) | Self::NamelessStruct(entries) => {
+                f.debug_map().entries(entries.iter().map(|(key, value)| (key, value))).finish()
+            }
+            Self::Some(inner) => Some(inner).fmt(f),
+            Self::Tagged(tagged) => write!(f, "!{:?} {:?}", tagged.0, tagged.1),
+        }
+    }
 }
 
 /// Compares the data, not its spelling: `Some(5)` equals `5`, and the digits `1.50` equal `1.5`.

@@ -73,6 +73,30 @@ impl Args<'_> {
     pub fn into_owned(self) -> Args<'static> {
         Args::of(ArgumentData { node: self.data.node.into_owned(), format: self.data.format })
     }
+
+    /// Reads arguments that borrow nothing, for a field that must outlive its input.
+    ///
+    /// ```
+    /// # use sub_lib::Args;
+    /// #[derive(serde::Deserialize)]
+    /// struct Job {
+    ///     #[serde(deserialize_with = "Args::deserialize_owned")]
+    ///     args: Args<'static>,
+    /// }
+    ///
+    /// let job: Job = serde_json::from_reader(&br#"{"args": {"word": "tea"}}"#[..])?;
+    /// assert_eq!(format!("{:?}", job.args), r#"Args({"word": "tea"})"#);
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of the format, and for data beyond the limits.
+    pub fn deserialize_owned<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Args<'static>, D::Error> {
+        Args::deserialize(deserializer).map(Args::into_owned)
+    }
 }
 
 impl<'a> Args<'a> {

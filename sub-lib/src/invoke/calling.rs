@@ -4,6 +4,7 @@ use super::args::Args;
 use super::context::{ContextEntry, InvokeContext};
 use super::invocation::{Invocation, Invoker, Started};
 use super::reply::Reply;
+use crate::data::ArgumentFault;
 use crate::error::{Error, ErrorKind, Ticked};
 use crate::library::Lib;
 use crate::sub::type_text::short;
@@ -124,7 +125,10 @@ fn refusal(name: &str, invocation: &Invocation<'_, '_>) -> Error {
         );
         return Error::new(ErrorKind::WrongSignature, message).with_name(name);
     }
-    let faults = invocation.faults.iter();
+    let faults = match invocation.faults.as_slice() {
+        [only @ ArgumentFault::Shapeless(_), ..] => std::slice::from_ref(only).iter(),
+        all => all.iter(),
+    };
     let faults = faults.map(|fault| Error::new(ErrorKind::InvalidArguments, fault.to_string()));
     let error = Error::gather(faults.map(|fault| fault.with_name(name)));
     let error = error.expect_err("`start` gives up only after a fault");

@@ -47,6 +47,7 @@ impl<T> NoResult<T> for Returning<T> {
     message = "`{Self}` cannot be sent as a reply",
     label = "this result cannot be turned into data",
     note = "derive `serde::Serialize` for it; it must also be `Send`",
+    note = "in place of a future, write `async fn`, with `#[install]` above any `#[async_trait]`",
     note = "in an `impl` block, leave the function out with `#[install(skip)]`"
 )]
 pub trait ReplyValue: Sized {

@@ -100,3 +100,23 @@ fn a_method_takes_its_receiver_from_the_context() {
     let count = futures::executor::block_on(lib.invoke_async("count", &store, &none)).unwrap();
     assert_eq!(serde_json::to_value(count).unwrap(), 3);
 }
+
+#[async_trait::async_trait]
+trait Counts {
+    async fn count_word(&self, word: &str, fallback: usize) -> usize;
+}
+
+#[install(into = Hosted, plugin, invoke)]
+#[async_trait::async_trait]
+impl Counts for Store {
+    async fn count_word(&self, word: &str, #[arg(default = 7)] fallback: usize) -> usize {
+        self.0.iter().position(|text| text == word).unwrap_or(fallback)
+    }
+}
+
+#[test]
+fn a_method_under_async_trait_can_be_invoked() {
+    let (store, word) = (Store::default(), args(r#"["tea"]"#));
+    let reply = futures::executor::block_on(Hosted.invoke_async("count_word", &store, &word));
+    assert_eq!(serde_json::to_value(reply.unwrap()).unwrap(), 7);
+}

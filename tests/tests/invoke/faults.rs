@@ -1,6 +1,7 @@
 //! Faulty calls, and what their errors give away.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 
 use sub_lib::{ErrorKind, install, package, sub};
 
@@ -57,7 +58,29 @@ fn each_fault_names_its_argument() {
     ] {
         assert_eq!(refusal(given), format!("cannot call `book`: {fault}"));
     }
-    assert!(refusal("7").contains("expected a map or a list of arguments, found integer `7`"));
+    assert_eq!(
+        refusal("7"),
+        "cannot call `book`: expected a map or a list of arguments, found integer `7`"
+    );
+}
+
+#[derive(serde::Deserialize)]
+enum Room {
+    Suite { beds: Vec<u8> },
+}
+
+#[install(into = Faults, invoke)]
+fn plan(floors: BTreeMap<String, Vec<Room>>) -> usize {
+    floors.values().flatten().map(|Room::Suite { beds }| beds.len()).sum()
+}
+
+#[test]
+fn a_fault_inside_an_argument_has_its_path() {
+    let given = r#"{"floors": {"a": [], "top\n": [{"Suite": {"beds": [1, "two"]}}]}}"#;
+    assert_eq!(
+        call(&Faults, "plan", given).unwrap_err().to_string(),
+        r#"cannot call `plan`: argument `floors`, at `floors.top\n[0].Suite.beds[1]`: invalid type: string "two", expected u8"#
+    );
 }
 
 #[test]

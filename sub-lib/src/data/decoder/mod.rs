@@ -1,14 +1,16 @@
 //! Answers a type's request for a node as the reader of the node's format would.
 
+mod located;
 mod requests;
 mod variant;
 
-use serde::Deserializer;
-use serde::de::value::{Error as DecodeError, MapDeserializer, SeqDeserializer};
+use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{Error as _, Expected, IntoDeserializer, Visitor};
 
+use self::located::{LocatedEntries, LocatedItems};
 use super::attempt::DecodeAttempt;
 use super::digits::{Digits, is_json_number};
+use super::error::DecodeError;
 use super::format::Format;
 use super::message::{JSON_WIDE_INTEGER, QUOTE_IT, RON_NAME, RON_NEWTYPE};
 use super::node::{DataNode, parse_integer};
@@ -131,7 +133,9 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
             (0, DataNode::List(_), NodeRole::DoubtfulList) => Self { node, ..self },
             _ => self.at(node),
         });
-        SeqDeserializer::new(items).deserialize_any(visitor)
+        let mut items = SeqDeserializer::new(items);
+        let value = visitor.visit_seq(LocatedItems { items: &mut items, index: 0 })?;
+        items.end().map(|()| value)
     }
 
     fn offer_map<V: Visitor<'de>>(
@@ -140,9 +144,13 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
         role: NodeRole,
         visitor: V,
     ) -> Decoded<V::Value> {
-        let entries =
-            entries.iter().map(|(node, value)| (Self { node, role, ..self }, self.at(value)));
-        MapDeserializer::new(entries).deserialize_any(visitor)
+        let nodes = entries.iter();
+        let mut entries = MapDeserializer::new(
+            nodes.clone().map(|(node, value)| (Self { node, role, ..self }, self.at(value))),
+        );
+        let value =
+            visitor.visit_map(LocatedEntries { entries: &mut entries, nodes, key: self.node })?;
+        entries.end().map(|()| value)
     }
 
     /// Answers a request for a map or a struct.
@@ -247,7 +255,7 @@ fn wide_integer_as_float(node: &DataNode<'_>) -> Option<f64> {
     }
 }
 
-impl<'de> IntoDeserializer<'de> for Decoder<'_, '_, 'de> {
+impl<'de> IntoDeserializer<'de, DecodeError> for Decoder<'_, '_, 'de> {
     type Deserializer = Self;
 
     fn into_deserializer(self) -> Self {

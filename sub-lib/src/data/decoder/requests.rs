@@ -3,11 +3,12 @@
 use std::iter::once;
 
 use serde::Deserializer;
-use serde::de::value::{Error as DecodeError, MapDeserializer};
+use serde::de::value::MapDeserializer;
 use serde::de::{Error as _, Visitor};
 
 use super::variant::VariantDecoder;
 use super::{Decoded, Decoder, NodeRole, refuse, wide_integer_as_float, with_advice};
+use crate::data::error::DecodeError;
 use crate::data::format::{Format, JSON_NUMBER_KEY, is_serde_buffer};
 use crate::data::message::{NO_SOURCE, QUOTE_IT, RON_NAME, RON_NEWTYPE};
 use crate::data::node::DataNode;

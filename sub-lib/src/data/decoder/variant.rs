@@ -1,10 +1,11 @@
 //! Decodes a variant of an enum.
 
-use serde::de::value::{Error as DecodeError, SeqDeserializer};
+use serde::de::value::SeqDeserializer;
 use serde::de::{DeserializeSeed, EnumAccess, Error as _, Unexpected, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use super::{Decoded, Decoder};
+use crate::data::error::DecodeError;
 use crate::data::format::Format;
 use crate::data::node::DataNode;
 
@@ -26,8 +27,15 @@ impl<'a, 'tree, 'de> VariantDecoder<'a, 'tree, 'de> {
         Self { name: parent.at(name), content: Some(parent.at(content)) }
     }
 
-    fn content(self, expected: &str) -> Decoded<Decoder<'a, 'tree, 'de>> {
-        self.content.ok_or_else(|| DecodeError::invalid_type(Unexpected::UnitVariant, &expected))
+    fn decode_content<T>(
+        self,
+        expected: &str,
+        decode: impl FnOnce(Decoder<'a, 'tree, 'de>) -> Decoded<T>,
+    ) -> Decoded<T> {
+        let content = self
+            .content
+            .ok_or_else(|| DecodeError::invalid_type(Unexpected::UnitVariant, &expected))?;
+        decode(content).map_err(|error| error.in_entry(self.name.node))
     }
 }
 
@@ -54,19 +62,18 @@ impl<'de> VariantAccess<'de> for VariantDecoder<'_, '_, 'de> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Decoded<S::Value> {
-        seed.deserialize(self.content("newtype variant")?)
+        self.decode_content("newtype variant", |content| seed.deserialize(content))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Decoded<V::Value> {
-        let content = self.content("tuple variant")?;
         // TOML also takes `{ Name = { 0 = "a", 1 = "b" } }`.
-        match (content.format(), content.node) {
+        self.decode_content("tuple variant", |content| match (content.format(), content.node) {
             (Format::Toml, DataNode::Map(entries)) if are_numbered(entries) => {
                 let items = entries.iter().map(|(_, item)| content.at(item));
                 SeqDeserializer::new(items).deserialize_any(visitor)
             }
             _ => content.deserialize_seq(visitor),
-        }
+        })
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -74,7 +81,9 @@ impl<'de> VariantAccess<'de> for VariantDecoder<'_, '_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Decoded<V::Value> {
-        self.content("struct variant")?.deserialize_struct("", fields, visitor)
+        self.decode_content("struct variant", |content| {
+            content.deserialize_struct("", fields, visitor)
+        })
     }
 }
 
