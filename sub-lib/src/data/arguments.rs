@@ -100,8 +100,8 @@ impl<'tree> Assigned<'tree, '_> {
         faults: &mut Vec<ArgumentFault>,
     ) {
         let (mut unknown, mut is_repeated) = (0, [false; MOST_PARAMETERS]);
-        for (key, value) in entries {
-            match self.position_of(key) {
+        for (index, (key, value)) in entries.iter().enumerate() {
+            match self.position_of(key, index) {
                 None => {
                     unknown += 1;
                     faults.extend((unknown <= MOST_UNKNOWN_NAMED).then(|| self.unknown(key)));
@@ -120,9 +120,16 @@ impl<'tree> Assigned<'tree, '_> {
         }
     }
 
-    fn position_of(&self, key: &DataNode<'_>) -> Option<usize> {
+    /// Most callers write the arguments in the parameters' order, so the `likely` one is tried first.
+    #[inline]
+    fn position_of(&self, key: &DataNode<'_>, likely: usize) -> Option<usize> {
         let DataNode::Text(key) = key else { return None };
-        self.names.iter().position(|name| name == key && !name.is_empty())
+        let is_it = |name: &&str| name == key && !name.is_empty();
+        if self.names.get(likely).is_some_and(is_it) {
+            Some(likely)
+        } else {
+            self.names.iter().position(is_it)
+        }
     }
 
     #[cold]

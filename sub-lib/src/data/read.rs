@@ -54,6 +54,7 @@ impl<'a> NodeReader<'a> {
         Vec::with_capacity(if self.levels == self.limits.levels() { MOST_PARAMETERS } else { 0 })
     }
 
+    #[inline(always)]
     fn push<T, E: de::Error>(self, entries: &mut Vec<T>, entry: T) -> Result<(), E> {
         let most = self.limits.outer_entries;
         if entries.len() == most && self.levels == self.limits.levels() {
@@ -71,6 +72,7 @@ impl<'a> NodeReader<'a> {
 impl<'de> DeserializeSeed<'de> for NodeReader<'_> {
     type Value = DataNode<'de>;
 
+    #[inline(always)]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<DataNode<'de>, D::Error> {
         deserializer.deserialize_any(self)
     }

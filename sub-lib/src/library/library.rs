@@ -227,7 +227,7 @@ impl Lib {
     }
 
     /// Lends the code to `call`, under no lock and without touching a reference count.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn with_code<F: ?Sized + 'static, R>(
         &self,
         name: &str,

@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Instant;
 
 /// The fastest counts, since a busy machine only ever adds time.
-const RUNS: usize = 5;
+const RUNS: usize = 3;
 
 fn main() {
     println!("| Build | Seconds | Beside | Seconds | Ratio | Target |\n|---|---|---|---|---|---|");

@@ -13,32 +13,74 @@ use sub_lib_benchmarks::{Row, Way, rows};
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 const COUNT: &str = env!("CARGO_BIN_EXE_count");
 
-/// The two ways take turns this often, and the fastest turn of each counts: a busy machine only ever
-/// adds time, and its slow spells can last for seconds.
-const ROUNDS: usize = 40;
+/// Where the linker puts each function moves some rows by a third. So the program is linked this many
+/// times, with its functions shuffled, and each row reports the build with the median ratio.
+const BUILDS: usize = 5;
+
+/// In each build the two ways take turns this often, and the fastest turn of each counts: a busy
+/// machine only ever adds time.
+const ROUNDS: usize = 6;
+
+/// Set for a shuffled build, which only prints its times.
+const TIMES_ONLY: &str = "TIMES_ONLY";
+
+/// Our nanoseconds for a call, and theirs.
+type Times = [f64; 2];
 
 fn main() {
     let wanted = std::env::var("ROW").unwrap_or_default();
     let all = rows::all();
     all.iter().for_each(Row::check);
     let chosen = all.iter().enumerate().filter(|(_, row)| row.ours.name.contains(&wanted));
-    let lines: Vec<String> = chosen.map(|(number, row)| report(number, row)).collect();
-    println!("| sub-lib | Beside | ns a call | Ratio | Target | Allocations | Instructions |");
-    println!("|---|---|---|---|---|---|---|\n{}", lines.join("\n"));
+    if std::env::var_os(TIMES_ONLY).is_some() {
+        let times: Vec<Times> = chosen.map(|(_, row)| fastest(row)).collect();
+        return println!("\n{}", serde_json::json!(times));
+    }
+    let builds: Vec<_> = (1..=BUILDS).map(times_of_build).collect();
+    println!(
+        "| sub-lib | Beside | ns a call | Ratio | Range | Target | Allocations | Instructions |"
+    );
+    println!("|---|---|---|---|---|---|---|---|");
+    for (line, (number, row)) in chosen.enumerate() {
+        println!("{}", report(number, row, builds.iter().map(|build| build[line]).collect()));
+    }
 }
 
-fn report(number: usize, row: &Row) -> String {
-    eprintln!("{} beside {}", row.ours.name, row.theirs.name);
-    let rounds: Vec<_> = (0..ROUNDS).map(|_| [&row.ours, &row.theirs].map(nanoseconds)).collect();
-    let fastest =
-        |side: usize| rounds.iter().map(|round| round[side]).fold(f64::INFINITY, f64::min);
-    let [ours, theirs] = [0, 1].map(fastest);
+/// Shuffling needs lld, which is Rust's default linker on x86-64 Linux.
+fn times_of_build(seed: usize) -> Vec<Times> {
+    eprintln!("build {seed} of {BUILDS}");
+    let json_lines = |command: &mut Command| -> Vec<serde_json::Value> {
+        let output = command.current_dir(env!("CARGO_MANIFEST_DIR")).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8_lossy(&output.stdout).lines().flat_map(str::parse).collect()
+    };
+    let built = json_lines(
+        Command::new(env!("CARGO"))
+            .args(["rustc", "--profile=bench", "--bench=run_time", "--message-format=json", "--"])
+            .arg(format!("-Clink-arg=-Wl,--shuffle-sections=.text*={seed}")),
+    );
+    let program = built.iter().find(|message| message["target"]["name"] == "run_time").unwrap();
+    let mut printed =
+        json_lines(Command::new(program["executable"].as_str().unwrap()).env(TIMES_ONLY, "1"));
+    serde_json::from_value(printed.pop().unwrap()).unwrap()
+}
+
+fn fastest(row: &Row) -> Times {
+    let rounds = [(); ROUNDS].map(|()| [&row.ours, &row.theirs].map(nanoseconds));
+    [0, 1].map(|side| rounds.iter().map(|round| round[side]).fold(f64::INFINITY, f64::min))
+}
+
+fn report(number: usize, row: &Row, mut builds: Vec<Times>) -> String {
+    let ratio = |[ours, theirs]: &Times| ours / theirs;
+    builds.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+    let ([ours, theirs], lowest, highest) =
+        (builds[BUILDS / 2], ratio(&builds[0]), ratio(&builds[BUILDS - 1]));
     let number = number.to_string();
     let both = |count: fn(&str, &str) -> String| {
         ["ours", "theirs"].map(|side| count(&number, side)).join(" / ")
     };
     format!(
-        "| {} | {} | {ours:.1} / {theirs:.1} | {:.2} | {} | {} | {} |",
+        "| {} | {} | {ours:.1} / {theirs:.1} | {:.2} | {lowest:.2} to {highest:.2} | {} | {} | {} |",
         row.ours.name,
         row.theirs.name,
         ours / theirs,
@@ -78,7 +120,7 @@ fn allocations(row: &str, side: &str) -> String {
 
 /// The difference between a long run and an empty one leaves out the set-up. Empty without valgrind.
 fn instructions(row: &str, side: &str) -> String {
-    const CALLS: u64 = 100_000;
+    const CALLS: u64 = 10_240;
     let total = |calls: u64| {
         let output = Command::new("valgrind")
             .args([
