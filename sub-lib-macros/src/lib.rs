@@ -52,7 +52,8 @@ macro_rules! function_like {
             }
 
             pub(crate) fn layer(options: TokenStream, item: TokenStream) -> TokenStream {
-                cfg::attribute("layer", options, item, middleware::expand_layer)
+                middleware::unwrap_layer(&options)
+                    .unwrap_or_else(|| cfg::attribute("layer", options, item, middleware::expand_layer))
             }
 
             pub(crate) fn remove_parameter_attributes(_: TokenStream, item: TokenStream) -> TokenStream {

@@ -3,6 +3,8 @@
 #![doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "axum")]
+mod axum;
 mod chain;
 #[cfg(feature = "serde")]
 mod data;
@@ -31,6 +33,8 @@ pub mod manual;
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "axum")]
+pub use crate::axum::AxumLayer;
 pub use crate::chain::{Chain, Stage, StageOptions, StageSpec};
 pub use crate::defer::{
     DeferInfo, SubHandle, defer_info, undefer_all, undefer_all_async, undefer_package,
@@ -41,7 +45,10 @@ pub use crate::install::{Installer, TypedLib, check, install, packages};
 #[cfg(feature = "invoke")]
 pub use crate::invoke::{Args, InvokeContext, Reply};
 pub use crate::library::{Exporter, Lib, WeakLib};
-pub use crate::middleware::{AsyncHandler, Handler, Middler, Middleware, Next, Stack, layer};
+pub use crate::middleware::{
+    AsyncHandler, Handler, Middler, MiddlerEndpoint, MiddlerLayer, Middleware, Next, OwnedNext,
+    Stack, layer,
+};
 pub use crate::pipeline::{
     AsyncPipe, AsyncPipeline, Flow, Pipe, PipeName, Pipeline, PipelineError, Success, Thrown,
     on_success,

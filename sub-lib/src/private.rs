@@ -15,6 +15,11 @@ pub use sub_lib_macros::{
     sig, sub, void, y,
 };
 
+#[cfg(feature = "axum")]
+pub mod axum {
+    pub use crate::axum::glue::*;
+}
+
 pub mod chain {
     pub use crate::chain::glue::*;
 }

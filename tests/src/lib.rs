@@ -1,5 +1,6 @@
 //! What the integration tests share, and the manual's snippets as doctests.
 
+pub mod deep_axum;
 pub mod deep_stack;
 pub mod drops;
 

@@ -14,6 +14,7 @@ const RUNTIME_FLOORS: &[&[&str]] = &[
     &["chain", "pipeline", "middleware", "defer"],
     &["quote"],
     &["tower"],
+    &["axum"],
     &["private", "manual"],
 ];
 

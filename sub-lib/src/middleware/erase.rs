@@ -72,17 +72,23 @@ impl<H: AsyncHandler<Args, R> + Send + 'static, Args: Send, R> DynHandler<Args, 
 }
 
 /// The inner layers of a linked [`Middler`](crate::Middler), as the endpoint of an outer one.
-pub struct InnerLayers<Code: ?Sized>(pub(super) Box<Code>);
+pub struct InnerLayers<Code: ?Sized>(pub(super) Arc<Code>);
+
+impl<Code: ?Sized> Clone for InnerLayers<Code> {
+    fn clone(&self) -> Self {
+        Self(Arc::clone(&self.0))
+    }
+}
 
 impl<Code: ?Sized, Args, R> Handler<Args, R> for InnerLayers<Code>
 where
-    Box<Code>: Handler<Args, R>,
+    for<'a> &'a Code: Handler<Args, R>,
 {
     const SEAL: Seal = Seal;
 
     #[inline(always)]
     fn handle(&self, args: Args) -> R {
-        self.0.handle(args)
+        Handler::handle(&&*self.0, args)
     }
 }
 
@@ -96,6 +102,6 @@ impl<Code: ?Sized + DynHandler<Args, R>, Args: Send, R> AsyncHandler<Args, R>
     #[expect(clippy::manual_async_fn, reason = "an `async fn` would store the arguments twice")]
     #[inline(always)]
     fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
-        async move { self.0.borrowing(args).await }
+        async move { Code::borrowing(&self.0, args).await }
     }
 }

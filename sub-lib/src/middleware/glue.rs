@@ -2,7 +2,8 @@
 
 pub use super::call::{
     AnyRequest, AsyncCall, AsyncLayerStep, DeclaredLayer, Depth, EndedList, Ending, LayerList,
-    LayerStep, Link, NamedRequest, RestOfStack, SyncCall, around, async_next, end, sync_next,
+    LayerStep, Link, NamedRequest, Outermost, RestOfStack, SyncCall, around, borrowed_next, end,
+    owned_next,
 };
 pub use super::erase::{DynHandler, Erase, SpellsSignature};
 pub use super::fused::{

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::call::{End, LayerList, Link, end, names};
+use super::call::{End, LayerList, Link, Switchable, end, names};
 use super::decoy::{Decoy, Impossible};
 
 /// One layer, or several that act as one: what a [`#[layer]`](crate::layer) function gives, and
@@ -73,8 +73,8 @@ pub fn single<L>(layer: L) -> Middleware<L> {
     Middleware::new(Link { layer, rest: end() })
 }
 
-/// What can be listed as a layer: a [`Middleware`], or a function that makes one from no settings.
-/// `Kind` is `()`, except in the decoy.
+/// What can be listed as a layer: a [`Middleware`], a function that makes one from no settings, or an
+/// `Option` of either. `Kind` is `()`, except in the decoy.
 #[diagnostic::on_unimplemented(
     message = "this is not a layer",
     label = "expected a call of a `#[layer]` function",
@@ -109,6 +109,18 @@ impl<Make: FnOnce() -> Middleware<Shape, List>, Shape, List: LayerList> IntoMidd
     #[inline(always)]
     fn into_middleware(self) -> Middleware<Shape, List> {
         self()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: IntoMiddleware<(), List: Switchable>> IntoMiddleware<()> for Option<M> {
+    type Shape = M::Shape;
+    type List = <M::List as Switchable>::Switched;
+
+    #[inline(always)]
+    fn into_middleware(self) -> Middleware<M::Shape, Self::List> {
+        let (list, name) = self.map(M::into_middleware).map(|on| (on.list, on.name)).unzip();
+        Middleware { list: Switchable::switch(list), name: name.flatten(), shape: PhantomData }
     }
 }
 

@@ -4,7 +4,7 @@
 //!
 //! | Part | Holds |
 //! |---|---|
-//! | `call` | how a call passes along a typed list of layers: the handler traits, the list and `Next` |
+//! | `call` | how a call passes along a typed list of layers: the handler traits, the list, `Next` and `OwnedNext` |
 //! | `decoy` | the parts of the impls that never apply, and only improve the compiler's errors |
 //! | `erase` | how such a list becomes the `dyn Fn` of its signature |
 //! | `middleware` | `Middleware`: layers that have no endpoint yet |
@@ -24,12 +24,14 @@ pub(crate) mod glue;
 mod macros;
 mod middleware;
 
+#[cfg(feature = "axum")]
+pub(crate) use call::AsyncCall;
 #[cfg(feature = "tower")]
 pub(crate) use call::{AnyRequest, EndedList, Holds, LayerList, Link, NamedRequest, Seal};
-pub use call::{AsyncHandler, Handler, Next};
-pub use dynamic::Middler;
+pub use call::{AsyncHandler, Handler, Next, OwnedNext};
 #[cfg(feature = "tower")]
-pub(crate) use dynamic::MiddlerEndpoint;
+pub(crate) use dynamic::Linker;
+pub use dynamic::{Middler, MiddlerEndpoint, MiddlerLayer};
 #[cfg(feature = "tower")]
 pub(crate) use fused::EndpointProbe;
 pub use fused::Stack;

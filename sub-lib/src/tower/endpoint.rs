@@ -102,6 +102,16 @@ impl<S> Reserved<S> {
     }
 }
 
+// Only an `OwnedNext` clones an endpoint, and it does so to make this request's call. So the clone
+// gets the service that was polled, with its readiness.
+impl<S: Clone> Clone for Reserved<S> {
+    fn clone(&self) -> Self {
+        let slot = &mut *self.slot.lock();
+        let unready = (slot.0.clone(), false);
+        Self { slot: Lock::new(std::mem::replace(slot, unready)) }
+    }
+}
+
 impl<S, Request: Send, R> AsyncHandler<(Request,), R> for Reserved<S>
 where
     S: Service<Request, Future: Send> + Clone + Send,

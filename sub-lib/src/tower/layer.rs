@@ -8,12 +8,12 @@ use tower_layer::Layer;
 use tower_service::Service;
 
 use super::endpoint::{Serves, call_when_ready, serving};
-use super::makers::following;
+use super::makers::{following, remembering};
 use super::reservations::Desk;
 use super::results::{AnswerMode, GivesResponse, GivesResult, LayersResult};
 use super::service::{MakesService, Serve, TowerService};
 use crate::error::Error;
-use crate::middleware::{LayerList, Link, Middler, Middleware, NamedRequest};
+use crate::middleware::{LayerList, Link, Linker, Middler, Middleware, NamedRequest};
 use crate::sub::{About, Sub};
 
 /// Async layers as one `tower::Layer`: what [`Middleware::into_tower`] and [`Middler::into_tower`]
@@ -33,7 +33,7 @@ use crate::sub::{About, Sub};
 /// ```
 #[must_use = "a layer does nothing until it wraps a service"]
 pub struct TowerLayer<Layers, Answers> {
-    layers: Arc<Layers>,
+    pub(crate) layers: Arc<Layers>,
     answers: PhantomData<fn() -> Answers>,
 }
 
@@ -155,9 +155,12 @@ where
                 })
             })
         });
-        let head = self
-            .layers
-            .link_checked(endpoint, &about, &|next, make| following::<S, _, _>(&desk, next, make));
+        let linker = Linker {
+            about: &about,
+            run_maker: &|next, make| following::<S, _, _>(&desk, next, make),
+            share_next: &|next| remembering::<S, _, _>(&desk, next),
+        };
+        let head = self.layers.link_checked(endpoint, &linker);
         NamedRequest::<Request>::make(&Arc::new(LinkedMiddler { head, desk }), inner)
     }
 }

@@ -1,4 +1,6 @@
-//! Follows a request through a maker, which may call its `next` from another task.
+//! Follows a request through a maker or an `OwnedNext`, which may call `next` from another task.
+//!
+//! An `OwnedNext` is the easy case: it clones `next` once for each request, and that clone remembers it.
 //!
 //! A maker gets one `next` for all requests, and a request says nothing of where it came from. So the
 //! call is traced back to its request in the first of these ways that works:
@@ -15,10 +17,34 @@ use std::sync::Arc;
 
 use super::endpoint::{Serves, serving};
 use super::reservations::{Desk, Reservation};
-use crate::sub::Sub;
+use crate::sub::{BoxFuture, Sub};
 use crate::support::{Lock, OnDrop};
 
 type ServingSub<Request, R> = Sub<Serves<Request, R>>;
+
+/// A `next` whose clone makes all its calls as part of the request for which it was cloned.
+pub(super) fn remembering<S: Send + 'static, Request: 'static, R: 'static>(
+    desk: &Arc<Desk>,
+    next: ServingSub<Request, R>,
+) -> ServingSub<Request, R> {
+    let (desk, inner) = (Arc::clone(desk), next.clone());
+    serving(next.facts().to_about(), move |request| inner(request)).cloned_by(move || {
+        let (own, inner) = (desk.polled::<S>()?, next.clone());
+        Some(serving(next.facts().to_about(), move |request| {
+            call_for(own.clone(), &inner, request)
+        }))
+    })
+}
+
+/// Calls `next`, and polls its future, as part of the request that holds `own`.
+fn call_for<S: Send + 'static, Request: 'static, R: 'static>(
+    own: Arc<Reservation<S>>,
+    next: &ServingSub<Request, R>,
+    request: Request,
+) -> BoxFuture<'static, R> {
+    let answer = own.enter(|| next(request));
+    Box::pin(own.follow(answer))
+}
 
 /// Runs `make` on a `next` that follows requests, and returns its layer, which notes who is inside.
 pub(super) fn following<S: Send + 'static, Request: 'static, R: 'static>(
@@ -78,10 +104,7 @@ impl<S: Send + 'static> Visitors<S> {
         let (visitors, inner) = (Arc::clone(self), next.clone());
         let (about, memory) = (next.facts().to_about(), Lock::new(memory));
         let code = serving(about, move |request| match visitors.caller(&memory) {
-            Some(own) => {
-                let answer = own.enter(|| inner(request));
-                Box::pin(own.follow(answer))
-            }
+            Some(own) => call_for(own, &inner, request),
             None => inner(request),
         });
         let visitors = Arc::clone(self);

@@ -2,7 +2,8 @@
 //!
 //! Those are linked once, and pass on nothing but the request. So the service waits in a
 //! [`Reservation`], and while the request's future is polled, a thread-local says which one is its own.
-//! Only a maker can move a request to another task; `makers.rs` follows it there.
+//! Only a maker or an `OwnedNext` can move a request to another task;
+//! `makers.rs` follows it there.
 
 use std::any::Any;
 use std::cell::Cell;

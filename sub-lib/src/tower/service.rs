@@ -61,9 +61,11 @@ type Answering<S, Request> =
 
 /// Layers that answer a request with the help of a service that is ready.
 #[diagnostic::on_unimplemented(
-    message = "these layers do not take the service's `{Request}` and return `{R}`",
+    message = "these layers do not take the service's `{Request}` and return its `{R}`",
     note = "each is an `async fn` that takes the request by value, with settings that are `Send + Sync + 'static`",
-    note = "each returns `{R}` itself; in axum, turn an error into a response with `.into_response()`"
+    note = "in axum, `into_axum()` takes a service of any body type, and `#[layer(axum)]` a function of any `IntoResponse` result",
+    note = "elsewhere, each returns `{R}` itself; change the service's response with tower's `map_response`",
+    note = "inside a layer that takes an `OwnedNext`, each setting is also `Clone`; put it in an `Arc`"
 )]
 pub trait Serve<S, Request, R>: Send + Sync {
     fn serve(self: Arc<Self>, ready: S, request: Request) -> impl Future<Output = R> + Send;

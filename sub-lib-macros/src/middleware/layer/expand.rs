@@ -122,9 +122,17 @@ impl Layer {
             let inferred = generics.types().filter_map(Generic::marker);
             inner.expects_impl(&self.header(&generics, stored), &quote!((#(#inferred,)*)))
         });
+        let owns_next = self.next.is_owned.then(|| {
+            quote!(
+                const OWNS_NEXT: ::core::primitive::bool = true;
+            )
+        });
+        let depth = self.next_depth();
         quote! {
             impl<#params> #glue::DeclaredLayer for #self_type where #predicates {
                 const NAME: &'static ::core::primitive::str = #name;
+                #owns_next
+                type NextDepth<__Depth: #glue::Depth> = #depth;
                 type Source<__Before> = #source;
                 type Request<__Inner> = #request;
             }

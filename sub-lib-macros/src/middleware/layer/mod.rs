@@ -20,7 +20,7 @@
 //! // What a stack calls. It makes `next` and passes the settings (step.rs).
 //! impl LayerStep<(i32,), i32, ..> for __layer_add<..> {
 //!     fn run(&self, rest, ending, (n,)) -> i32 {
-//!         __Body::add(n, sync_next(rest, ending), self.settings.0.clone())
+//!         __Body::add(n, borrowed_next(rest, ending), self.settings.0.clone())
 //!     }
 //! }
 //!
@@ -29,25 +29,32 @@
 //! impl Erase<dyn Fn(i32) -> i32, ..> for __layer_add<..> { .. }
 //! ```
 //!
-//! [`parse`] reads the function into a [`Layer`], using [`setting`], [`generics`] and
+//! [`parse`] reads the function into a [`Layer`], using [`setting`], [`generics`], [`next_param`] and
 //! [`next_call`]. [`mod@expand`] then puts the pieces above together. `tests/snapshots/layer.rs`
-//! has this expansion in full.
+//! has this expansion in full. For `#[layer(axum)]`, `axum.rs` first rewrites the function as an
+//! ordinary layer.
 
+#[cfg(feature = "axum")]
+mod axum;
 mod expand;
 mod generics;
 mod holder;
 mod next_call;
+mod next_param;
 mod parse;
+mod placement;
 mod setting;
 mod step;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::Attribute;
 use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, TypePath};
 
 use self::generics::{Generic, LayerGenerics};
+use self::next_param::NextParam;
+pub(crate) use self::placement::unwrap;
 use self::setting::Setting;
 use super::explicit::ExplicitSignature;
 use crate::syntax::crate_path::CratePath;
@@ -67,8 +74,9 @@ struct Layer {
     /// The parameters before `next`, and the result. It declares only the lifetimes that no bound
     /// mentions, since only those can go in a `for<..>`.
     call: ExplicitSignature,
-    /// The user's path to `Next`, without arguments.
-    next: TypePath,
+    next: NextParam,
+    /// How many futures the macro puts around a call of `next`, besides that of the body.
+    extra_futures: usize,
     /// The signature in `Next<fn(..) -> R>`, for a layer that passes on another signature than it
     /// takes.
     passed_on: Option<ExplicitSignature>,
@@ -79,6 +87,9 @@ struct Layer {
 struct LayerOptions {
     #[darling(rename = "crate")]
     krate: Option<OptionValue>,
+    axum: Option<OptionValue>,
+    state: Option<OptionValue>,
+    send: Option<OptionValue>,
 }
 
 pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
@@ -89,21 +100,35 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     };
     let mut errors = Errors::default();
     let options = errors.keep(syn::parse2::<Options>(options)).unwrap_or_default();
-    let written: LayerOptions = options.read(&["crate = path"], &mut errors);
+    let written: LayerOptions =
+        options.read(&["axum", "state", "send", "crate = path"], &mut errors);
     let krate = CratePath::from_option(written.krate, &mut errors);
-    declare(&krate, head, body, errors)
+    let layer = match (written.axum, written.state) {
+        #[cfg(feature = "axum")]
+        (Some(_), state) => axum::read(&krate, head.clone(), body, state.is_some()),
+        #[cfg(not(feature = "axum"))]
+        (Some(OptionValue(axum)), _) => Err(error(
+            axum,
+            "`#[layer(axum)]` needs a feature; add `features = [\"axum\"]` to `sub-lib` in Cargo.toml",
+        )),
+        (None, Some(OptionValue(state))) => {
+            Err(error(state, "only an axum layer has a state; write `#[layer(axum, state)]`"))
+        }
+        (None, None) => Layer::read(&krate, head.clone(), body, written.send.is_some()),
+    };
+    items(&head, errors.finish_with(layer))
+}
+
+/// Declares a function as a layer without options.
+pub(super) fn declare(krate: &CratePath, head: ItemHead, body: TokenStream) -> TokenStream {
+    items(&head, Layer::read(krate, head.clone(), body, false))
 }
 
 /// The items of a layer, or the errors and a stand-in.
-pub(super) fn declare(
-    krate: &CratePath,
-    head: ItemHead,
-    body: TokenStream,
-    errors: Errors,
-) -> TokenStream {
-    match errors.finish_with(Layer::read(krate, head.clone(), body)) {
-        Ok(layer) => layer.expand(),
-        Err(error) => stand_in(&head, error),
+fn items(head: &ItemHead, layer: syn::Result<Layer>) -> TokenStream {
+    match layer {
+        Ok(layer) => placement::wrap(&layer.krate, &head.sig.ident, layer.expand()),
+        Err(error) => stand_in(head, error),
     }
 }
 
@@ -126,8 +151,11 @@ pub(super) fn stand_in(ItemHead { vis, sig, .. }: &ItemHead, errors: syn::Error)
     struct Imports(TokenStream);
     impl VisitMut for Imports {
         fn visit_path_mut(&mut self, path: &mut syn::Path) {
-            if let Some(first) =
-                path.segments.first().map(|first| &first.ident).filter(|first| *first == "Next")
+            if let Some(first) = path
+                .segments
+                .first()
+                .map(|first| &first.ident)
+                .filter(|first| *first == "Next" || *first == "OwnedNext")
             {
                 self.0.extend(quote!(use #first as _;));
             }

@@ -4,23 +4,25 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::visit_mut::VisitMut;
-use syn::{FnArg, Lifetime, Pat, PathArguments, Safety, Type, TypePath};
+use syn::{FnArg, Lifetime, PathArguments, Safety, TypePath};
 
+use super::Layer;
 use super::generics::{Generic, LayerGenerics};
+use super::next_param::NextParam;
 use super::setting::Setting;
-use super::{Layer, next_call};
 use crate::middleware::explicit::{ExplicitSignature, RevealCowLifetime};
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::ItemHead;
-use crate::syntax::signature::{Param, Signature};
-use crate::syntax::tokens::ungroup_type;
+use crate::syntax::signature::Signature;
 
 impl Layer {
+    /// `asks_send` is the option `send`.
     pub(super) fn read(
         krate: &CratePath,
         mut head: ItemHead,
         body: TokenStream,
+        asks_send: bool,
     ) -> syn::Result<Self> {
         let mut errors = Errors::default();
         check_kind(&head.sig, &mut errors);
@@ -32,14 +34,11 @@ impl Layer {
             }
         }
         let mut call = Signature::of_item(&head.sig);
-        let (position, mut next) = match find_next(&call, &head.sig) {
-            Ok(found) => found,
+        let mut next = match NextParam::read(&head.sig, &body, asks_send, &mut errors) {
+            Ok(next) => next,
             Err(error) => return errors.finish_with(Err(error)),
         };
-        if let Some(Param { pat: Some(Pat::Ident(binding)), .. }) = call.params.get(position) {
-            errors.keep(next_call::check_next_is_not_called(&body, &binding.ident));
-        }
-        let written_settings: Vec<_> = call.params.drain(position..).skip(1).collect();
+        let written_settings: Vec<_> = call.params.drain(next.position..).skip(1).collect();
         let declared = call.lifetimes.clone();
         call.lifetimes.retain(|name| {
             let name = Generic::Lifetime(name.clone());
@@ -47,7 +46,7 @@ impl Layer {
         });
         errors.keep(call.check_erasable());
         let passed_on =
-            errors.keep(take_signature(&mut next, call.is_async, &declared, krate)).flatten();
+            errors.keep(take_signature(&mut next.path, call.is_async, &declared, krate)).flatten();
         let own_generics = generics.params.clone();
         let settings = written_settings.iter().enumerate().filter_map(|(index, param)| {
             errors.keep(Setting::read(index, param, &call, &declared, &mut generics))
@@ -61,6 +60,7 @@ impl Layer {
             generics,
             own_generics,
             call,
+            extra_futures: usize::from(next.is_owned),
             next,
             passed_on,
             settings,
@@ -70,7 +70,7 @@ impl Layer {
     }
 }
 
-fn check_kind(sig: &syn::Signature, errors: &mut Errors) {
+pub(super) fn check_kind(sig: &syn::Signature, errors: &mut Errors) {
     if let Some(keyword) = sig.constness {
         errors.push(error(
             keyword,
@@ -90,46 +90,6 @@ fn check_kind(sig: &syn::Signature, errors: &mut Errors) {
     };
     if let Some(input) = sig.inputs.iter().find(uses_self) {
         errors.push(error(input, method));
-    }
-}
-
-fn as_next(ty: &Type) -> Option<&TypePath> {
-    match ungroup_type(ty) {
-        Type::Path(path) if path.path.segments.last()?.ident == "Next" => Some(path),
-        _ => None,
-    }
-}
-
-/// The position and the type of the one `Next` parameter.
-fn find_next(signature: &Signature, sig: &syn::Signature) -> syn::Result<(usize, TypePath)> {
-    let mut found = signature
-        .params
-        .iter()
-        .enumerate()
-        .filter_map(|(at, param)| Some((at, as_next(&param.ty)?)));
-    match (found.next(), found.next()) {
-        (Some((position, next)), None) => Ok((position, next.clone())),
-        (_, Some((_, second))) => {
-            Err(error(second, "a layer has one `Next`; to call it twice, use that one again"))
-        }
-        (None, _) => {
-            let next = Generic::Type(Ident::new("Next", Span::call_site()));
-            let is_meant = |param: &&Param| {
-                next.is_in(&param.ty)
-                    || matches!(&param.pat, Some(Pat::Ident(binding)) if binding.ident == "next")
-            };
-            let written = Signature::of_item(sig);
-            Err(match written.params.iter().find(is_meant) {
-                Some(param) => error(
-                    &param.pat,
-                    "write this parameter's type as just `Next`, or as `Next<fn(..) -> R>`",
-                ),
-                None => error(
-                    &sig.ident,
-                    "a layer needs a parameter `next: Next`, after the call's parameters and before its settings",
-                ),
-            })
-        }
     }
 }
 

@@ -20,6 +20,13 @@ impl Layer {
         self.passed_on.as_ref().unwrap_or(&self.call).with_fresh_lifetimes()
     }
 
+    /// The depth at which the layer calls `next`, if it runs at `__Depth`.
+    pub(super) fn next_depth(&self) -> TokenStream {
+        let glue = glue(&self.krate, Span::call_site());
+        (0..self.extra_futures)
+            .fold(quote!(__Depth), |depth, _| quote!(<#depth as #glue::Depth>::Deeper))
+    }
+
     /// The user's function, with a type parameter for the rest of the stack, so that `next.call` is
     /// a direct call.
     pub(super) fn body(&self) -> TokenStream {
@@ -45,7 +52,8 @@ impl Layer {
             let named = self.call.output();
             output = quote!(-> #named);
         }
-        let (next, marker) = (&self.next, inner.call_marker());
+        let (next, marker) = (&self.next.path, inner.call_marker());
+        let rest = &self.next.rest;
         let inputs =
             sig.inputs.iter().enumerate().map(|(index, input)| match (input, types.get(index)) {
                 (FnArg::Typed(syn::PatType { attrs, pat, .. }), Some(ty)) => {
@@ -54,24 +62,23 @@ impl Layer {
                 (FnArg::Typed(syn::PatType { attrs, pat, .. }), _)
                     if index == self.call.types().len() =>
                 {
-                    quote!(#(#attrs)* #pat: #next<#marker, __Next>)
+                    quote!(#(#attrs)* #pat: #next<#marker, #rest>)
                 }
                 _ => input.to_token_stream(),
             });
         let (asyncness, name, params, predicates) =
             (sig.asyncness, &sig.ident, generics.declarations(), generics.clause());
-        let (glue, bound) = (glue(&self.krate, Span::call_site()), inner.handler_bound());
+        let (kept, bound) = (self.next.bounds(&self.krate), inner.handler_bound());
         // A layer that never calls `next` must be async all the same.
         let idle = asyncness.map(|_| quote!(#[allow(clippy::unused_async)]));
-        let send = asyncness.map(|_| quote!(::core::marker::Send+));
         quote! {
             #(#attrs)*
             #inline
             #idle
-            #asyncness fn #name<#params __Next>(#(#inputs),*) #output
+            #asyncness fn #name<#params #rest>(#(#inputs),*) #output
             where
                 #predicates
-                __Next: #glue::RestOfStack + #send #bound,
+                #rest: #kept #bound,
             #body
         }
     }
@@ -148,6 +155,9 @@ impl Layer {
             (#(#arguments,)*): (#(#types,)*)
         };
         let label = quote!(#private::trace::SpanKind::Layer, <Self as #glue::DeclaredLayer>::NAME);
+        let depth =
+            if self.call.signature.is_async { self.next_depth() } else { quote!(#glue::Outermost) };
+        let maker = if self.next.is_owned { quote!(owned_next) } else { quote!(borrowed_next) };
         let (step, threads, run) = if self.call.signature.is_async {
             // The unused `'__deferred` stops rustc from checking the last bound at the impl. An
             // argument that is not `Send` is then reported only once, for the future.
@@ -161,7 +171,7 @@ impl Layer {
             // An error about a future that is not `Send` points here.
             let span = at(name.span());
             let result = quote_spanned!(span=> impl ::core::future::Future<Output = #output> + ::core::marker::Send);
-            let future = quote_spanned!(span=> #function(#(#arguments,)* #glue::async_next::<__Depth, _, _, _>(#rest, #ending), #settings));
+            let future = quote_spanned!(span=> #function(#(#arguments,)* #glue::#maker::<#depth, _, _, _>(#rest, #ending), #settings));
             let run = quote_spanned!(span=> fn run<'__stack, __Depth: #glue::Depth>(#inputs) -> #result {
                 #private::trace::instrument(#label, #future)
             });
@@ -170,16 +180,22 @@ impl Layer {
             let entered = local("entered");
             let run = quote!(fn run<'__stack>(#inputs) -> #output {
                 let #entered = #private::trace::enter(#label);
-                #function(#(#arguments,)* #glue::sync_next(#rest, #ending), #settings)
+                #function(#(#arguments,)* #glue::#maker::<#depth, _, _, _>(#rest, #ending), #settings)
             });
             (quote!(LayerStep), quote!(), run)
         };
+        let cloned = self.next.is_owned.then(|| {
+            let threads = self.next.thread_bounds();
+            let bounds = quote!(#threads ::core::clone::Clone + 'static);
+            quote!(__Layer: #bounds, __Rest: #bounds, __End: #bounds,)
+        });
         quote! {
             impl<#params __Layer, __Rest, __End> #glue::#step<#call_types, #glue::Link<__Layer, __Rest>, __End>
                 for #self_type
             where
                 #predicates
                 #threads
+                #cloned
                 #glue::Link<__Layer, __Rest>: #glue::LayerList,
                 __Layer: #binder #glue::#step<#inner_types, __Rest, __End>,
             {

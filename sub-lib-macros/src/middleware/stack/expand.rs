@@ -12,7 +12,6 @@ use crate::middleware::{glue, layer};
 use crate::shared::origin::Origin;
 use crate::shared::parameters::name_for_forwarding;
 use crate::syntax::crate_path::CratePath;
-use crate::syntax::errors::Errors;
 use crate::syntax::form::ItemHead;
 use crate::syntax::signature::Signature;
 use crate::syntax::spans::{argument_name, at, local, shown_at};
@@ -59,7 +58,7 @@ impl Stack {
         let call = self.call(&quote!(&#linked), &arguments);
         head.sig.inputs.push(syn::parse2(quote!(#next: #root::Next))?);
         let body = quote!({ let #linked = #glue::around(#list, #next); #call });
-        Ok(layer::declare(&self.krate, head, body, Errors::default()))
+        Ok(layer::declare(&self.krate, head, body))
     }
 
     fn call(&self, handler: &TokenStream, arguments: &[Ident]) -> TokenStream {

@@ -61,6 +61,10 @@ impl<Args, R, E: AsyncHandler<Args, R>> AsyncLayerStep<Args, R, (), E> for Last 
 /// What `#[layer]` says of a layer besides its code.
 pub trait DeclaredLayer {
     const NAME: &'static str;
+    /// Whether its `next` is an `OwnedNext`.
+    const OWNS_NEXT: bool = false;
+    /// The depth at which it calls `next`, if it runs at the depth `D`.
+    type NextDepth<D: Depth>: Depth;
     /// What decides the signature after this layer. That is the layer itself if it passes on
     /// another signature, and otherwise `Before`, which decided it so far.
     type Source<Before>;
@@ -87,6 +91,8 @@ pub trait LayerList {
     type Then<Tail>;
 
     fn count() -> usize;
+    /// Whether any of the layers takes an `OwnedNext`.
+    fn owns_next() -> bool;
     fn push_names(names: &mut Vec<&'static str>);
     fn then<Tail>(self, tail: Tail) -> Self::Then<Tail>;
 }
@@ -99,6 +105,10 @@ impl LayerList for End {
     #[inline(always)]
     fn count() -> usize {
         0
+    }
+
+    fn owns_next() -> bool {
+        false
     }
 
     fn push_names(_: &mut Vec<&'static str>) {}
@@ -117,6 +127,10 @@ impl<L: DeclaredLayer, Rest: LayerList> LayerList for Link<L, Rest> {
     #[inline(always)]
     fn count() -> usize {
         Rest::count() + 1
+    }
+
+    fn owns_next() -> bool {
+        L::OWNS_NEXT || Rest::owns_next()
     }
 
     fn push_names(names: &mut Vec<&'static str>) {

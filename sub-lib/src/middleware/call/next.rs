@@ -3,7 +3,6 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::depth::Outermost;
 use super::handler::{AsyncHandler, Handler, Seal, delegate};
 use super::list::{EndedList, Holds, LayerList, Link};
 use super::step::{AsyncLayerStep, Depth, Ending, LayerStep};
@@ -14,7 +13,7 @@ use crate::support::{every_arity, shown_once};
 /// In a layer's parameters write `Next`, or `Next<fn(..) -> R>` to pass on another signature;
 /// the attribute fills in the real type arguments. `call` takes the layer's own arguments, and may
 /// be used never, once or many times. A helper function takes `next` as a [`Handler`] or an
-/// [`AsyncHandler`].
+/// [`AsyncHandler`]. It is borrowed for one call; an [`OwnedNext`](crate::OwnedNext) can outlive that.
 ///
 /// ```
 /// use sub_lib::{Next, layer, middleware};
@@ -24,9 +23,20 @@ use crate::support::{every_arity, shown_once};
 ///
 /// assert_eq!(middleware!(fn(i32, i32) -> i32 = swapped() => |a, b| a - b).call(1, 3), 2);
 /// ```
-pub struct Next<Call, Rest> {
+pub struct Next<Call = (), Rest = <Call as OnlyInALayer>::Rest> {
     rest: Rest,
     call: PhantomData<fn() -> Call>,
+}
+
+/// No type implements this. It is in the default arguments of [`Next`], so a bare `Next` that no
+/// `#[layer]` has filled in gets this message.
+#[diagnostic::on_unimplemented(
+    message = "only a `#[layer]` function can take a bare `Next` or `OwnedNext`",
+    label = "in a helper, write `impl Handler<(Argument,), Result>`, or `impl AsyncHandler<..>` if it is async",
+    note = "the helper then calls it as `next.handle((argument,))`; if this function is a layer, mark it `#[layer]`"
+)]
+pub trait OnlyInALayer {
+    type Rest;
 }
 
 /// Marks a plain call with `N` arguments, and so selects the `call` method that takes as many.
@@ -164,18 +174,9 @@ impl<L: AsyncLayerStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: S
     }
 }
 
-/// Makes the `next` of a plain layer, for which the depth is of no account.
+/// Makes the `next` of a layer that calls it at the depth `D`. A plain call ignores the depth.
 #[inline(always)]
-pub fn sync_next<'a, Call, List, E>(
-    list: &'a List,
-    ending: &'a Ending<E>,
-) -> Next<Call, Borrowed<'a, List, E, Outermost>> {
-    async_next(list, ending)
-}
-
-/// Makes the `next` of an async layer that runs at the depth `D`.
-#[inline(always)]
-pub fn async_next<'a, D, Call, List, E>(
+pub fn borrowed_next<'a, D, Call, List, E>(
     list: &'a List,
     ending: &'a Ending<E>,
 ) -> Next<Call, Borrowed<'a, List, E, D>> {

@@ -52,6 +52,9 @@ pub trait AsyncLayerStep<Args, R, Rest, E>: Sized + Sync {
 
 /// How many layers' futures lie around a call since the last box. See `depth.rs`.
 pub trait Depth: 'static {
+    /// One future deeper, unless a box is already due.
+    type Deeper: Depth;
+
     /// Runs a layer one level deeper than this.
     fn run<'a, L: AsyncLayerStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
         layer: &'a L,

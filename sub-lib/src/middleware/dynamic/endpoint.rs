@@ -8,14 +8,35 @@ use crate::middleware::fused::Stack;
 use crate::sub::{About, BoxFuture, Sub};
 use crate::support::every_arity;
 
-/// Something that can become a `Sub<F>`. `Kind` only keeps the impls apart.
+/// What a [`Middler<F>`](crate::Middler) links to: a [`Sub`], a [`Stack`], a function, a closure, or
+/// with the `tower` feature a service.
+///
+/// Use it as the bound of a helper that takes any endpoint, and leave `Kind` generic. It is sealed.
+///
+/// ```
+/// use sub_lib::{Error, Middler, MiddlerEndpoint, Next, Sub, layer, sig};
+///
+/// type Step = sig!(fn(i32) -> i32);
+///
+/// #[layer]
+/// fn positive(n: i32, next: Next) -> i32 { next.call(n.abs()) }
+///
+/// fn guarded<Kind>(endpoint: impl MiddlerEndpoint<Step, Kind>) -> Result<Sub<Step>, Error> {
+///     Middler::new().register(positive).link(endpoint)
+/// }
+///
+/// assert_eq!(guarded(i32::isqrt)?(-9), 3);
+/// # Ok::<(), Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
-    message = "this is not an endpoint of the `Middler`'s signature",
+    message = "this is not an endpoint of the `Middler`'s signature, or it is not `Send` and `Sync`",
     label = "expected an endpoint for `{F}`",
     note = "give a `Sub`, a stack, or a function or closure that is `Send + Sync + 'static`",
     note = "wrap it in `sub!` if its result borrows, if it borrows and has over two parameters, or if it is an async closure that captures"
 )]
 pub trait MiddlerEndpoint<F: ?Sized, Kind> {
+    // No other crate can name the parameter's type, so none can implement the trait.
+    #[doc(hidden)]
     fn into_endpoint(self, about: About) -> Sub<F>;
 }
 

@@ -13,10 +13,10 @@
 //! | the end of `link` | a `Sub` | |
 //!
 //! A head is not erased until the next step says which form it needs. A maker and the user need a
-//! `Sub`. A `#[layer]` can do with `InnerLayers`, a plain box whose async calls touch no reference
+//! `Sub`. A `#[layer]` can do with `InnerLayers`, a plain pointer whose async calls touch no reference
 //! count.
 //!
-//! The type inside that box comes from the layer's shape, so `dyn Head<F>` cannot name it.
+//! The type behind that pointer comes from the layer's shape, so `dyn Head<F>` cannot name it.
 //! Therefore the outer layer passes an empty `Option` of the type that it wants, as a `dyn Any`.
 //! The head fills it if it has that very type, and otherwise gives a `Sub`, which every layer
 //! takes.
@@ -25,7 +25,7 @@ use std::any::Any;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use crate::middleware::call::{EndedList, Holds};
+use crate::middleware::call::{EndedList, Holds, LayerList};
 use crate::middleware::decoy::{Decoy, Impossible};
 use crate::middleware::erase::{self, Erase, InnerLayers, SpellsSignature};
 use crate::middleware::middleware::IntoMiddleware;
@@ -52,14 +52,17 @@ pub(super) trait WrapsHead<F: ?Sized>: Send + Sync {
     fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>>;
 }
 
-/// What stays the same while one `Middler` is linked.
-pub(super) struct Linker<'a, F: ?Sized + 'static> {
-    pub(super) about: &'a About,
-    pub(super) run_maker: RunMaker<'a, F>,
+/// What stays the same while one `Middler` is linked. The tower bridge uses the two functions to
+/// follow requests into other tasks.
+pub(crate) struct Linker<'a, F: ?Sized + 'static> {
+    pub(crate) about: &'a About,
+    pub(crate) run_maker: RunMaker<'a, F>,
+    /// Gives the sub that an `OwnedNext` will clone for each call.
+    pub(crate) share_next: &'a dyn Fn(Sub<F>) -> Sub<F>,
 }
 
-/// Calls a maker with its `next`. The tower bridge steps in here, to follow requests into other tasks.
-pub(crate) type RunMaker<'a, F> = &'a dyn Fn(Sub<F>, &dyn Fn(Sub<F>) -> Sub<F>) -> Sub<F>;
+/// Calls a maker with its `next`.
+type RunMaker<'a, F> = &'a dyn Fn(Sub<F>, &dyn Fn(Sub<F>) -> Sub<F>) -> Sub<F>;
 
 /// What has been linked so far: the endpoint, and the entries from some position inward.
 pub(super) trait Head<F: ?Sized> {
@@ -91,7 +94,7 @@ impl<S: Erase<F, H>, F: ?Sized + 'static, H> Head<F> for Shaped<S, H> {
         let Some(slot) = slot.downcast_mut::<Option<InnerLayers<S::Lent>>>() else {
             return Some(self.into_sub(about));
         };
-        *slot = Some(InnerLayers(S::lend(self.0)));
+        *slot = Some(InnerLayers(S::lend(self.0).into()));
         None
     }
 }
@@ -118,12 +121,17 @@ impl<S, F, List> WrapsHead<F> for Shaped<S, Arc<List>>
 where
     S: Links<F, List>,
     F: ?Sized + 'static,
-    List: Holds + Send + Sync + 'static,
+    List: LayerList + Send + Sync + 'static + Holds,
 {
     fn wrap(&self, next: Box<dyn Head<F>>, index: usize, linker: &Linker<F>) -> Box<dyn Head<F>> {
         let list = Arc::clone(&self.0);
         let mut lent = None::<InnerLayers<S::Lent>>;
-        match (next.lend(&mut lent, linker.about), lent) {
+        let sub = if List::owns_next() {
+            Some((linker.share_next)(next.into_sub(linker.about)))
+        } else {
+            next.lend(&mut lent, linker.about)
+        };
+        match (sub, lent) {
             (Some(sub), _) => {
                 Box::new(Shaped::<S, _>(EndedList::at(index, list, sub), PhantomData))
             }
@@ -146,15 +154,35 @@ impl<F: ?Sized + 'static, Make: Fn(Sub<F>, usize) -> Sub<F> + Send + Sync> Wraps
     }
 }
 
-/// What a `Middler<F>` registers: a layer of its signature, or another such `Middler`.
+/// What a [`Middler<F>`](crate::Middler) registers: a layer of its signature, an `Option` of one, or
+/// another such `Middler`.
+///
+/// Use it as the bound of a helper that takes any layer, and leave `Kind` generic. It is sealed.
+///
+/// ```
+/// use sub_lib::{Middler, MiddlerLayer, Next, layer, sig};
+///
+/// fn twice<F: ?Sized, Kind>(middler: &mut Middler<F>, layer: impl MiddlerLayer<F, Kind> + Clone) {
+///     middler.register(layer.clone()).register(layer);
+/// }
+///
+/// #[layer]
+/// fn add(n: i32, next: Next, amount: i32) -> i32 { next.call(n + amount) }
+///
+/// let mut middler = Middler::<sig!(fn(i32) -> i32)>::new();
+/// twice(&mut middler, add(1));
+/// assert_eq!(middler.names(), ["add", "add"]);
+/// ```
 #[diagnostic::on_unimplemented(
-    message = "this is not a layer of the `Middler`'s signature",
+    message = "this is not a layer of the `Middler`'s signature, or it is not `Send` and `Sync`",
     label = "expected a layer for `{F}`",
     note = "call a `#[layer]` function with its settings, as in `add(1)`; those must be `Send + Sync + 'static`",
     note = "it is `async` exactly if the signature is, and its `next` has that signature too; a closure goes to `register_maker`",
     note = "for a layer that is generic over a borrowed argument, state the signature: `middleware!(fn(&str) -> usize = log())`"
 )]
 pub trait MiddlerLayer<F: ?Sized + 'static, Kind> {
+    // No other crate can name the result, so none can implement the trait.
+    #[doc(hidden)]
     fn into_entries(self) -> Vec<MiddlerEntry<F>>;
 }
 

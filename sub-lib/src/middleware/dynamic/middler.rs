@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::endpoint::MiddlerEndpoint;
-use super::link::{Head, Linker, Maker, MiddlerEntry, MiddlerLayer, RunMaker};
+use super::link::{Head, Linker, Maker, MiddlerEntry, MiddlerLayer};
 use crate::error::{Error, ErrorKind, Escaped, Ticked};
 use crate::sub::{About, Sub};
 
@@ -60,7 +60,7 @@ impl<F: ?Sized> Middler<F> {
     }
 
     /// Adds a layer inside those so far: a `#[layer]` function with its settings, a `middleware!`
-    /// without an endpoint, or all the layers of another `Middler`.
+    /// without an endpoint, an `Option` of either, or all the layers of another `Middler`.
     ///
     #[doc = example!()]
     /// middler.register(add(1)).register(times(10));
@@ -198,8 +198,9 @@ impl<F: ?Sized> Middler<F> {
     pub fn link<Kind>(&self, endpoint: impl MiddlerEndpoint<F, Kind>) -> Result<Sub<F>, Error> {
         self.check_depth()?;
         let about = About::at_caller();
-        Ok(self
-            .link_checked(endpoint.into_endpoint(about.clone()), &about, &|next, make| make(next)))
+        let linker =
+            Linker { about: &about, run_maker: &|next, make| make(next), share_next: &|next| next };
+        Ok(self.link_checked(endpoint.into_endpoint(about.clone()), &linker))
     }
 
     pub(crate) fn check_depth(&self) -> Result<(), Error> {
@@ -215,20 +216,14 @@ impl<F: ?Sized> Middler<F> {
     }
 
     /// [`link`](Self::link), for a caller that has already called `check_depth`.
-    pub(crate) fn link_checked(
-        &self,
-        endpoint: Sub<F>,
-        about: &About,
-        run_maker: RunMaker<F>,
-    ) -> Sub<F> {
-        let linker = Linker { about, run_maker };
+    pub(crate) fn link_checked(&self, endpoint: Sub<F>, linker: &Linker<F>) -> Sub<F> {
         let mut head: Box<dyn Head<F>> = Box::new(endpoint);
         let mut index = self.layers();
         for entry in self.entries.iter().rev() {
             index -= entry.layers;
-            head = entry.code.wrap(head, index, &linker);
+            head = entry.code.wrap(head, index, linker);
         }
-        head.into_sub(about)
+        head.into_sub(linker.about)
     }
 
     fn layers(&self) -> usize {

@@ -4,6 +4,8 @@ mod endpoint;
 mod link;
 mod middler;
 
+pub use endpoint::MiddlerEndpoint;
 #[cfg(feature = "tower")]
-pub(crate) use endpoint::MiddlerEndpoint;
+pub(crate) use link::Linker;
+pub use link::MiddlerLayer;
 pub use middler::Middler;

@@ -46,6 +46,7 @@ pub trait Feeds<H> {}
 pub struct Source<Shape>(Shape);
 
 /// An endpoint for every signature, so that layers can be checked alone.
+#[derive(Clone)]
 pub enum Anything {}
 
 impl<Args, R> Handler<Args, R> for Anything {

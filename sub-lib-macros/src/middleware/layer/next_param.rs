@@ -1,0 +1,123 @@
+//! The parameter `next`: which one it is, and what a body may do with it.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::{Pat, Type, TypePath};
+
+use super::generics::Generic;
+use super::next_call;
+use crate::middleware::glue;
+use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::{Errors, error};
+use crate::syntax::signature::{Param, Signature};
+use crate::syntax::tokens::ungroup_type;
+
+pub(super) struct NextParam {
+    pub(super) position: usize,
+    /// The user's path to `Next` or `OwnedNext`.
+    pub(super) path: TypePath,
+    pub(super) is_owned: bool,
+    /// Whether the body may move it to another thread.
+    is_send: bool,
+    /// The name of the type parameter for the rest of the stack.
+    pub(super) rest: Ident,
+}
+
+impl NextParam {
+    /// Finds the parameter of `sig`, and checks how `body` uses it. `asks_send` is the option `send`.
+    pub(super) fn read(
+        sig: &syn::Signature,
+        body: &TokenStream,
+        asks_send: bool,
+        errors: &mut Errors,
+    ) -> syn::Result<Self> {
+        let signature = Signature::of_item(sig);
+        // Beside a `Next`, a type that is called `OwnedNext` is the user's own.
+        let (is_owned, (position, path)) = match find(&signature, "Next")? {
+            Some(found) => (false, found),
+            None => (true, find(&signature, "OwnedNext")?.ok_or_else(|| missing(sig))?),
+        };
+        let is_send = signature.is_async || (asks_send && is_owned);
+        let advice = match (is_owned, is_send) {
+            (true, true) => None,
+            (true, false) => {
+                Some(("__Next_is_Send_only_with_the_option_send", "write `#[layer(send)]`"))
+            }
+            (false, true) => Some((WRITE_OWNED, "write its type as `sub_lib::OwnedNext`")),
+            (false, false) => {
+                Some((WRITE_OWNED, "write its type as `sub_lib::OwnedNext`, and `#[layer(send)]`"))
+            }
+        };
+        if let Some(Param { pat: Some(Pat::Ident(binding)), .. }) = signature.params.get(position) {
+            let next = &binding.ident;
+            errors.keep(next_call::check_next_is_not_called(body, next));
+            if let Some((_, advice)) = advice
+                && let Some(spawned) = next_call::find_spawned(body, next, signature.is_async)
+            {
+                errors.push(error(
+                    spawned,
+                    format!("to move `{next}` into a task or thread, {advice}"),
+                ));
+            }
+        }
+        // Where only rustc can tell whether a spawn is wrong, its error shows this parameter's name.
+        let rest = advice.filter(|_| next_call::mentions_spawn(body.clone()));
+        let rest = Ident::new(rest.map_or("__Next", |(name, _)| name), Span::call_site());
+        Ok(Self { position, path, is_owned, is_send, rest })
+    }
+
+    /// What the body may assume of the rest of the stack, besides that it is a handler. Each bound
+    /// ends in a `+`.
+    pub(super) fn bounds(&self, krate: &CratePath) -> TokenStream {
+        let glue = glue(krate, Span::call_site());
+        let kept = if self.is_owned { quote!('static) } else { quote!(#glue::RestOfStack) };
+        let threads = self.thread_bounds();
+        quote!(#kept + #threads)
+    }
+
+    pub(super) fn thread_bounds(&self) -> Option<TokenStream> {
+        self.is_send.then(|| quote!(::core::marker::Send + ::core::marker::Sync))
+    }
+}
+
+const WRITE_OWNED: &str = "__Next_is_borrowed__write_OwnedNext_to_spawn_it";
+
+/// The path of a type whose last name is `name`.
+pub(super) fn path_named<'a>(ty: &'a Type, name: &str) -> Option<&'a TypePath> {
+    match ungroup_type(ty) {
+        Type::Path(path) if path.path.segments.last()?.ident == name => Some(path),
+        _ => None,
+    }
+}
+
+/// The position and the type of the one parameter whose type is called `name`.
+fn find(signature: &Signature, name: &str) -> syn::Result<Option<(usize, TypePath)>> {
+    let params = signature.params.iter().enumerate();
+    let mut found =
+        params.filter_map(|(at, param)| Some((at, path_named(&param.ty, name)?.clone())));
+    match (found.next(), found.next()) {
+        (first, None) => Ok(first),
+        (_, Some((_, second))) => Err(error(
+            second,
+            format!("a layer has one `{name}`; to call it twice, use that one again"),
+        )),
+    }
+}
+
+fn missing(sig: &syn::Signature) -> syn::Error {
+    let next = Generic::Type(Ident::new("Next", Span::call_site()));
+    let is_meant = |param: &&Param| {
+        next.is_in(&param.ty)
+            || matches!(&param.pat, Some(Pat::Ident(binding)) if binding.ident == "next")
+    };
+    match Signature::of_item(sig).params.iter().find(is_meant) {
+        Some(param) => error(
+            &param.pat,
+            "write this parameter's type as just `Next`, or as `Next<fn(..) -> R>`",
+        ),
+        None => error(
+            &sig.ident,
+            "a layer needs a parameter `next: Next`, after the call's parameters and before its settings",
+        ),
+    }
+}

@@ -1,0 +1,4 @@
+//! What `#[layer(axum)]` expands to.
+
+pub use axum_core::extract::{FromRequest, FromRequestParts, Request};
+pub use axum_core::response::{IntoResponse, Response};
