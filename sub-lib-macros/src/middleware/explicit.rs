@@ -212,7 +212,7 @@ impl ExplicitSignature {
             impl<#params __Handler> #glue::Erase<#code, __Handler> for #self_type
             where
                 #predicates
-                __Handler: ::core::marker::Send + ::core::marker::Sync + 'static + #bound,
+                __Handler: #glue::ThreadSafeStack + 'static + #bound,
             {
                 fn own(#held: __Handler) -> #private::Box<#code> {
                     #own

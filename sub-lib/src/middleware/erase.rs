@@ -8,6 +8,17 @@ use std::sync::Arc;
 use super::call::{AsyncHandler, Handler, Seal};
 use crate::sub::{About, BoxFuture, Sub};
 
+/// `Send + Sync` as one bound, so that a type that is neither gives one error.
+#[diagnostic::on_unimplemented(
+    message = "a setting or the endpoint of this stack is not `Send` and `Sync`",
+    label = "use `Arc` for `Rc`, and `Mutex` or an atomic for a cell",
+    note = "an item or a `Sub` can be called from any thread; a plain `middleware!` value need not be"
+)]
+pub trait ThreadSafeStack: Send + Sync {}
+
+#[diagnostic::do_not_recommend]
+impl<Stack: Send + Sync> ThreadSafeStack for Stack {}
+
 /// Implemented by a shape whose signature is the `dyn Fn` type `F`.
 pub trait SpellsSignature<F: ?Sized> {
     /// How an outer layer holds an inner one: `F` itself, or for an async `F` a [`DynHandler`].

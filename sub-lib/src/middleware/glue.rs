@@ -5,7 +5,7 @@ pub use super::call::{
     LayerStep, Link, NamedRequest, Outermost, RestOfStack, SyncCall, around, borrowed_next, end,
     owned_next,
 };
-pub use super::erase::{DynHandler, Erase, SpellsSignature};
+pub use super::erase::{DynHandler, Erase, SpellsSignature, ThreadSafeStack};
 pub use super::fused::{
     AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Feeds, LinkOnce, Signed, future, list_of,
     stack, start,

@@ -152,10 +152,11 @@ impl FromFn<'_> {
             let name = local("state");
             state = Some(quote!(#name: &__State,));
             generics.params.push(Generic::Type(Ident::new("__State", Span::call_site())));
-            let leading = self.leading.iter().map(|input| (&*input.ty, false));
-            for (ty, is_last) in leading.chain(self.last_extractor().map(|ty| (ty, true))) {
-                generics.bound(ty, [self.extraction(ty, is_last)]);
-            }
+        }
+        // As bounds, these report a type that is no extractor once. The body would report it twice.
+        let leading = self.leading.iter().map(|input| (&*input.ty, false));
+        for (ty, is_last) in leading.chain(self.last_extractor().map(|ty| (ty, true))) {
+            generics.bound(ty, [self.extraction(ty, is_last)]);
         }
         let (params, predicates) = (generics.declarations(), generics.clause());
         let (axum, next_type) = (self.axum(Span::call_site()), self.next_type());
@@ -255,7 +256,7 @@ impl FromFn<'_> {
             ) #output
             where
                 #predicates
-                #rest: #bounds #root::AsyncHandler<(#axum::Request,), #axum::Response>,
+                #rest: #bounds + #root::AsyncHandler<(#axum::Request,), #axum::Response>,
             #body
         }
     }

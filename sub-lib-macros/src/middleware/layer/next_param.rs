@@ -66,17 +66,23 @@ impl NextParam {
         Ok(Self { position, path, is_owned, is_send, rest })
     }
 
-    /// What the body may assume of the rest of the stack, besides that it is a handler. Each bound
-    /// ends in a `+`.
+    /// What the body may assume of the rest of the stack, besides that it is a handler.
     pub(super) fn bounds(&self, krate: &CratePath) -> TokenStream {
         let glue = glue(krate, Span::call_site());
-        let kept = if self.is_owned { quote!('static) } else { quote!(#glue::RestOfStack) };
-        let threads = self.thread_bounds();
-        quote!(#kept + #threads)
+        self.and_threads(if self.is_owned { quote!('static) } else { quote!(#glue::RestOfStack) })
     }
 
-    pub(super) fn thread_bounds(&self) -> Option<TokenStream> {
-        self.is_send.then(|| quote!(::core::marker::Send + ::core::marker::Sync))
+    /// What an `OwnedNext` needs of each part that it clones.
+    pub(super) fn clone_bounds(&self) -> Option<TokenStream> {
+        self.is_owned.then(|| self.and_threads(quote!(::core::clone::Clone + 'static)))
+    }
+
+    fn and_threads(&self, bounds: TokenStream) -> TokenStream {
+        if self.is_send {
+            quote!(#bounds + ::core::marker::Send + ::core::marker::Sync)
+        } else {
+            bounds
+        }
     }
 }
 

@@ -78,7 +78,7 @@ impl Layer {
             #asyncness fn #name<#params #rest>(#(#inputs),*) #output
             where
                 #predicates
-                #rest: #kept #bound,
+                #rest: #kept + #bound,
             #body
         }
     }
@@ -159,11 +159,11 @@ impl Layer {
             if self.call.signature.is_async { self.next_depth() } else { quote!(#glue::Outermost) };
         let maker = if self.next.is_owned { quote!(owned_next) } else { quote!(borrowed_next) };
         let (step, threads, run) = if self.call.signature.is_async {
-            // The unused `'__deferred` stops rustc from checking the last bound at the impl. An
-            // argument that is not `Send` is then reported only once, for the future.
+            // The unused `'__deferred` stops rustc from checking a bound at the impl. An argument
+            // or setting that is not `Send` is then reported only once, for the future.
             let (lifetimes, passed) = (&inner.signature.lifetimes, inner.types());
             let threads = quote! {
-                Self: ::core::marker::Sync,
+                for<'__deferred> Self: ::core::marker::Sync,
                 __Rest: ::core::marker::Sync,
                 __End: ::core::marker::Sync,
                 for<'__deferred, #(#lifetimes),*> (#(#passed,)*): ::core::marker::Send,
@@ -184,11 +184,8 @@ impl Layer {
             });
             (quote!(LayerStep), quote!(), run)
         };
-        let cloned = self.next.is_owned.then(|| {
-            let threads = self.next.thread_bounds();
-            let bounds = quote!(#threads ::core::clone::Clone + 'static);
-            quote!(__Layer: #bounds, __Rest: #bounds, __End: #bounds,)
-        });
+        let cloned =
+            self.next.clone_bounds().map(|all| quote!(__Layer: #all, __Rest: #all, __End: #all,));
         quote! {
             impl<#params __Layer, __Rest, __End> #glue::#step<#call_types, #glue::Link<__Layer, __Rest>, __End>
                 for #self_type

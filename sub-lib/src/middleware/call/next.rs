@@ -23,20 +23,11 @@ use crate::support::{every_arity, shown_once};
 ///
 /// assert_eq!(middleware!(fn(i32, i32) -> i32 = swapped() => |a, b| a - b).call(1, 3), 2);
 /// ```
-pub struct Next<Call = (), Rest = <Call as OnlyInALayer>::Rest> {
+// Rustc quotes the line below when a function that is no layer takes a bare `Next`.
+#[rustfmt::skip]
+pub struct Next<Call, Rest> { // Outside a `#[layer]`, write `impl Handler<(A,), R>` or `impl AsyncHandler<(A,), R>`.
     rest: Rest,
     call: PhantomData<fn() -> Call>,
-}
-
-/// No type implements this. It is in the default arguments of [`Next`], so a bare `Next` that no
-/// `#[layer]` has filled in gets this message.
-#[diagnostic::on_unimplemented(
-    message = "only a `#[layer]` function can take a bare `Next` or `OwnedNext`",
-    label = "in a helper, write `impl Handler<(Argument,), Result>`, or `impl AsyncHandler<..>` if it is async",
-    note = "the helper then calls it as `next.handle((argument,))`; if this function is a layer, mark it `#[layer]`"
-)]
-pub trait OnlyInALayer {
-    type Rest;
 }
 
 /// Marks a plain call with `N` arguments, and so selects the `call` method that takes as many.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::handler::{AsyncHandler, Handler, Seal, delegate};
 use super::list::{LayerList, Link};
-use super::next::{AsyncCall, OnlyInALayer, SyncCall};
+use super::next::{AsyncCall, SyncCall};
 use super::step::{AsyncLayerStep, Depth, Ending, LayerStep};
 use crate::support::{every_arity, shown_once};
 
@@ -31,7 +31,9 @@ use crate::support::{every_arity, shown_once};
 /// assert_eq!(tokio::runtime::Runtime::new()?.block_on(double.call(4)), 8);
 /// # Ok::<(), std::io::Error>(())
 /// ```
-pub struct OwnedNext<Call = (), Rest = <Call as OnlyInALayer>::Rest> {
+// Rustc quotes the line below when a function that is no layer takes a bare `OwnedNext`.
+#[rustfmt::skip]
+pub struct OwnedNext<Call, Rest> { // Outside a `#[layer]`, write `impl Handler<(A,), R>` or `impl AsyncHandler<(A,), R>`.
     rest: Arc<Rest>,
     index: usize,
     call: PhantomData<fn() -> Call>,

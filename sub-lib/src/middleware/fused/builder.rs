@@ -4,8 +4,10 @@
 
 use std::marker::PhantomData;
 
-use super::check::{Admits, Anything, Awaits, Feeds, Joins, Shows, Source};
-use crate::middleware::call::{AsyncHandler, EndedList, LayerList, Seal};
+use super::check::{
+    Admits, Anything, Awaits, Feeds, Joins, JoinsAsync, SendsArguments, Shares, Shows, Source,
+};
+use crate::middleware::call::{AsyncCall, AsyncHandler, EndedList, LayerList, Seal, SyncCall};
 use crate::middleware::middleware::{IntoMiddleware, Middleware};
 
 /// Carries a stack's signature through the expansion. `Call` is a `SyncCall` or an `AsyncCall`,
@@ -16,24 +18,17 @@ impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
     /// Takes the shape's constructor. That makes `Shape` and `Signature` infer the same type for
     /// each `_` that the user wrote.
     #[inline(always)]
-    pub fn of<Out>(_: fn(Signature) -> Shape) -> Out
+    pub fn of<Shown, Out>(_: fn(Signature) -> Shape) -> Out
     where
-        Shape: Shows<Signature, Self, Out>,
+        Shape: Shows<Signature, Self, Shown> + SendsArguments<Signature, Shown, Out>,
     {
-        Shape::pass(Self(PhantomData))
+        let shown = <Shape as Shows<_, _, _>>::pass(Self(PhantomData));
+        <Shape as SendsArguments<_, _, _>>::pass(shown)
     }
 
     #[inline(always)]
-    pub fn start(&self) -> Position<Signature, Source<Shape>> {
+    pub fn start(&self) -> Position<Call, Signature, Source<Shape>> {
         Position(PhantomData)
-    }
-
-    #[inline(always)]
-    pub fn join<Code, Out>(&self, code: Code) -> Out
-    where
-        Shape: Joins<Signature, Code, Out>,
-    {
-        Shape::pass(code)
     }
 
     #[inline(always)]
@@ -42,6 +37,26 @@ impl<Call, Signature, Shape> Signed<Call, Signature, Shape> {
         Shape: Feeds<EndedList<List, Anything>>,
     {
         Middleware::new(list)
+    }
+}
+
+impl<const N: usize, Signature, Shape> Signed<SyncCall<N>, Signature, Shape> {
+    #[inline(always)]
+    pub fn join<Code, Out>(&self, code: Code) -> Out
+    where
+        Shape: Joins<Signature, Code, Out>,
+    {
+        Shape::pass(code)
+    }
+}
+
+impl<const N: usize, Signature, Shape> Signed<AsyncCall<N>, Signature, Shape> {
+    #[inline(always)]
+    pub fn join<Code, Out>(&self, code: Code) -> Out
+    where
+        Shape: JoinsAsync<Signature, Code, Out>,
+    {
+        Shape::pass(code)
     }
 }
 
@@ -62,18 +77,19 @@ where
 
 /// A place between two layers. `From` decides the signature there: it is the stack's [`Source`], or
 /// the last layer that passed on another signature.
-pub struct Position<Signature, From>(PhantomData<fn(Signature, From)>);
+pub struct Position<Call, Signature, From>(PhantomData<fn(Call, Signature, From)>);
 
-impl<Signature, From> Position<Signature, From> {
+impl<Call, Signature, From> Position<Call, Signature, From> {
     #[inline(always)]
-    pub fn admit<List: LayerList, Out>(
+    pub fn admit<List: LayerList, Shared, Out>(
         self,
         list: List,
-    ) -> (Position<Signature, List::Source<From>>, Out)
+    ) -> (Position<Call, Signature, List::Source<From>>, Out)
     where
-        From: Admits<Signature, List, Out>,
+        Call: Shares<Signature, List, Shared>,
+        From: Admits<Signature, Shared, Out>,
     {
-        (Position(PhantomData), From::pass(list))
+        (Position(PhantomData), From::pass(Call::pass(list)))
     }
 
     #[inline(always)]
@@ -85,13 +101,13 @@ impl<Signature, From> Position<Signature, From> {
     }
 
     #[inline(always)]
-    pub fn async_closure<Code, Call, Inferred>(
+    pub fn async_closure<Code, Caller, Inferred>(
         self,
         code: Code,
-        call: Call,
-    ) -> AsyncClosureEndpoint<Code, Call>
+        call: Caller,
+    ) -> AsyncClosureEndpoint<Code, Caller>
     where
-        From: Expects<AsyncClosureEndpoint<Code, Call>, Inferred>,
+        From: Expects<AsyncClosureEndpoint<Code, Caller>, Inferred>,
     {
         AsyncClosureEndpoint { code, call }
     }

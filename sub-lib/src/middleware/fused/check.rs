@@ -7,15 +7,15 @@
 //! struct __Shape<Signature>(Signature);
 //! impl<H: Handler<(i32,), i32>> Feeds<H> for __Shape<fn(i32) -> i32> {}
 //!
-//! let signed = Signed::of(__Shape);                             // checks `Shows`
+//! let signed = Signed::of(__Shape);                             // checks `Shows`, `SendsArguments`
 //! let position = signed.start();
-//! let (position, first) = position.admit(list_of(add(1)));      // checks `Admits`
-//! let (position, second) = position.admit(list_of(trim()));     // checks `Admits`
+//! let (position, first) = position.admit(list_of(add(1)));      // checks `Shares`, `Admits`
+//! let (position, second) = position.admit(list_of(trim()));     // likewise
 //! let list = first.then(second.then(end()));
 //! signed.join(EndedList::new(list, position.closure(|n| n)))    // checks `Joins`
 //! ```
 //!
-//! Each of these checks asks whether the shape [`Feeds`] some handler. `admit` asks it of one layer
+//! Most of these checks ask whether the shape [`Feeds`] some handler. `admit` asks it of one layer
 //! alone, in front of the endpoint [`Anything`], and `join` of the whole stack. If `trim` takes a
 //! `&str`, the second `admit` fails, and the error points at `trim()`.
 //!
@@ -34,7 +34,9 @@
 //! when an async stack takes an `Rc`. A single decoy would then be the only candidate. Rustc would
 //! infer `Out = Decoy`, and add an error that `Decoy` is no `LayerList`.
 
-use crate::middleware::call::{AsyncHandler, DeclaredLayer, EndedList, Handler, Seal};
+use crate::middleware::call::{
+    AsyncCall, AsyncHandler, DeclaredLayer, EndedList, Handler, Seal, SyncCall,
+};
 use crate::middleware::decoy::{Decoy, Impossible};
 
 /// Says that the handler `H` takes every call of the signature for which the shape `Self` stands.
@@ -58,6 +60,25 @@ impl<Args, R> Handler<Args, R> for Anything {
 }
 
 impl<Args, R> AsyncHandler<Args, R> for Anything {
+    const SEAL: Seal = Seal;
+
+    fn handle(&self, _: Args) -> impl Future<Output = R> + Send {
+        std::future::pending()
+    }
+}
+
+/// As [`Anything`], but an async call's arguments must be `Send`.
+pub enum AnythingSent {}
+
+impl<Args, R> Handler<Args, R> for AnythingSent {
+    const SEAL: Seal = Seal;
+
+    fn handle(&self, _: Args) -> R {
+        match *self {}
+    }
+}
+
+impl<Args: Send, R> AsyncHandler<Args, R> for AnythingSent {
     const SEAL: Seal = Seal;
 
     fn handle(&self, _: Args) -> impl Future<Output = R> + Send {
@@ -108,8 +129,7 @@ check! {
     #[diagnostic::on_unimplemented(
         message = "this layer does not fit the stack's signature, `{Signature}`",
         label = "expected a layer of that signature",
-        note = "its parameters before `next` and its result must match, and it is `async` if and only if the stack is",
-        note = "an async layer's settings must be `Sync`"
+        note = "its parameters before `next` and its result must match, and it is `async` if and only if the stack is"
     )]
     Admits
 }
@@ -125,12 +145,27 @@ check! {
         message = "the end of this stack does not take what the layers pass on",
         label = "expected an endpoint of `{Signature}`, unless a layer passes on another signature",
         note = "an endpoint is a function, a closure, a `Sub` or a stack, and is `async` if and only if the stack is",
-        note = "after a layer with a `Next<fn(..)>`, the endpoint and each layer between must have that signature"
+        note = "after a layer with a `Next<fn(..)>`, the endpoint and each layer between must have that signature, and it cannot be optional",
+        note = "after a layer with an `OwnedNext`, each setting and the endpoint must be `Clone + 'static`; put it in an `Arc`"
     )]
     Joins
 }
 
 passes!(Joins, Code, [Code, Shape: Feeds<Code>] for Shape);
+
+check! {
+    /// [`Joins`], for an async stack. Whether a future is `Send` cannot be asked apart from its signature.
+    #[diagnostic::on_unimplemented(
+        message = "this endpoint is not thread-safe, or does not take what the layers pass on",
+        label = "expected an async endpoint of `{Signature}`, unless a layer passes on another signature",
+        note = "it holds no `Rc`, `RefCell` or lock guard over an `.await`, and its captures are `Sync`; use an `Arc`, or end the borrow first",
+        note = "after a layer with a `Next<fn(..)>`, the endpoint and each layer between must have that signature, and it cannot be optional",
+        note = "after a layer with an `OwnedNext`, each setting and the endpoint must be `Clone + 'static`; put it in an `Arc`"
+    )]
+    JoinsAsync
+}
+
+passes!(JoinsAsync, Code, [Code, Shape: Feeds<Code>] for Shape);
 
 check! {
     /// Checks that the endpoint closure of an async stack gives a future.
@@ -153,3 +188,28 @@ check! {
 }
 
 passes!(Shows, Signed, [Signed, Shape: Feeds<Anything>] for Shape);
+
+check! {
+    /// Checks that an async stack's arguments can be part of its future.
+    #[diagnostic::on_unimplemented(
+        message = "an argument of the async signature `{Signature}` is not `Send`",
+        label = "use `Arc` for `Rc`, and `Mutex` for `RefCell`",
+        note = "to stay on one thread, write a plain stack whose layers take an `OwnedNext` and return a local boxed future"
+    )]
+    SendsArguments
+}
+
+passes!(SendsArguments, Signed, [Signed, Shape: Feeds<AnythingSent>] for Shape);
+
+check! {
+    /// Checks that an async stack's future can borrow a layer. `Self` is the kind of call.
+    #[diagnostic::on_unimplemented(
+        message = "a setting of this layer is not `Sync`, so an async stack cannot share it between threads",
+        label = "use `Arc` for `Rc`, and `Mutex` or an atomic for a cell",
+        note = "to stay on one thread, write a plain stack whose layers take an `OwnedNext` and return a local boxed future"
+    )]
+    Shares
+}
+
+passes!(Shares, Part, [Part, const N: usize] for SyncCall<N>);
+passes!(Shares, Part, [Part: Sync, const N: usize] for AsyncCall<N>);

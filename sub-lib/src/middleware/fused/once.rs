@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::panic::Location;
 use std::sync::OnceLock;
 
+use crate::middleware::erase::ThreadSafeStack;
 use crate::turn::{Gate, GateLabel, Guarded};
 
 /// The static in which an item links its stack at the first call. A static cannot name the stack's
@@ -37,7 +38,7 @@ impl LinkOnce {
 
     /// `link` is a function pointer, so that the settings cannot capture the first call's arguments.
     #[inline]
-    pub fn get<Key: 'static, Stack: Send + Sync + 'static>(
+    pub fn get<Key: 'static, Stack: ThreadSafeStack + 'static>(
         &self,
         name: &str,
         _: Key,

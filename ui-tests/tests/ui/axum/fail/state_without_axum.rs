@@ -1,0 +1,6 @@
+use sub_lib::{Next, layer};
+
+#[layer(state)]
+async fn log(_: Next) {}
+
+fn main() {}
