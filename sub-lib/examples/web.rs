@@ -1,10 +1,12 @@
-//! A small shop on axum: three layers around the routes, and a pipeline behind one of them.
+//! A small shop on axum: four layers under tower-http's `TraceLayer`, and a pipeline behind one route.
 //!
 //! `cargo run --example web -- [PORT]`, then:
 //!
 //! ```text
 //! curl -i -X POST -H 'Authorization: Bearer sesame' http://127.0.0.1:3000/orders/tea/2
 //! ```
+//!
+//! It logs to standard error. With `NO_TIMING` set, it leaves out the header `x-elapsed-us`.
 
 use std::collections::HashMap;
 use std::net::Ipv4Addr;
@@ -14,42 +16,51 @@ use std::time::Instant;
 
 use axum::Router;
 use axum::extract::{Path, Request, State};
-use axum::http::{HeaderValue, StatusCode, header};
+use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
-use sub_lib::{Flow, Next, layer, middleware, pipeline};
+use sub_lib::{Flow, Next, OwnedNext, layer, middleware, pipeline};
 use tokio::net::TcpListener;
 use tokio::sync::Mutex;
+use tower_http::trace::TraceLayer;
+use tracing_subscriber::filter::LevelFilter;
 
 /// Numbers each request, for the handlers and for the client.
-#[layer]
-async fn request_id(mut request: Request, next: Next, issued: &AtomicU64) -> Response {
+#[layer(axum)]
+async fn request_id(mut request: Request, next: Next, issued: &AtomicU64) -> impl IntoResponse {
     let id = HeaderValue::from(issued.fetch_add(1, Ordering::Relaxed) + 1);
     request.headers_mut().insert("x-request-id", id.clone());
-    let mut response = next.call(request).await;
-    response.headers_mut().insert("x-request-id", id);
-    response
+    ([("x-request-id", id)], next.run(request).await)
 }
 
 /// Tells the client how long the inner layers and the handler took.
-#[layer]
-async fn timing(request: Request, next: Next) -> Response {
+#[layer(axum)]
+async fn timing(request: Request, next: Next) -> impl IntoResponse {
     let start = Instant::now();
-    let mut response = next.call(request).await;
-    let micros = u64::try_from(start.elapsed().as_micros()).unwrap_or(u64::MAX);
-    response.headers_mut().insert("x-elapsed-us", micros.into());
-    response
+    let response = next.run(request).await;
+    ([("x-elapsed-us", start.elapsed().as_micros().to_string())], response)
 }
 
 /// Refuses a request that lacks the token. A real service compares secrets in constant time.
-#[layer]
-async fn auth(request: Request, next: Next, token: &str) -> Response {
-    let given = request.headers().get(header::AUTHORIZATION).and_then(|value| value.to_str().ok());
+#[layer(axum)]
+async fn auth(
+    State(token): State<&'static str>,
+    headers: HeaderMap,
+    request: Request,
+    next: Next,
+) -> Result<Response, impl IntoResponse> {
+    let given = headers.get(header::AUTHORIZATION).and_then(|value| value.to_str().ok());
     if given.and_then(|value| value.strip_prefix("Bearer ")) != Some(token) {
         let challenge = [(header::WWW_AUTHENTICATE, "Bearer")];
-        return (StatusCode::UNAUTHORIZED, challenge, "a valid token is needed\n").into_response();
+        return Err((StatusCode::UNAUTHORIZED, challenge, "a valid token is needed\n"));
     }
-    next.call(request).await
+    Ok(next.run(request).await)
+}
+
+/// Finishes an order even if its client leaves.
+#[layer(axum)]
+async fn detach(request: Request, next: OwnedNext) -> Result<Response, StatusCode> {
+    tokio::spawn(next.run(request)).await.map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)
 }
 
 type Stock = Arc<Mutex<HashMap<&'static str, u32>>>;
@@ -97,13 +108,20 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     let port = std::env::args().nth(1).map_or(Ok(3000), |port| port.parse());
     let port = port.map_err(|_| "the port is a number up to 65535; 0 takes a free one")?;
 
-    let everywhere =
-        middleware!(async fn(Request) -> Response = request_id(AtomicU64::new(0)), timing());
+    tracing_subscriber::fmt()
+        .with_writer(std::io::stderr)
+        .with_max_level(LevelFilter::DEBUG)
+        .init();
+
+    let is_timed = std::env::var_os("NO_TIMING").is_none();
+    let everywhere = middleware!(async fn(Request) -> Response = request_id(AtomicU64::new(0)), is_timed.then(timing));
+    let for_orders = middleware!(async fn(Request) -> Response = auth("sesame"), detach());
     let app = Router::new()
         .route("/orders/{item}/{count}", post(order))
-        .route_layer(auth("sesame").into_tower())
+        .route_layer(for_orders.into_axum())
         .route("/", get(async || "tea and coffee\n"))
-        .layer(everywhere.into_tower())
+        .layer(everywhere.into_axum())
+        .layer(TraceLayer::new_for_http())
         .with_state(Arc::new(Mutex::new(HashMap::from([("tea", 5), ("coffee", 2)]))));
 
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;

@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     alternatives "alternatives.md"
     architecture "architecture.md"
+    axum "axum.md"
     chain "chain.md"
     chain_spec "chain-spec.md"
     defer "defer.md"

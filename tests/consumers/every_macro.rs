@@ -266,6 +266,12 @@ pub fn measured<R>(text: &str, next: Next<fn(usize) -> R>) -> R {
     next.call(text.len())
 }
 
+/// A layer whose `next` goes to another thread.
+#[layer(send, crate = api)]
+pub fn elsewhere(n: usize, next: api::OwnedNext) -> usize {
+    std::thread::spawn(move || next.call(n)).join().unwrap_or_default()
+}
+
 /// An async layer with a setting that is lent.
 #[layer(crate = api)]
 pub async fn without(text: &str, next: Next, prefix: &str) -> usize {
@@ -291,7 +297,7 @@ middleware! {
 
 fn stacks() -> Result<(), Error> {
     let group = middleware!(fn(usize) -> usize = add(1), add_three());
-    let plain = middleware!(fn(usize) -> usize = group => |n| n * 2);
+    let plain = middleware!(fn(usize) -> usize = Some(elsewhere()), group => |n| n * 2);
     let awaited =
         middleware!(async fn(&str) -> usize = without("v") => async |text| fetch(text).await);
     assert_eq!((padded("ab"), now(bare("v1"))), (3, 1));
@@ -477,7 +483,12 @@ defer_sub! {
 fn conditional() -> Result<(), Error> {
     type Step = Sub<sig! { fn(#[cfg(true)] u8) -> u8 }>;
 
-    capture_unroll!(#[cfg(true)] one = 1_u8, #[cfg(not(true))] one = absent);
+    capture_unroll!(
+        #[cfg(true)]
+        one = 1_u8,
+        #[cfg(not(true))]
+        one = absent
+    );
     let step: Step = sub!(|#[cfg(true)] n: u8| n + one);
     let stack = middleware!(fn(u8) -> u8 = #[cfg(true)] raised(1) => gated_chain);
     assert_eq!([step(1), stack.call(1), gated_deferred(1)], [2; 3]);

@@ -33,6 +33,9 @@ mod middleware {}
 #[doc = include_str!("../../docs/tower.md")]
 mod tower {}
 
+#[doc = include_str!("../../docs/axum.md")]
+mod axum {}
+
 #[doc = include_str!("../../docs/defer.md")]
 mod defer {}
 

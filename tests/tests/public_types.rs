@@ -12,8 +12,8 @@ use std::rc::Rc;
 
 use sub_lib::{
     AnySub, AsyncPipeline, Chain, DeferInfo, Error, ErrorKind, Exporter, Flow, Lib, Middler, Next,
-    PipeName, Pipeline, PipelineError, QuoteInfo, StageOptions, StageSpec, Sub, Success, Thrown,
-    TypedLib, WeakLib, layer, middleware, on_success, sig,
+    OwnedNext, PipeName, Pipeline, PipelineError, QuoteInfo, StageOptions, StageSpec, Sub, Success,
+    Thrown, TypedLib, WeakLib, layer, middleware, on_success, sig,
 };
 use tower::{Layer, service_fn};
 
@@ -44,6 +44,7 @@ const _: &[fn()] = &[
     thread_safe::<Exporter>,
     thread_safe::<Lib>,
     thread_safe::<Middler<Awkward>>,
+    thread_safe::<OwnedNext<Awkward, ()>>,
     thread_safe::<Pipeline<Awkward, Awkward, Awkward>>,
     thread_safe::<QuoteInfo>,
     thread_safe::<Sub<sig!(fn(Awkward) -> Awkward)>>,
@@ -99,5 +100,6 @@ fn tower_layers_and_services() {
     ];
     assert!(services.iter().all(|text| text.starts_with("TowerService")));
     assert!(unwind_safe_value(typed().into_tower()).starts_with("TowerLayer"));
+    assert!(unwind_safe_value(generic().into_axum()).starts_with("AxumLayer"));
     assert!(thread_safe_value(middler).starts_with("TowerLayer"));
 }

@@ -27,7 +27,13 @@ struct Server {
 
 impl Server {
     fn start() -> Self {
-        let process = Command::new(&*EXAMPLE).arg("0").stdout(Stdio::piped()).spawn().unwrap();
+        let process = Command::new(&*EXAMPLE)
+            .arg("0")
+            .env_remove("NO_TIMING")
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
         let client = Agent::config_builder().proxy(None).http_status_as_error(false).build().into();
         let mut server = Self { process, address: String::new(), client };
         let output = BufReader::new(server.process.stdout.take().unwrap());

@@ -115,6 +115,13 @@ pub(super) const MACROS: &[Macro] = &[
             "() fn f<'a, T: ?Sized, R, const N: usize>((a, _): (&'a T, u8), mut next: Next<fn(&str, u8) -> R>,
                 key: impl Fn(&T) -> u8, all: [u8; N], log: &dyn Log) -> Option<R> where R: Clone {}",
             "() fn r#fn(_: Next) {}",
+            "(send) fn f(n: u8, next: OwnedNext<fn(u8)>) { thread::spawn(move || next.call(n)); }",
+            "() async fn f(n: u8, next: Next) { tokio::spawn(log(next.call(n).await)); }",
+            #[cfg(feature = "axum")]
+            "(axum, state) /** Doc. */ #[instrument] pub async fn f<T>(a: Own<T>, State(b): State<impl Store>,
+                body: Bytes, next: OwnedNext, (c, _): (u8, u8), d: &str) -> impl IntoResponse where T: Clone {}",
+            #[cfg(feature = "axum")]
+            "(axum) async fn f(mut request: Request<Body>, next: middleware::Next) {}",
             "() fn f<#[cfg(a)] T>(#[cfg(a)] t: T, next: Next<fn(#[cfg(b)] u8)>, #[cfg(b)] by: u8) {}",
         ],
     },

@@ -79,3 +79,14 @@ fn the_inputs_are_valid() {
         }
     }
 }
+
+#[test]
+#[cfg(not(feature = "axum"))]
+fn an_axum_layer_without_the_feature_says_what_to_turn_on() {
+    let function = quote!(
+        async fn log(request: Request, next: Next) -> impl IntoResponse {}
+    );
+    let output = crate::entry::layer(quote!(axum), function).to_string();
+    assert_eq!(output.matches("compile_error").count(), 1);
+    assert!(output.contains(r#"add `features = [\"axum\"]`"#), "{output}");
+}

@@ -9,6 +9,20 @@ use quote::quote;
 use super::inputs::MACROS;
 use super::{Entry, Macro};
 
+/// Examples of options that change most of a macro's output, each with the name of its file.
+const VARIANTS: &[(&str, Macro)] = &[
+    #[cfg(feature = "axum")]
+    (
+        "layer_axum",
+        Macro {
+            name: "layer",
+            entry: Entry::Attribute(crate::entry::layer),
+            example: "(axum) async fn auth(State(app): State<App>, request: Request, next: Next) -> Reply { check(app, next.run(request).await) }",
+            rich: &[],
+        },
+    ),
+];
+
 /// The output as a file: items as they are, and anything else inside an item that can hold it.
 fn as_file(output: &TokenStream) -> syn::File {
     [quote!(#output), quote!(fn expansion() { #output }), quote!(type Expansion = #output;)]
@@ -44,14 +58,15 @@ fn each_macro_writes_what_its_snapshot_shows() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/tests/snapshots");
     let overwrite = env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite");
     let mut changed = Vec::new();
-    for tested in MACROS {
-        let (path, actual) = (folder.join(format!("{}.rs", tested.name)), snapshot(tested));
+    let plain = MACROS.iter().map(|tested| (tested.name, tested));
+    for (file, tested) in plain.chain(VARIANTS.iter().map(|(file, tested)| (*file, tested))) {
+        let (path, actual) = (folder.join(format!("{file}.rs")), snapshot(tested));
         if overwrite {
             fs::write(&path, &actual).unwrap();
         }
         if !fs::read_to_string(&path).is_ok_and(|stored| stored.lines().eq(actual.lines())) {
             println!("{actual}");
-            changed.push(tested.name);
+            changed.push(file);
         }
     }
     assert!(

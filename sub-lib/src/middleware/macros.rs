@@ -11,8 +11,15 @@
 /// | `&T` | whatever borrows as `T`, such as a `String` for `&str` or an `Arc<T>` | a reference |
 ///
 /// A layer may be `async` and generic. With `next: Next<fn(Parsed) -> R>` it passes on another
-/// signature. Write each lifetime that a type hides, as in `Cow<'_, str>`. Under a renamed dependency
-/// or a facade, write `#[layer(crate = path)]`.
+/// signature. Write each lifetime that a type hides, as in `Cow<'_, str>`. A layer whose `next` must
+/// outlive the call takes an [`OwnedNext`](crate::OwnedNext).
+///
+/// | Option | Means |
+/// |---|---|
+/// | `axum` | the function is written for axum's `from_fn`; needs the feature `axum` |
+/// | `state` | with `axum`: the first setting is the state, although no parameter is a `State<..>` |
+/// | `send` | a plain layer's `OwnedNext` is `Send`, so it can go to another thread |
+/// | `crate = path` | the path of this crate, under a renamed dependency or a facade |
 ///
 /// ```
 /// use sub_lib::{Next, layer, middleware};
@@ -42,8 +49,8 @@ pub use sub_lib_macros::layer;
 /// | `middleware! { fn name(a: A) -> R = first() => endpoint; }` | a function, linked at its first call |
 /// | `middleware! { fn name(a: A) -> R = first(), second(1); }` | the layer `name()` |
 ///
-/// Each may be an `async fn`. The endpoint is a function, a closure, a [`Sub`](crate::Sub), another
-/// stack, or with the `tower` feature a service.
+/// Each may be an `async fn`, and each layer may be an `Option`. The endpoint is a function, a
+/// closure, a [`Sub`](crate::Sub), another stack, or with the `tower` feature a service.
 ///
 /// ```
 /// use sub_lib::{Next, layer, middleware};

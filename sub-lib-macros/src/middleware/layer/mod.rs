@@ -116,6 +116,14 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         }
         (None, None) => Layer::read(&krate, head.clone(), body, written.send.is_some()),
     };
+    if let (Some(OptionValue(send)), Ok(layer)) = (written.send, &layer)
+        && (layer.call.signature.is_async || !layer.next.is_owned)
+    {
+        errors.push(error(
+            send,
+            "`send` is only for a plain layer that takes an `OwnedNext`; remove it",
+        ));
+    }
     items(&head, errors.finish_with(layer))
 }
 

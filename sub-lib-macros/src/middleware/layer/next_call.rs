@@ -66,7 +66,8 @@ pub(super) fn find_spawned(body: &TokenStream, next: &Ident, is_async: bool) -> 
         let holds_next = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
             ref words if words.contains(&"await") => false,
             ["async" | "move" | "|", ..] => true,
-            [first, ".", "call" | "run", _] => is_async && first == next,
+            [first, ".", "call" | "run", _]
+            | [first, ".", "call" | "run", _, ".", "instrument", _] => is_async && first == next,
             _ => false,
         };
         // In `other.next()` the word is a method, so it must be followed by a call of its own.

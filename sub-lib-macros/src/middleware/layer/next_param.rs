@@ -37,7 +37,7 @@ impl NextParam {
             Some(found) => (false, found),
             None => (true, find(&signature, "OwnedNext")?.ok_or_else(|| missing(sig))?),
         };
-        let is_send = signature.is_async || (asks_send && is_owned);
+        let is_send = signature.is_async || asks_send;
         let advice = match (is_owned, is_send) {
             (true, true) => None,
             (true, false) => {

@@ -77,7 +77,12 @@ const _: () = {
                 _,
             >(
                 __arg0,
-                ::sub_lib::__private::middleware::sync_next(__rest, __ending),
+                ::sub_lib::__private::middleware::borrowed_next::<
+                    ::sub_lib::__private::middleware::Outermost,
+                    _,
+                    _,
+                    _,
+                >(__rest, __ending),
                 <i32 as ::sub_lib::__private::middleware::ClonedSetting>::copy_of(
                     &self.settings.0,
                 ),
@@ -87,6 +92,7 @@ const _: () = {
     impl ::sub_lib::__private::middleware::DeclaredLayer
     for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)> {
         const NAME: &'static ::core::primitive::str = "add";
+        type NextDepth<__Depth: ::sub_lib::__private::middleware::Depth> = __Depth;
         type Source<__Before> = __Before;
         type Request<__Inner> = __Inner;
     }
@@ -115,7 +121,7 @@ const _: () = {
         __Handler,
     > for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)>
     where
-        __Handler: ::core::marker::Send + ::core::marker::Sync + 'static
+        __Handler: ::sub_lib::__private::middleware::ThreadSafeStack + 'static
             + for<> ::sub_lib::Handler<(i32,), i32>,
     {
         fn own(

@@ -45,7 +45,7 @@ fn expansion() {
             __Handler,
         > for __Shape<for<> fn(__T0) -> __T1>
         where
-            __Handler: ::core::marker::Send + ::core::marker::Sync + 'static
+            __Handler: ::sub_lib::__private::middleware::ThreadSafeStack + 'static
                 + for<> ::sub_lib::Handler<(__T0,), __T1>,
         {
             fn own(

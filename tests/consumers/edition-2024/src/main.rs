@@ -2,6 +2,9 @@
 
 extern crate sub_lib as api;
 
+#[cfg(feature = "all")]
+#[path = "../../axum_layers.rs"]
+pub mod axum_layers;
 #[path = "../../every_macro.rs"]
 pub mod every_macro;
 #[cfg(feature = "all")]
@@ -11,5 +14,7 @@ mod with_data;
 fn main() -> Result<(), api::Error> {
     #[cfg(feature = "all")]
     with_data::run();
+    #[cfg(feature = "all")]
+    axum_layers::run();
     every_macro::run()
 }
