@@ -1,6 +1,5 @@
 //! Layers in an axum router. It adds to the tower bridge what axum's `from_fn` does besides.
 
-#[doc(hidden)]
 pub(crate) mod glue;
 mod layer;
 mod responding;

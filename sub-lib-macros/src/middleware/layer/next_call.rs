@@ -4,7 +4,7 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use crate::syntax::errors::error;
-use crate::syntax::tokens::{find_word, parenthesized};
+use crate::syntax::tokens::{is_punct, parenthesized};
 
 /// Refuses `next(..)`, unless the body may have given that name another meaning.
 pub(super) fn check_next_is_not_called(body: &TokenStream, next: &Ident) -> syn::Result<()> {
@@ -45,53 +45,61 @@ fn find_calls(tokens: TokenStream, next: &Ident, calls: &mut Vec<Ident>) -> Opti
 
 /// Whether the body has a name that starts with `spawn`.
 pub(super) fn mentions_spawn(body: TokenStream) -> bool {
-    body.into_iter().any(|token| match token {
-        TokenTree::Group(group) => mentions_spawn(group.stream()),
-        TokenTree::Ident(name) => name.to_string().starts_with("spawn"),
-        _ => false,
-    })
+    let is_spawn = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name.to_string().starts_with("spawn"));
+    sequences(body).iter().flatten().any(is_spawn)
 }
 
 /// The `next` in a call such as `tokio::spawn(next.call(..))` or `thread::spawn(move || ..)`, which
 /// is sure to need one that is `Send + 'static`. A scoped spawn is a method, and so is not found.
 pub(super) fn find_spawned(body: &TokenStream, next: &Ident, is_async: bool) -> Option<TokenTree> {
-    if !mentions_spawn(body.clone()) {
-        return None;
-    }
     find_calls(body.clone(), next, &mut Vec::new())?;
-    let (next, mut tasks) = (next.to_string(), Vec::new());
-    find_tasks(body.clone(), &mut tasks);
-    tasks.into_iter().find_map(|task| {
-        let words: Vec<_> = task.clone().into_iter().map(|token| token.to_string()).collect();
-        let holds_next = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-            ref words if words.contains(&"await") => false,
-            ["async" | "move" | "|", ..] => true,
-            [first, ".", "call" | "run", _]
-            | [first, ".", "call" | "run", _, ".", "instrument", _] => is_async && first == next,
-            _ => false,
-        };
-        // In `other.next()` the word is a method, so it must be followed by a call of its own.
-        let text = task.to_string().replace(char::is_whitespace, "");
-        let is_called =
-            ["call", "run"].iter().any(|name| text.contains(&format!("{next}.{name}(")));
-        find_word(task, &next)
-            .filter(|_| holds_next && is_called && !text.contains(&format!(".{next}")))
+    let all = sequences(body.clone());
+    let mut tasks = all.iter().flat_map(|tokens| tokens.windows(5)).filter_map(|call| {
+        let is_spawn = is_word(&call[0], &["tokio", "task", "thread"])
+            && is_punct(&call[2], ':')
+            && is_word(&call[3], &["spawn", "spawn_blocking"]);
+        parenthesized(&call[4]).filter(|_| is_spawn)
+    });
+    tasks.find_map(|task| {
+        let tokens: Vec<_> = task.clone().into_iter().collect();
+        match &tokens[..] {
+            // What is spawned is made from the answer, and may not hold `next` at all.
+            _ if tokens.iter().any(|token| is_word(token, &["await"])) => None,
+            [first, ..] if is_word(first, &["async", "move"]) || is_punct(first, '|') => {
+                sequences(task).iter().find_map(|tokens| call_in(tokens, next))
+            }
+            [_, _, _, _] if is_async => call_in(&tokens, next),
+            [_, _, _, _, _, method, _] if is_async && is_word(method, &["instrument"]) => {
+                call_in(&tokens, next)
+            }
+            _ => None,
+        }
     })
 }
 
-/// Gathers the argument of each `spawn` of tokio or the standard library.
-fn find_tasks(tokens: TokenStream, tasks: &mut Vec<TokenStream>) {
+/// The `next` of a `next.call` or `next.run` among `tokens`. In `other.next.call` it is a field.
+fn call_in(tokens: &[TokenTree], next: &Ident) -> Option<TokenTree> {
+    tokens.windows(3).enumerate().find_map(|(at, call)| {
+        let is_call = matches!(&call[0], TokenTree::Ident(name) if name == next)
+            && is_word(&call[2], &["call", "run"])
+            && !tokens[..at].last().is_some_and(|before| is_punct(before, '.'));
+        is_call.then(|| call[0].clone())
+    })
+}
+
+fn is_word(token: &TokenTree, words: &[&str]) -> bool {
+    matches!(token, TokenTree::Ident(name) if words.iter().any(|word| name == word))
+}
+
+/// The tokens themselves, and what each group among them holds, however deeply it is nested.
+fn sequences(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
     let tokens: Vec<_> = tokens.into_iter().collect();
-    for (index, token) in tokens.iter().enumerate() {
-        if let [.., TokenTree::Ident(module), _, _, TokenTree::Ident(function)] = &tokens[..index]
-            && ["tokio", "task", "thread"].iter().any(|name| module == name)
-            && (function == "spawn" || function == "spawn_blocking")
-            && tokens[index - 2].to_string() == ":"
-        {
-            tasks.extend(parenthesized(token));
-        }
+    let mut all = Vec::new();
+    for token in &tokens {
         if let TokenTree::Group(group) = token {
-            find_tasks(group.stream(), tasks);
+            all.extend(sequences(group.stream()));
         }
     }
+    all.push(tokens);
+    all
 }

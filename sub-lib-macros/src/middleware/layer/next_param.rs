@@ -38,6 +38,7 @@ impl NextParam {
             None => (true, find(&signature, "OwnedNext")?.ok_or_else(|| missing(sig))?),
         };
         let is_send = signature.is_async || asks_send;
+        // What to do if `next` cannot be spawned: as the name of a type, and as a sentence.
         let advice = match (is_owned, is_send) {
             (true, true) => None,
             (true, false) => {
@@ -48,6 +49,7 @@ impl NextParam {
                 Some((WRITE_OWNED, "write its type as `sub_lib::OwnedNext`, and `#[layer(send)]`"))
             }
         };
+        let advice = advice.filter(|_| next_call::mentions_spawn(body.clone()));
         if let Some(Param { pat: Some(Pat::Ident(binding)), .. }) = signature.params.get(position) {
             let next = &binding.ident;
             errors.keep(next_call::check_next_is_not_called(body, next));
@@ -61,8 +63,7 @@ impl NextParam {
             }
         }
         // Where only rustc can tell whether a spawn is wrong, its error shows this parameter's name.
-        let rest = advice.filter(|_| next_call::mentions_spawn(body.clone()));
-        let rest = Ident::new(rest.map_or("__Next", |(name, _)| name), Span::call_site());
+        let rest = Ident::new(advice.map_or("__Next", |(name, _)| name), Span::call_site());
         Ok(Self { position, path, is_owned, is_send, rest })
     }
 

@@ -5,7 +5,6 @@ mod handler;
 #[doc(hidden)]
 mod list;
 mod next;
-#[doc(hidden)]
 mod optional;
 mod owned_next;
 #[doc(hidden)]

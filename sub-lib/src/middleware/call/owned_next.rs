@@ -144,7 +144,6 @@ impl<L: AsyncLayerStep<Args, R, Rest, E>, Rest: Sync, E: Sync, D: Depth, Args: S
 
 /// Makes the `next` of a layer that takes an `OwnedNext`, and calls it at the depth `D`.
 #[inline]
-#[doc(hidden)]
 pub fn owned_next<D, Call, List: LayerList + Clone, E: Clone>(
     list: &List,
     ending: &Ending<E>,
