@@ -47,7 +47,7 @@ mod setting;
 mod step;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Attribute;
 use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::VisitMut;
@@ -127,9 +127,15 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     items(&head, errors.finish_with(layer))
 }
 
-/// Declares a function as a layer without options.
+/// Declares the layer of a `middleware!` item.
 pub(super) fn declare(krate: &CratePath, head: ItemHead, body: TokenStream) -> TokenStream {
-    items(&head, Layer::read(krate, head.clone(), body, false))
+    let mut layer = Layer::read(krate, head.clone(), body, false);
+    // Rustc shows this name if a listed layer needs to own the item's `next`, which is borrowed.
+    if let Ok(layer) = &mut layer {
+        layer.next.rest =
+            format_ident!("__Next_is_borrowed__write_the_value_form_for_an_OwnedNext");
+    }
+    items(&head, layer)
 }
 
 /// The items of a layer, or the errors and a stand-in.
