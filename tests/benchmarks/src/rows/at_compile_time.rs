@@ -27,7 +27,7 @@ pub fn rows() -> Vec<Row> {
         Row::new(
             Way::new("`middleware!` item", linked_once),
             Way::new("by hand, keys in a `LazyLock`", |n| layers_by_hand(n, &KEYS)),
-            None,
+            1.15,
         ),
         Row::new(Way::new("`pipeline!` item", piped), by_hand(), 1.02),
         Row::new(Way::new("`Type::installed()`", Steps::installed), by_hand(), 1.02),

@@ -4,6 +4,7 @@ mod at_compile_time;
 mod at_run_time;
 mod by_name;
 mod lazy;
+mod with_axum;
 mod with_data;
 mod with_tower;
 
@@ -18,6 +19,7 @@ pub fn all() -> Vec<Row> {
         with_data::rows,
         lazy::rows,
         with_tower::rows,
+        with_axum::rows,
     ]
     .into_iter()
     .flat_map(|rows| rows())

@@ -1,14 +1,8 @@
-//! Eight async layers, beside tower's and axum's own.
+//! Eight async layers, beside tower's own.
 
 use std::cell::RefCell;
 use std::convert::Infallible;
 
-use axum::body::Body;
-use axum::extract::Request;
-use axum::http::StatusCode;
-use axum::response::Response;
-use axum::routing::get;
-use axum::{Router, middleware::from_fn};
 use sub_lib::{Middler, Next, layer, middleware, sig};
 use tower::util::BoxCloneService;
 use tower::{Service, ServiceExt, service_fn};
@@ -17,12 +11,7 @@ use crate::work::{finish, step};
 use crate::{Row, Way};
 
 pub fn rows() -> Vec<Row> {
-    vec![
-        Row::new(stack(), static_tower(), 0.5),
-        Row::new(middler(), boxed_tower(), 0.9),
-        Row::new(axum_with_layers(), axum_with_from_fn(), 0.22),
-        Row::new(axum_with_layers(), axum_with_no_op(), None),
-    ]
+    vec![Row::new(stack(), static_tower(), 0.5), Row::new(middler(), boxed_tower(), 0.9)]
 }
 
 #[layer]
@@ -90,54 +79,5 @@ fn boxed_tower() -> Way {
     serving(
         "tower, a `BoxCloneService` a layer",
         (1..=8).rev().fold(BoxCloneService::new(tower_endpoint()), wrap),
-    )
-}
-
-/// A step on the status code, which needs no allocation.
-fn stamped(mut response: Response, key: u64) -> Response {
-    let code = 200 + step(response.status().as_u16().into(), key) % 100;
-    *response.status_mut() = StatusCode::from_u16(code as u16).unwrap();
-    response
-}
-
-#[layer]
-async fn stamp(request: Request, next: Next, key: u64) -> Response {
-    stamped(next.call(request).await, key)
-}
-
-fn routes() -> Router {
-    Router::new().route("/", get(async || "hello"))
-}
-
-fn requesting(way: &'static str, router: Router) -> Way {
-    let router = RefCell::new(router.with_state::<()>(()));
-    Way::new(way, move |_| {
-        let Ok(response) = finish(router.borrow_mut().call(Request::new(Body::empty())));
-        response.status().as_u16().into()
-    })
-}
-
-fn axum_with_layers() -> Way {
-    let layers = middleware!(async fn(Request) -> Response =
-        stamp(1), stamp(2), stamp(3), stamp(4), stamp(5), stamp(6), stamp(7), stamp(8));
-    requesting("an axum request, `into_tower`", routes().layer(layers.into_tower()))
-}
-
-fn axum_with_from_fn() -> Way {
-    let wrap = |router: Router, key| {
-        router.layer(from_fn(move |request, next: axum::middleware::Next| async move {
-            stamped(next.run(request).await, key)
-        }))
-    };
-    requesting("8 `from_fn` layers", (1..=8).rev().fold(routes(), wrap))
-}
-
-/// The floor: the handler does the layers' work.
-fn axum_with_no_op() -> Way {
-    let handler =
-        async || (1..=8).rev().fold(axum::response::IntoResponse::into_response("hello"), stamped);
-    requesting(
-        "one no-op tower layer",
-        Router::new().route("/", get(handler)).layer(tower::layer::util::Identity::new()),
     )
 }
