@@ -1,6 +1,7 @@
 // The first definition of a link wins, so the README's links to files lead to the manual's modules here.
 #![doc = include_str!("manual-links.md")]
-#![doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+// The README's example needs a feature, so the tests crate runs it.
+#![cfg_attr(not(doctest), doc = include_str!(concat!("../", env!("CARGO_PKG_README"))))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "axum")]

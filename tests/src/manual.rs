@@ -1,5 +1,8 @@
 //! Each page of the manual, so that its snippets run.
 
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
 #[doc = include_str!("../../docs/tutorial.md")]
 mod tutorial {}
 
