@@ -17,7 +17,11 @@ fn plain<'a>(
     #[arg(default, as = "howMany")] count: &::std::collections::BTreeSet<u8>,
     bytes: ::std::option::Option<&[u8]>,
 ) -> ::std::result::Result<&'a [::std::string::String], usize> {
-    if bytes.is_none() { ::std::result::Result::Ok(words) } else { ::std::result::Result::Err(count.len()) }
+    if bytes.is_none() {
+        ::std::result::Result::Ok(words)
+    } else {
+        ::std::result::Result::Err(count.len())
+    }
 }
 
 #[install(into = "WithData", invoke)]

@@ -83,23 +83,25 @@ impl<H: AsyncHandler<Args, R> + Send + 'static, Args: Send, R> DynHandler<Args, 
 }
 
 /// The inner layers of a linked [`Middler`](crate::Middler), as the endpoint of an outer one.
-pub struct InnerLayers<Code: ?Sized>(pub(super) Arc<Code>);
+pub struct InnerLayers<Code: ?Sized>(pub(super) Box<Code>);
 
+// The bounds of a layer with an `OwnedNext` ask for this. A real clone would need an `Arc`, which would
+// slow the calls of every other layer.
 impl<Code: ?Sized> Clone for InnerLayers<Code> {
     fn clone(&self) -> Self {
-        Self(Arc::clone(&self.0))
+        unreachable!("`link` gives a `Sub` to a layer that takes an `OwnedNext`")
     }
 }
 
 impl<Code: ?Sized, Args, R> Handler<Args, R> for InnerLayers<Code>
 where
-    for<'a> &'a Code: Handler<Args, R>,
+    Box<Code>: Handler<Args, R>,
 {
     const SEAL: Seal = Seal;
 
     #[inline(always)]
     fn handle(&self, args: Args) -> R {
-        Handler::handle(&&*self.0, args)
+        self.0.handle(args)
     }
 }
 

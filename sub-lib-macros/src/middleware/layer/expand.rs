@@ -140,7 +140,8 @@ impl Layer {
         }
     }
 
-    /// Lets a stack that starts with this layer become a `dyn Fn` of the layer's signature.
+    /// Lets a `Middler` store this layer when it is registered alone. A `middleware!` has such impls
+    /// of its own, on its `__Shape`.
     fn erase_impls(&self, stored: &LayerGenerics) -> TokenStream {
         let call = self.call.with_fresh_lifetimes();
         let bound = &self.call.signature.lifetimes;

@@ -30,8 +30,9 @@
 //! ```
 //!
 //! [`parse`] reads the function into a [`Layer`], using [`setting`], [`generics`], [`next_param`] and
-//! [`next_call`]. [`mod@expand`] then puts the pieces above together. `tests/snapshots/layer.rs`
-//! has this expansion in full. For `#[layer(axum)]`, `axum.rs` first rewrites the function as an
+//! [`next_call`]. [`mod@expand`] then puts the pieces above together. This crate's
+//! `src/tests/snapshots/layer.rs` has this expansion in full, and `layer_axum.rs` an async one.
+//! For `#[layer(axum)]`, `axum.rs` first rewrites the function as an
 //! ordinary layer.
 
 #[cfg(feature = "axum")]

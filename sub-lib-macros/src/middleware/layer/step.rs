@@ -151,7 +151,7 @@ impl Layer {
         let inputs = quote! {
             &'__stack self,
             #rest: &'__stack #glue::Link<__Layer, __Rest>,
-            #ending: &'__stack #glue::Ending<__End>,
+            #ending: &'__stack #glue::Ending<__Endpoint>,
             (#(#arguments,)*): (#(#types,)*)
         };
         let label = quote!(#private::trace::SpanKind::Layer, <Self as #glue::DeclaredLayer>::NAME);
@@ -165,7 +165,7 @@ impl Layer {
             let threads = quote! {
                 for<'__deferred> Self: ::core::marker::Sync,
                 __Rest: ::core::marker::Sync,
-                __End: ::core::marker::Sync,
+                __Endpoint: ::core::marker::Sync,
                 for<'__deferred, #(#lifetimes),*> (#(#passed,)*): ::core::marker::Send,
             };
             // An error about a future that is not `Send` points here.
@@ -184,17 +184,19 @@ impl Layer {
             });
             (quote!(LayerStep), quote!(), run)
         };
-        let cloned =
-            self.next.clone_bounds().map(|all| quote!(__Layer: #all, __Rest: #all, __End: #all,));
+        let cloned = self
+            .next
+            .clone_bounds()
+            .map(|all| quote!(__Layer: #all, __Rest: #all, __Endpoint: #all,));
         quote! {
-            impl<#params __Layer, __Rest, __End> #glue::#step<#call_types, #glue::Link<__Layer, __Rest>, __End>
+            impl<#params __Layer, __Rest, __Endpoint> #glue::#step<#call_types, #glue::Link<__Layer, __Rest>, __Endpoint>
                 for #self_type
             where
                 #predicates
                 #threads
                 #cloned
                 #glue::Link<__Layer, __Rest>: #glue::LayerList,
-                __Layer: #binder #glue::#step<#inner_types, __Rest, __End>,
+                __Layer: #binder #glue::#step<#inner_types, __Rest, __Endpoint>,
             {
                 #[inline]
                 #run

@@ -1,19 +1,8 @@
 //! `middleware!`.
 //!
-//! ```text
-//! middleware!(fn(i32) -> i32 = add(1), times(10) => |n| n)
-//!
-//! struct __Shape<Signature>(Signature);
-//! impl<T0, T1, H: Handler<(T0,), T1>> Feeds<H> for __Shape<fn(T0) -> T1> {}
-//! let signed = Signed::<.., fn(i32) -> i32, _>::of(__Shape);
-//! let position = signed.start();
-//! let (position, layer0) = position.admit(list_of(add(1)));
-//! let (position, layer1) = position.admit(list_of(times(10)));
-//! stack(&signed, origin, signed.join(EndedList::new(/* layer0, layer1 */, position.closure(|n| n))))
-//! ```
-//!
-//! `__Shape` carries the impls that spell out the signature's lifetimes. Each layer is admitted in
-//! a statement of its own, so that an error points at the layer that does not fit.
+//! The output declares a `__Shape`, whose impls spell out the signature's lifetimes. It then admits each
+//! layer in a statement of its own, so that an error points at the layer that does not fit.
+//! `sub-lib/src/middleware/fused/check.rs` walks through an example.
 //!
 //! [`parse`] reads the list into a [`Stack`], [`outline`] makes the generic signature for the
 //! impls, and [`mod@expand`] writes the output. An item with an endpoint becomes a function, and

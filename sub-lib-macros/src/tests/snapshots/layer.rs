@@ -43,12 +43,12 @@ const _: () = {
     impl<
         __Layer,
         __Rest,
-        __End,
+        __Endpoint,
     > ::sub_lib::__private::middleware::LayerStep<
         (i32,),
         i32,
         ::sub_lib::__private::middleware::Link<__Layer, __Rest>,
-        __End,
+        __Endpoint,
     > for __layer_add<(i32, ::core::marker::PhantomData<fn() -> ()>)>
     where
         ::sub_lib::__private::middleware::Link<
@@ -59,14 +59,14 @@ const _: () = {
             (i32,),
             i32,
             __Rest,
-            __End,
+            __Endpoint,
         >,
     {
         #[inline]
         fn run<'__stack>(
             &'__stack self,
             __rest: &'__stack ::sub_lib::__private::middleware::Link<__Layer, __Rest>,
-            __ending: &'__stack ::sub_lib::__private::middleware::Ending<__End>,
+            __ending: &'__stack ::sub_lib::__private::middleware::Ending<__Endpoint>,
             (__arg0,): (i32,),
         ) -> i32 {
             let __entered = ::sub_lib::__private::trace::enter(

@@ -110,12 +110,12 @@ const _: () = {
         __State,
         __Layer,
         __Rest,
-        __End,
+        __Endpoint,
     > ::sub_lib::__private::middleware::AsyncLayerStep<
         (::sub_lib::__private::axum::Request,),
         ::sub_lib::__private::axum::Response,
         ::sub_lib::__private::middleware::Link<__Layer, __Rest>,
-        __End,
+        __Endpoint,
     >
     for __layer_auth<
         (
@@ -131,7 +131,7 @@ const _: () = {
         __State: ::core::marker::Sync,
         for<'__deferred> Self: ::core::marker::Sync,
         __Rest: ::core::marker::Sync,
-        __End: ::core::marker::Sync,
+        __Endpoint: ::core::marker::Sync,
         for<'__deferred> (::sub_lib::__private::axum::Request,): ::core::marker::Send,
         ::sub_lib::__private::middleware::Link<
             __Layer,
@@ -141,14 +141,14 @@ const _: () = {
             (::sub_lib::__private::axum::Request,),
             ::sub_lib::__private::axum::Response,
             __Rest,
-            __End,
+            __Endpoint,
         >,
     {
         #[inline]
         fn run<'__stack, __Depth: ::sub_lib::__private::middleware::Depth>(
             &'__stack self,
             __rest: &'__stack ::sub_lib::__private::middleware::Link<__Layer, __Rest>,
-            __ending: &'__stack ::sub_lib::__private::middleware::Ending<__End>,
+            __ending: &'__stack ::sub_lib::__private::middleware::Ending<__Endpoint>,
             (__arg0,): (::sub_lib::__private::axum::Request,),
         ) -> impl ::core::future::Future<
             Output = ::sub_lib::__private::axum::Response,

@@ -13,10 +13,10 @@
 //! | the end of `link` | a `Sub` | |
 //!
 //! A head is not erased until the next step says which form it needs. A maker and the user need a
-//! `Sub`. A `#[layer]` can do with `InnerLayers`, a plain pointer whose async calls touch no reference
+//! `Sub`. A `#[layer]` can do with `InnerLayers`, a plain box whose async calls touch no reference
 //! count.
 //!
-//! The type behind that pointer comes from the layer's shape, so `dyn Head<F>` cannot name it.
+//! The type inside that box comes from the layer's shape, so `dyn Head<F>` cannot name it.
 //! Therefore the outer layer passes an empty `Option` of the type that it wants, as a `dyn Any`.
 //! The head fills it if it has that very type, and otherwise gives a `Sub`, which every layer
 //! takes.
@@ -94,7 +94,7 @@ impl<S: Erase<F, H>, F: ?Sized + 'static, H> Head<F> for Shaped<S, H> {
         let Some(slot) = slot.downcast_mut::<Option<InnerLayers<S::Lent>>>() else {
             return Some(self.into_sub(about));
         };
-        *slot = Some(InnerLayers(S::lend(self.0).into()));
+        *slot = Some(InnerLayers(S::lend(self.0)));
         None
     }
 }
