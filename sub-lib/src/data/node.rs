@@ -77,11 +77,13 @@ impl DataNode<'_> {
     }
 
     /// What is inside any number of `Some(..)`.
+    #[inline]
     pub(super) fn innermost(&self) -> &Self {
-        match self {
-            Self::Some(inner) => inner.innermost(),
-            other => other,
+        let mut node = self;
+        while let Self::Some(inner) = node {
+            node = inner;
         }
+        node
     }
 
     /// The text of a TOML date or time.

@@ -58,6 +58,7 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
     }
 
     /// The node without a `Some(..)` or a tag, which mean nothing to a type that asks for neither.
+    #[inline]
     fn content(self) -> &'tree DataNode<'tree> {
         match self.node.innermost() {
             DataNode::Tagged(tagged) => &tagged.1,
@@ -86,10 +87,7 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
             DataNode::Digits(digits) => {
                 finite(digits, &visitor).and_then(|value| visitor.visit_f64(value))
             }
-            DataNode::Text(text) => match (self.attempt.lend)(node) {
-                Some(DataNode::Text(lent)) => visitor.visit_borrowed_str(lent),
-                _ => visitor.visit_str(text),
-            },
+            DataNode::Text(text) => self.at(node).offer_text(text, visitor),
             DataNode::Bytes(bytes) => match (self.attempt.lend)(node) {
                 Some(DataNode::Bytes(lent)) => visitor.visit_borrowed_bytes(lent),
                 _ => visitor.visit_bytes(bytes),
@@ -104,6 +102,16 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
         }
     }
 
+    /// `text` is that of the node.
+    #[inline]
+    fn offer_text<V: Visitor<'de>>(self, text: &str, visitor: V) -> Decoded<V::Value> {
+        match (self.attempt.lend)(self.node) {
+            Some(DataNode::Text(lent)) => visitor.visit_borrowed_str(lent),
+            _ => visitor.visit_str(text),
+        }
+    }
+
+    #[inline]
     fn offer_integer<V: Visitor<'de>>(
         self,
         integer: &DataNode<'_>,
@@ -167,6 +175,9 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
 
     /// Answers a request for an integer of any width.
     fn integer<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        if let DataNode::Unsigned(_) = self.node {
+            return self.offer_integer(self.node, visitor);
+        }
         if let Some(key) = self.numeric_text().and_then(parse_integer) {
             return self.offer_integer(&key, visitor);
         }

@@ -67,10 +67,10 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
-        if let Some(Ok(value)) = self.untyped_text().map(str::parse) {
-            return visitor.visit_bool(value);
+        match (self.node, self.untyped_text().map(str::parse)) {
+            (&DataNode::Bool(value), _) | (_, Some(Ok(value))) => visitor.visit_bool(value),
+            _ => self.offer(visitor),
         }
-        self.offer(visitor)
     }
 
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
@@ -83,6 +83,7 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
         match self.content() {
+            node @ DataNode::Text(text) => self.at(node).offer_text(text, visitor),
             DataNode::Float(_) if self.is_unquoted() => Err(self.needs_quotes(&visitor)),
             node if node.datetime().is_some() => Err(self.needs_quotes(&visitor)),
             // A type may ask for a string and still take an integer, whose value is not in doubt.
