@@ -79,6 +79,7 @@ pub fn single<L>(layer: L) -> Middleware<L> {
     message = "this is not a layer",
     label = "expected a call of a `#[layer]` function",
     note = "mark the function `#[layer]` and give it its settings, as in `add(1)`",
+    note = "a tower `Layer` cannot be listed here; give it to the router or the `ServiceBuilder` itself",
     note = "an endpoint goes last, after `=>`; to choose layers at run time, use a `Middler`"
 )]
 pub trait IntoMiddleware<Kind> {
