@@ -7,6 +7,7 @@
 //! signature.
 
 use std::marker::PhantomData;
+use std::ops::Deref;
 
 use super::library::Lib;
 use crate::error::Error;
@@ -60,6 +61,21 @@ impl<T: 'static> Sort<T> {
     #[inline(always)]
     pub fn pass(&self, argument: T) -> Passed<'static, Owned<T>> {
         Passed(argument)
+    }
+}
+
+/// No type implements this, but rustc cannot rule that out for a type that it has yet to infer.
+pub trait NotInferredYet {
+    fn unreachable<'a>() -> &'a Self;
+}
+
+/// For an argument of unknown type, rustc would report that several `pass` methods apply. With this
+/// impl, its search for the method first derefs to that type, and so it asks for an annotation.
+impl<T: NotInferredYet> Deref for Sort<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        T::unreachable()
     }
 }
 
