@@ -35,12 +35,14 @@ struct AsyncBlock<G, F: ?Sized + 'static, E> {
     describe: Describe<E>,
 }
 
+// When a block moves an outside variable, rustc cannot be given a message, but it quotes the line of
+// the `FnMut` bound. So the advice stands on that line.
 impl<F: ?Sized + Send + Sync + 'static> Generator<F> {
-    pub fn new<E: 'static>(
-        _: PhantomData<E>,
-        mut block: impl FnMut(Arc<GateLabel>) -> Result<Sub<F>, E> + Send + 'static,
-        describe: Describe<E>,
-    ) -> Self {
+    pub fn new<E: 'static, G>(_: PhantomData<E>, mut block: G, describe: Describe<E>) -> Self
+    where
+        G: Send + 'static,
+        G: FnMut(Arc<GateLabel>) -> Result<Sub<F>, E>, // List it in `quote_sub!`'s captures, or clone it in the generator.
+    {
         Self(ErasedGenerator::Sync(Box::new(move |sub| erase(block(sub), describe))), PhantomData)
     }
 
@@ -51,7 +53,8 @@ impl<F: ?Sized + Send + Sync + 'static> Generator<F> {
         start: Start<G, F, E>,
     ) -> Self
     where
-        G: AsyncFnMut(Arc<GateLabel>) -> Result<Sub<F>, E> + Send + 'static,
+        G: Send + 'static,
+        G: AsyncFnMut(Arc<GateLabel>) -> Result<Sub<F>, E>, // List it in `quote_sub!`'s captures, or clone it in the generator.
     {
         Self(ErasedGenerator::Async(Box::new(AsyncBlock { block, start, describe })), PhantomData)
     }
