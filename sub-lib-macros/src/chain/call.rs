@@ -3,7 +3,7 @@
 //! A *placeholder* is the `_`, `&_` or `&mut _` that stands for the value. A stage without one gets
 //! one first: `f(2)?` becomes `f(_, 2)?`.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
@@ -15,7 +15,7 @@ use super::running_value::lent_if;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::error;
 use crate::syntax::spans::{at, local, shown_at};
-use crate::syntax::tokens::{as_closure, ungroup_expr};
+use crate::syntax::tokens::{as_closure, is_self, ungroup_expr};
 use crate::syntax::{text, walk};
 
 const ANONYMOUS: &str = "__ANON__";
@@ -61,6 +61,21 @@ impl StageCall {
             ),
         };
         Err(error(expr, message))
+    }
+
+    /// The method's name, if the stage is `self.method(_)`.
+    pub(super) fn method_of_self(&self) -> Option<Ident> {
+        let mut found = None;
+        walk_spine(&mut self.expr.clone(), &mut |part| {
+            if let Expr::MethodCall(call) = part
+                && is_self(&call.receiver)
+                && self.placeholders == 1
+                && call.args.iter().any(is_placeholder)
+            {
+                found = Some(call.method.clone());
+            }
+        });
+        found
     }
 
     /// Whether the stage may suspend, in which case no tracing guard may be held around it. Any

@@ -16,13 +16,32 @@ pub(super) fn chain(chain: Chain) -> TokenStream {
     if let Form::Item(head) = &chain.form {
         let ItemHead { attrs, vis, mut sig, .. } = (**head).clone();
         let body = chain.body(&name_patterns(&mut sig, argument_name));
-        return quote!(#(#attrs)* #vis #sig { #body });
+        let warning = sig.receiver().and(chain.stages.first()).and_then(warn_of_self_twice);
+        return quote!(#(#attrs)* #vis #sig { #warning #body });
     }
     let params = chain.signature.params.iter().zip(chain.signature.argument_names());
     let names: Vec<_> = params
         .map(|(param, hidden)| param.pat.as_ref().and_then(plain_name).unwrap_or(hidden))
         .collect();
     chain.closure(&names, &chain.body(&names))
+}
+
+/// As a method's first stage, `self.step()` becomes `self.step(self, ..)`, and rustc then complains
+/// of an extra argument. This warning says what to write. It cannot be an error, since a method may
+/// really take `self` twice, and only the compiler knows.
+fn warn_of_self_twice(first: &Stage) -> Option<TokenStream> {
+    let method = first.call.method_of_self()?;
+    let note =
+        format!("the first stage gets all the arguments, `self` included; write `Self::{method}`");
+    let name = Ident::new("passing_self_twice", at(method.span()));
+    Some(quote! {
+        #[warn(warnings, deprecated)]
+        {
+            #[deprecated(note = #note)]
+            const fn passing_self_twice() {}
+            #name();
+        };
+    })
 }
 
 impl Chain {

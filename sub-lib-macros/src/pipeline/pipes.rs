@@ -6,11 +6,11 @@ use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Expr, LitStr, Token};
+use syn::{Attribute, Expr, ExprField, ExprMethodCall, LitStr, Member, Token};
 
 use super::closure;
 use crate::syntax::errors::{Errors, error};
-use crate::syntax::tokens::{closure_parameters, ungroup_expr};
+use crate::syntax::tokens::{closure_parameters, is_self, ungroup_expr};
 use crate::syntax::{off, text};
 
 pub(super) struct Pipe {
@@ -78,6 +78,11 @@ fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Wri
             "a pipe takes no attribute but `#[cfg]`, and no doc comment; remove this",
         ));
     }
+    if input.peek(Token![.]) && input.peek2(syn::Ident) {
+        return Err(input.error(
+            "a pipeline has no running value to call a method on; write the method as `Type::method`",
+        ));
+    }
     if let Some((name, span)) = parse_label(input)? {
         let code = if input.peek(Token![_]) {
             PipeCode::Missing(input.parse()?)
@@ -132,6 +137,14 @@ fn own_name(code: &Expr) -> syn::Result<Ident> {
         },
         Expr::Assign(assign) => {
             return Err(error(assign.eq_token, "write `name: code`, with a colon"));
+        }
+        Expr::Field(ExprField { base, member: Member::Named(name), .. }) if is_self(base) => {
+            let field = format!("name a field that holds code: `{name}: self.{name}`");
+            return Err(error(code, format!("write a method as `Self::{name}`, or {field}")));
+        }
+        Expr::MethodCall(ExprMethodCall { receiver, method, .. }) if is_self(receiver) => {
+            let result = format!("name what this call returns: `{method}: self.{method}(..)`");
+            return Err(error(code, format!("write a method as `Self::{method}`, or {result}")));
         }
         Expr::Call(_) => {
             "write a function without arguments, or name what this call returns: `name: make(..)`"

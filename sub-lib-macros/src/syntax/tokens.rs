@@ -22,6 +22,10 @@ pub(crate) fn ungroup_expr(expr: &Expr) -> &Expr {
     }
 }
 
+pub(crate) fn is_self(expr: &Expr) -> bool {
+    matches!(ungroup_expr(expr), Expr::Path(path) if path.path.is_ident("self"))
+}
+
 /// The attributes that a node starts with, and the rest of it.
 pub(crate) fn split_attributes(node: impl quote::ToTokens) -> (Vec<Attribute>, TokenStream) {
     let tokens = node.into_token_stream();
