@@ -9,6 +9,7 @@ use syn::{Expr, Token};
 use super::call::StageCall;
 use super::closure::fit_closure;
 use crate::syntax::crate_path::CratePath;
+use crate::syntax::editor::code;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::{Form, Invocation};
 use crate::syntax::options::{OptionValue, Options};
@@ -135,7 +136,7 @@ fn parse_stage(input: ParseStream) -> syn::Result<Expr> {
     if input.is_empty() || input.peek(Token![,]) {
         return Err(input.error("expected a stage: a function, a call, a `.method()` or a closure"));
     }
-    let stage = input.parse()?;
+    let stage = code::expression(input)?;
     if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
         let is_item_over =
             input.peek(Token![;]) && (input.peek2(Token![fn]) || input.peek2(Token![pub]));

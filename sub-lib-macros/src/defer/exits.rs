@@ -44,7 +44,7 @@ pub(super) fn rewrite(
     });
     stray_question_mark.map_or(Ok(()), Err)?;
     exits.value(&mut block);
-    exits.errors.finish().map(|()| block.into_token_stream())
+    exits.errors.finish_with(Ok(block.into_token_stream()))
 }
 
 /// Rewrites each expression that gives the generator's result, and gathers the mistakes among them.

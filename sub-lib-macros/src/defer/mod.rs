@@ -22,6 +22,7 @@ use syn::{Block, Token, token};
 
 use crate::shared::deferred::expand::{DeferredSub, Generator};
 use crate::shared::deferred::{argument_use, check};
+use crate::syntax::editor::code;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::Invocation;
 use crate::syntax::options::OptionValue;
@@ -73,7 +74,7 @@ fn parse_body(input: ParseStream) -> syn::Result<(Option<Token![try]>, Block)> {
             "expected a block that makes the function, as in `{ let step = load(); move |n| n + step }`",
         ));
     }
-    let block = input.parse()?;
+    let block = code::block(input)?;
     check::end(input, "the generator's block")?;
     Ok((try_token, block))
 }

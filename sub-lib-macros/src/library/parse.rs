@@ -6,6 +6,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Expr, Token, Type};
 
+use crate::syntax::editor::code;
 use crate::syntax::errors::error;
 use crate::syntax::off;
 use crate::syntax::signature::{Signature, expression_and_signature};
@@ -28,7 +29,7 @@ impl CallByName {
         if input.is_empty() || input.peek(syn::LitStr) {
             return Err(syn::Error::new(input.span(), opening));
         }
-        let lib: Expr = input.parse()?;
+        let lib = code::expression(input)?;
         if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
             return Err(error(lib, opening));
         }
@@ -38,7 +39,7 @@ impl CallByName {
             && off::skip_entries(input, Expr::parse)?
             && !input.peek(Token![=>])
         {
-            arguments.push(input.parse()?);
+            arguments.push(code::expression(input)?);
         }
         if input.peek(Token![->]) {
             return Err(error(input.parse::<Token![->]>()?, "write `=>` before the result's type"));

@@ -9,6 +9,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Expr, ExprField, ExprMethodCall, LitStr, Member, Token};
 
 use super::closure;
+use crate::syntax::editor::code;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::tokens::{closure_parameters, is_self, ungroup_expr};
 use crate::syntax::{off, text};
@@ -93,11 +94,11 @@ fn parse_pipe(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Wri
             ));
             return Ok(None);
         } else {
-            PipeCode::Given(input.parse()?)
+            PipeCode::Given(Box::new(code::expression(input)?))
         };
         return Ok(Some(WrittenPipe { pipe: Pipe { name, span, code }, has_label: true }));
     }
-    let code: Box<Expr> = input.parse()?;
+    let code = Box::new(code::expression(input)?);
     Ok(errors.keep(own_name(&code)).map(|ident| {
         let pipe = Pipe {
             name: ident.unraw().to_string(),

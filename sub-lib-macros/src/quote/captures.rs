@@ -6,6 +6,8 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Token, Type};
 
+use crate::syntax::editor::code;
+use crate::syntax::editor::notes::offer_values;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::spans::at;
 use crate::syntax::tokens::find_word;
@@ -39,7 +41,7 @@ impl Parse for Captures {
                 );
             }
         }
-        errors.finish().map(|()| Self(captures))
+        errors.finish_with(Ok(Self(captures)))
     }
 }
 
@@ -60,8 +62,11 @@ impl Parse for Capture {
             Some(equals) if input.is_empty() || input.peek(Token![,]) => {
                 return Err(error(equals, "expected a value after `=`"));
             }
-            Some(_) => Some(input.parse()?),
-            None => None,
+            Some(_) => Some(code::expression(input)?),
+            None => {
+                offer_values(&name);
+                None
+            }
         };
         value.iter_mut().for_each(off::drop_from_expression);
         Ok(Self { mutability, name, ty, value })

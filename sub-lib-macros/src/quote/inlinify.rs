@@ -10,13 +10,15 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Block, Expr, ExprBlock, ExprClosure, ExprLit, Lit, LitStr, Path, Stmt, Token, token};
 
 use super::body::parse_string;
 use super::captures::Captures;
 use crate::syntax::crate_path::CratePath;
+use crate::syntax::editor::code;
+use crate::syntax::editor::notes::offer_values;
 use crate::syntax::errors::error;
 use crate::syntax::off;
 use crate::syntax::signature::{Param, Signature};
@@ -39,7 +41,7 @@ pub(super) fn expand(krate: &CratePath, input: ParseStream) -> syn::Result<Token
     if input.is_empty() {
         return Err(input.error(expected));
     }
-    let code: Expr = input.parse()?;
+    let code = code::expression(input)?;
     let call = InlineCall::parse(input, code.span())?;
     match ungroup_expr(&code) {
         Expr::Closure(closure) => splice(krate, closure, &call),
@@ -47,6 +49,7 @@ pub(super) fn expand(krate: &CratePath, input: ParseStream) -> syn::Result<Token
             splice(krate, &closure_in(string)?, &call)
         }
         Expr::Path(item) if item.qself.is_none() && is_importable(&item.path) => {
+            offer_values(item);
             Ok(call_twin(krate, &item.path, &call))
         }
         _ => Err(error(code, expected)),
@@ -61,7 +64,7 @@ impl InlineCall {
         if goes_on && input.peek(token::Paren) {
             let list;
             call.span = syn::parenthesized!(list in input).span.join();
-            call.arguments = off::parse_entries(&list, Expr::parse)?;
+            call.arguments = off::parse_entries(&list, code::expression)?;
             goes_on = comma();
         }
         if goes_on && input.peek(token::Bracket) {

@@ -20,6 +20,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Ident};
 
 use super::crate_path::CratePath;
+use super::editor::{self, OutputKind};
 use super::form::ItemHead;
 use super::off;
 use super::options::peek_after_options;
@@ -56,7 +57,13 @@ pub(crate) fn call(
         return TokenStream::new();
     }
     let Some(Fork { predicate, inputs }) = Fork::of(input.clone(), Scope::Code) else {
-        return expand(input);
+        let kind = match position {
+            _ if is_item => OutputKind::Items,
+            Position::Statements => OutputKind::Statements,
+            Position::Type => OutputKind::Type,
+            _ => OutputKind::Expression,
+        };
+        return editor::assist(kind, [input], |[input]| expand(input));
     };
     let (private, name) = (krate.private(Span::call_site()), Ident::new(name, Span::call_site()));
     let calls = inputs.map(|input| quote!(#private::#name!(#input)));
@@ -85,7 +92,9 @@ pub(crate) fn attribute(
 ) -> TokenStream {
     let Some(Fork { predicate, inputs }) = Fork::of(quote!((#options) #item), Scope::ItemStart)
     else {
-        return expand(options, item);
+        return editor::assist(OutputKind::Items, [options, item], |[options, item]| {
+            expand(options, item)
+        });
     };
     let name = Ident::new(name, Span::call_site());
     let copies = inputs.map(|input| {

@@ -5,6 +5,8 @@ use std::fmt::Display;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use super::editor::notes::tolerate;
+
 /// An error that underlines `tokens`.
 pub(crate) fn error(tokens: impl ToTokens, message: impl Display) -> syn::Error {
     syn::Error::new_spanned(tokens, message)
@@ -41,11 +43,12 @@ impl Errors {
         self.0.map_or(Ok(()), Err)
     }
 
-    /// Gives the value of `last` if nothing failed, and otherwise all the errors.
+    /// Gives the value of `last` if nothing failed, and otherwise all the errors. In an editor it
+    /// gives the value whenever there is one, so that the user's code keeps its types.
     pub(crate) fn finish_with<T>(self, last: syn::Result<T>) -> syn::Result<T> {
         match (self.0, last) {
             (None, last) => last,
-            (Some(earlier), Ok(_)) => Err(earlier),
+            (Some(earlier), Ok(value)) => tolerate(earlier).map(|()| value),
             (Some(mut earlier), Err(last)) => {
                 earlier.combine(last);
                 Err(earlier)

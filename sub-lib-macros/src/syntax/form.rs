@@ -9,6 +9,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, Token, Visibility, token};
 
 use super::crate_path::CratePath;
+use super::editor::notes::tolerate;
 use super::errors::{error, error_expression};
 use super::off;
 use super::options::Options;
@@ -104,7 +105,7 @@ impl ItemHead {
     /// The function with the errors as its body, so that calls of it raise no further errors.
     fn stand_in(&self, error: syn::Error) -> TokenStream {
         let Self { attrs, vis, sig, .. } = self;
-        let body = error_expression(error);
+        let body = failure(error);
         quote!(#[allow(unused)] #(#attrs)* #vis #sig #body)
     }
 }
@@ -120,7 +121,7 @@ pub(crate) fn expand(
     let mut known = KnownForm::Expression;
     let parsed = (|input: ParseStream| parse(input, krate, example, &mut known)).parse2(input);
     parsed.and_then(expand).unwrap_or_else(|error| match known {
-        KnownForm::Expression => error_expression(error),
+        KnownForm::Expression => failure(error),
         KnownForm::UnreadItem => error.into_compile_error(),
         KnownForm::Item(head) => head.stand_in(error),
     })
@@ -180,5 +181,11 @@ pub(crate) fn expand_expression(
     expand: impl FnOnce(&CratePath, ParseStream) -> syn::Result<TokenStream>,
 ) -> TokenStream {
     let (krate, input) = CratePath::split_off(input);
-    (|input: ParseStream| expand(&krate, input)).parse2(input).unwrap_or_else(error_expression)
+    (|input: ParseStream| expand(&krate, input)).parse2(input).unwrap_or_else(failure)
+}
+
+/// The block that stands for a call that could not be expanded. An editor gets the errors later,
+/// after the user's code.
+fn failure(error: syn::Error) -> TokenStream {
+    tolerate(error).map_or_else(error_expression, |()| quote!({ loop {} }))
 }

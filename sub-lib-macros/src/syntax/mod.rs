@@ -2,10 +2,12 @@
 //!
 //! A call passes through [`cfg`](mod@cfg) first, which has the compiler decide each `#[cfg]`. Then
 //! [`form`] splits it into [`crate_path`], [`options`], a [`signature`] and a body, which the macro
-//! reads itself. The other modules are tools for that.
+//! reads itself. In rust-analyzer, [`editor`] lets all that work on half-written code. The other
+//! modules are tools.
 
 pub(crate) mod cfg;
 pub(crate) mod crate_path;
+pub(crate) mod editor;
 pub(crate) mod errors;
 pub(crate) mod form;
 pub(crate) mod lifetimes;

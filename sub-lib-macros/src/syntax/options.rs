@@ -12,8 +12,12 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Expr, MacroDelimiter, Meta, MetaList, MetaNameValue, Token, Type, token};
 
+use super::editor::code;
+use super::editor::notes::{is_in_editor, keep_type, offer, tolerate};
 use super::errors::{Errors, error};
 use super::off;
+
+const EXPECTED_OPTION: &str = "expected an option, written `name` or `name = value`";
 
 /// Options as the user wrote them.
 #[derive(Clone, Default)]
@@ -23,9 +27,13 @@ impl Parse for Options {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let mut options = Vec::new();
         while off::skip_entries(input, parse_option)? {
-            options.push(parse_option(input)?);
+            if input.peek(Token![,]) {
+                tolerate(input.error(EXPECTED_OPTION))?;
+            } else {
+                options.push(parse_option(input)?);
+            }
             if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
-                return Err(input.error("expected `,` between options, or `=` before a value"));
+                tolerate(input.error("expected `,` between options, or `=` before a value"))?;
             }
         }
         Ok(Self(options))
@@ -82,8 +90,10 @@ impl Options {
     /// Reads the options into a struct whose fields all have defaults. `usage` lists every allowed
     /// option as it is written, such as `"plugin"`, `"into = Package"` or `"generics(i32)"`, so a
     /// new option needs both a field and an entry there. Faulty options go to `errors` and are left
-    /// out.
+    /// out. An editor completes the names from `usage` too.
     pub(crate) fn read<T: FromMeta + Default>(&self, usage: &[&str], errors: &mut Errors) -> T {
+        let written = self.0.iter().filter_map(|option| option.path().get_ident());
+        offer(written, usage.iter().map(|form| (name_in(form), *form)));
         let mut sound: Vec<&Meta> = Vec::new();
         for option in &self.0 {
             if sound.iter().any(|earlier| earlier.path() == option.path()) {
@@ -99,9 +109,10 @@ impl Options {
 
 fn parse_option(input: ParseStream) -> syn::Result<Meta> {
     if !input.peek(Ident::peek_any) {
-        return Err(input.error("expected an option, written `name` or `name = value`"));
+        return Err(input.error(EXPECTED_OPTION));
     }
-    let path = Ident::parse_any(input)?.into();
+    // An editor completes the option `as` to `r#as`.
+    let path = Ident::parse_any(input)?.unraw().into();
     if let Some(eq_token) = input.parse::<Option<Token![=]>>()? {
         if input.is_empty() || input.peek(Token![,]) {
             return Err(error(eq_token, "expected a value after `=`"));
@@ -124,18 +135,23 @@ fn parse_value(input: ParseStream) -> syn::Result<Expr> {
     }
     if fills_value::<Type>(input) {
         let tokens = input.parse::<Type>()?.into_token_stream();
+        keep_type(&tokens);
         return Ok(syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens)));
     }
-    if input.fork().parse::<Expr>().is_ok() {
-        return input.parse();
+    if input.fork().parse::<Expr>().is_ok() || is_in_editor() {
+        return code::expression(input);
     }
     Ok(Expr::Verbatim(input.parse::<TokenTree>()?.into()))
 }
 
+/// The name in an option's usage: `into` in `into = Package`.
+fn name_in(form: &str) -> &str {
+    form.split([' ', '(']).next().unwrap_or_default()
+}
+
 fn check_usage(option: &Meta, usage: &[&str]) -> syn::Result<()> {
-    let name_of = |form: &str| form.split([' ', '(']).next().unwrap_or_default().to_owned();
     let forms: Vec<_> =
-        usage.iter().copied().filter(|form| option.path().is_ident(&name_of(form))).collect();
+        usage.iter().copied().filter(|form| option.path().is_ident(name_in(form))).collect();
     if forms.is_empty() {
         let name = option.path().to_token_stream();
         let advice = match usage {
@@ -178,7 +194,9 @@ impl OptionValue {
 
     /// Looks the value up among `choices`. The error lists them all.
     pub(crate) fn choose<T: Copy>(&self, option: &str, choices: &[(&str, T)]) -> syn::Result<T> {
-        let written = self.0.to_string();
+        let word = Ident::parse_any.parse2(self.0.clone()).ok();
+        offer(word.iter(), choices.iter().map(|&(word, _)| (word, option)));
+        let written = word.map_or_else(|| self.0.to_string(), |word| word.unraw().to_string());
         let chosen = choices.iter().find(|(word, _)| *word == written);
         chosen.map(|&(_, choice)| choice).ok_or_else(|| {
             let forms: Vec<_> =

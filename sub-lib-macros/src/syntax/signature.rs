@@ -8,6 +8,8 @@ use syn::{
     Type, token,
 };
 
+use super::editor::code;
+use super::editor::notes::keep_type;
 use super::errors::{Errors, error};
 use super::spans::argument_name;
 use super::tokens::{inferred_type, is_named_any, split_attributes, ungroup_type};
@@ -91,6 +93,7 @@ impl Parse for Signature {
             if is_off { off.push(position) } else { params.push(param) }
         }
         let output = written_type(&input.parse()?);
+        params.iter().map(|param| &param.ty).chain(&output).for_each(|ty| keep_type(ty));
         let declared = binder.iter().flat_map(|binder| &binder.lifetimes).chain(&generics.params);
         let lifetimes = only_lifetimes(declared)?;
         Ok(Self { is_async, lifetimes, params, off, output, span })
@@ -311,10 +314,10 @@ pub(crate) fn expression_and_signature(
     input: ParseStream,
 ) -> syn::Result<(Expr, Option<Signature>)> {
     let Some(length) = tokens_before_signature(&input.fork()) else {
-        return Ok((input.parse()?, None));
+        return Ok((code::expression(input)?, None));
     };
     let tokens = (0..length).map(|_| input.parse::<TokenTree>()).collect::<syn::Result<_>>()?;
-    let expression = syn::parse2(tokens)?;
+    let expression = code::expression.parse2(tokens)?;
     input.parse::<Token![as]>()?;
     Ok((expression, Some(input.parse()?)))
 }

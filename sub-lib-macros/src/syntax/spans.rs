@@ -19,15 +19,23 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
+use super::editor::notes::is_in_editor;
+
 /// A span that shows errors at `span`, but that lints and hygiene treat as the macro's.
 pub(crate) fn at(span: Span) -> Span {
-    Span::mixed_site().located_at(span)
+    relocated(Span::mixed_site(), span)
+}
+
+/// An editor takes every token at a location for the user's word there, and hover would list them
+/// all. So nothing is moved for an editor, which gets its type errors from the compiler anyway.
+fn relocated(span: Span, location: Span) -> Span {
+    if is_in_editor() { span } else { span.located_at(location) }
 }
 
 /// The same tokens, with errors about them shown at `span`. A variable stays the same variable.
 pub(crate) fn shown_at(tokens: impl ToTokens, span: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {
-        token.set_span(token.span().located_at(span));
+        token.set_span(relocated(token.span(), span));
         token
     };
     tokens.into_token_stream().into_iter().map(relocate).collect()

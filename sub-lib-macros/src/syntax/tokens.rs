@@ -1,6 +1,6 @@
 //! Small tools for inspecting tokens and syntax nodes.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, ExprClosure, Type};
@@ -55,6 +55,18 @@ pub(crate) fn parenthesized(token: &TokenTree) -> Option<TokenStream> {
         TokenTree::Group(list) if list.delimiter() == Delimiter::Parenthesis => Some(list.stream()),
         _ => None,
     }
+}
+
+/// The same brackets around what `map` makes of their contents. Gives `None` if the token is no
+/// group, or if `map` does.
+pub(crate) fn map_group(
+    token: &TokenTree,
+    map: impl FnOnce(TokenStream) -> Option<TokenStream>,
+) -> Option<TokenTree> {
+    let TokenTree::Group(group) = token else { return None };
+    let mut rebuilt = Group::new(group.delimiter(), map(group.stream())?);
+    rebuilt.set_span(group.span());
+    Some(rebuilt.into())
 }
 
 pub(crate) fn split_at_commas(list: &TokenStream) -> Vec<TokenStream> {

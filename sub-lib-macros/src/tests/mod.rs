@@ -1,5 +1,6 @@
 //! Tests that run every macro outside the compiler.
 
+mod editor;
 mod inputs;
 mod mutations;
 mod snapshots;

@@ -6,6 +6,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::Macro;
+use super::editor::in_editor;
 use super::inputs::MACROS;
 
 const CASES: u32 = 500;
@@ -134,7 +135,8 @@ fn no_macro_panics_on_a_mutated_input() {
         };
         // The runner turns a panic into a failure, and shrinks its input.
         let outcome = TestRunner::new(config).run(&mutated, |input| {
-            tested.expand_every_way(input);
+            tested.expand_every_way(input.clone());
+            in_editor(|| tested.expand_every_way(input));
             Ok(())
         });
         if let Err(proptest::test_runner::TestError::Fail(reason, input)) = &outcome {
