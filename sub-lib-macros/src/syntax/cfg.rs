@@ -63,7 +63,7 @@ pub(crate) fn call(
             Position::Type => OutputKind::Type,
             _ => OutputKind::Expression,
         };
-        return editor::assist(kind, [input], |[input]| expand(input));
+        return editor::assist(kind, TokenStream::new(), input, &|_, input| expand(input));
     };
     let (private, name) = (krate.private(Span::call_site()), Ident::new(name, Span::call_site()));
     let calls = inputs.map(|input| quote!(#private::#name!(#input)));
@@ -92,9 +92,7 @@ pub(crate) fn attribute(
 ) -> TokenStream {
     let Some(Fork { predicate, inputs }) = Fork::of(quote!((#options) #item), Scope::ItemStart)
     else {
-        return editor::assist(OutputKind::Items, [options, item], |[options, item]| {
-            expand(options, item)
-        });
+        return editor::assist(OutputKind::Items, options, item, &expand);
     };
     let name = Ident::new(name, Span::call_site());
     let copies = inputs.map(|input| {

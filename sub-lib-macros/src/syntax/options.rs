@@ -92,8 +92,15 @@ impl Options {
     /// new option needs both a field and an entry there. Faulty options go to `errors` and are left
     /// out. An editor completes the names from `usage` too.
     pub(crate) fn read<T: FromMeta + Default>(&self, usage: &[&str], errors: &mut Errors) -> T {
-        let written = self.0.iter().filter_map(|option| option.path().get_ident());
-        offer(written, usage.iter().map(|form| (name_in(form), *form)));
+        let list = self.checked(usage, errors);
+        errors.keep(T::from_list(&list).map_err(syn::Error::from)).unwrap_or_default()
+    }
+
+    /// The options that fit `usage`. This is apart from [`Self::read`] so that it is compiled once.
+    fn checked(&self, usage: &[&str], errors: &mut Errors) -> Vec<NestedMeta> {
+        let written: Vec<_> =
+            self.0.iter().filter_map(|option| option.path().get_ident()).collect();
+        offer(&written, &usage.iter().map(|form| (name_in(form), *form)).collect::<Vec<_>>());
         let mut sound: Vec<&Meta> = Vec::new();
         for option in &self.0 {
             if sound.iter().any(|earlier| earlier.path() == option.path()) {
@@ -102,8 +109,7 @@ impl Options {
                 sound.push(option);
             }
         }
-        let list: Vec<_> = sound.into_iter().cloned().map(NestedMeta::Meta).collect();
-        errors.keep(T::from_list(&list).map_err(syn::Error::from)).unwrap_or_default()
+        sound.into_iter().cloned().map(NestedMeta::Meta).collect()
     }
 }
 
@@ -194,13 +200,18 @@ impl OptionValue {
 
     /// Looks the value up among `choices`. The error lists them all.
     pub(crate) fn choose<T: Copy>(&self, option: &str, choices: &[(&str, T)]) -> syn::Result<T> {
+        let words: Vec<_> = choices.iter().map(|&(word, _)| (word, option)).collect();
+        self.position_among(&words).map(|position| choices[position].1)
+    }
+
+    /// Each of the `words` comes with its option's name.
+    fn position_among(&self, words: &[(&str, &str)]) -> syn::Result<usize> {
         let word = Ident::parse_any.parse2(self.0.clone()).ok();
-        offer(word.iter(), choices.iter().map(|&(word, _)| (word, option)));
+        offer(word.as_ref().as_slice(), words);
         let written = word.map_or_else(|| self.0.to_string(), |word| word.unraw().to_string());
-        let chosen = choices.iter().find(|(word, _)| *word == written);
-        chosen.map(|&(_, choice)| choice).ok_or_else(|| {
+        words.iter().position(|(word, _)| *word == written).ok_or_else(|| {
             let forms: Vec<_> =
-                choices.iter().map(|(word, _)| format!("`{option} = {word}`")).collect();
+                words.iter().map(|(word, option)| format!("`{option} = {word}`")).collect();
             error(&self.0, format!("unknown value `{written}`; write {}", forms.join(" or ")))
         })
     }

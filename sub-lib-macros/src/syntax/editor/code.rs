@@ -75,7 +75,8 @@ fn is_closure_keyword(token: &TokenTree) -> bool {
 
 /// The tokens as an expression, if they are a closure or if all that is unfinished lies in brackets.
 fn mended(tokens: &[TokenTree]) -> Option<Expr> {
-    closure(tokens).or_else(|| syn::parse2(tokens.iter().map(mended_group).collect()).ok())
+    let parts = tokens.iter().map(mended_group);
+    closure(tokens).or_else(|| syn::parse2(quote!(#(#parts)*)).ok())
 }
 
 /// The tokens as a closure whose body is unread.
@@ -120,14 +121,11 @@ fn statements(input: ParseStream) -> syn::Result<TokenStream> {
         while !input.is_empty() && !input.peek(token::Semi) {
             tokens.push(input.parse()?);
         }
-        output.extend(match input.parse::<Option<token::Semi>>()? {
-            Some(semicolon) => {
-                [unread(&tokens), semicolon.into_token_stream()].into_iter().collect()
-            }
-            None => ending(&tokens),
-        });
+        let semicolon: Option<token::Semi> = input.parse()?;
+        let statement = if semicolon.is_some() { unread(&tokens) } else { ending(&tokens) };
+        output.extend(quote!(#statement #semicolon));
     }
-    output.extend([input.parse::<TokenStream>()?]);
+    output.extend(input.parse::<TokenStream>()?);
     Ok(output)
 }
 

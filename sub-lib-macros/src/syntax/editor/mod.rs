@@ -7,11 +7,11 @@
 //! ```text
 //! {
 //!     mod options { pub fn result() {} pub fn on_undef() {} }
-//!     use options::{res};                                      // options complete as imports do
+//!     use options::{res};          // Options complete as imports do.
 //!     if true {
-//!         move |arg0: User| -> u32 { apply(arg0, |user| user.) }   // the usual expansion
+//!         move |arg0: User| -> u32 { apply(arg0, |user| user.) }
 //!     } else {
-//!         let _ = |user| user.;                                // in case a mistake dropped it
+//!         let _ = |user| user.;    // A mistake might have dropped this from the usual expansion.
 //!         compile_error!("unknown option `res`; ..");
 //!         loop {}
 //!     }
@@ -32,12 +32,12 @@ mod disguise;
 pub(crate) mod notes;
 mod rewrite;
 
-use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use self::disguise::fill_gaps;
 use self::notes::Notes;
 use self::rewrite::rewrite;
 use super::tokens::{find_word, is_punct};
@@ -75,48 +75,43 @@ thread_local! {
     pub(crate) static PRETENDS: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
-/// Runs a macro on its `inputs`: one for a function-like macro, and two for an attribute.
-pub(crate) fn assist<const N: usize>(
+/// Runs a macro. Only an attribute has `options` beside its `input`.
+pub(crate) fn assist(
     kind: OutputKind,
-    inputs: [TokenStream; N],
-    expand: impl FnOnce([TokenStream; N]) -> TokenStream,
+    options: TokenStream,
+    input: TokenStream,
+    expand: &dyn Fn(TokenStream, TokenStream) -> TokenStream,
 ) -> TokenStream {
     if !is_hosted() {
-        return expand(inputs);
+        return expand(options, input);
     }
-    let mut written = HashSet::new();
-    collect_literals(quote!(#(#inputs)*), &mut written);
-    let (usual, notes) = Notes::during(|| expand(inputs.map(disguise::fill_gaps)));
+    let mut written = Vec::new();
+    collect_literals(quote!(#options #input), &mut written);
+    let (usual, notes) =
+        Notes::during(&|| expand(fill_gaps(options.clone()), fill_gaps(input.clone())));
     let output = surround(kind, empty_strings(usual, &written), notes);
     detach_error_paths(disguise::remove(output))
 }
 
 fn surround(kind: OutputKind, usual: TokenStream, notes: Notes) -> TokenStream {
-    let Notes { offers, mut copies, errors } = notes;
+    let Notes { offers, copies, errors } = notes;
     // A second copy of correct code would only confuse hover and renaming.
-    if errors.is_empty() && find_word(usual.clone(), "compile_error").is_none() {
-        copies.clear();
-    }
-    let errors = errors.into_iter().map(syn::Error::into_compile_error);
-    let room = "-".repeat(ROOM);
-    let (before, after) = (quote!(#(#offers)*), quote!(#(#copies)* let _ = #room; #(#errors)*));
+    let has_errors = !errors.is_empty() || find_word(usual.clone(), "compile_error").is_some();
+    let (copies, room) = (has_errors.then_some(copies), "-".repeat(ROOM));
+    let after = quote!(#copies let _ = #room; #errors);
     match kind {
-        OutputKind::Expression => quote!({ #before if true { #usual } else { #after loop {} } }),
-        OutputKind::Items => {
-            let [before, after] = [before, after]
-                .map(|code| (!code.is_empty()).then(|| quote!(const _: () = { #code };)));
-            quote!(#before #usual #after)
-        }
-        OutputKind::Statements => quote!(#before #usual #after),
+        OutputKind::Expression => quote!({ #offers if true { #usual } else { #after loop {} } }),
+        OutputKind::Items => quote!(const _: () = { #offers }; #usual const _: () = { #after };),
+        OutputKind::Statements => quote!(#offers #usual #after),
         OutputKind::Type => usual,
     }
 }
 
-fn collect_literals(tokens: TokenStream, literals: &mut HashSet<String>) {
+fn collect_literals(tokens: TokenStream, literals: &mut Vec<String>) {
     for token in tokens {
         match token {
             TokenTree::Group(group) => collect_literals(group.stream(), literals),
-            TokenTree::Literal(literal) => drop(literals.insert(literal.to_string())),
+            TokenTree::Literal(literal) => literals.push(literal.to_string()),
             _ => {}
         }
     }
@@ -124,7 +119,7 @@ fn collect_literals(tokens: TokenStream, literals: &mut HashSet<String>) {
 
 /// Empties each string that is not among those `written` by the user, such as a stage's name or a
 /// body's source. Attributes and other macros may need theirs.
-fn empty_strings(tokens: TokenStream, written: &HashSet<String>) -> TokenStream {
+fn empty_strings(tokens: TokenStream, written: &[String]) -> TokenStream {
     rewrite(tokens, &|tokens| match tokens {
         [mark, group @ TokenTree::Group(_), ..] if is_punct(mark, '#') || is_punct(mark, '!') => {
             Some((2, quote!(#mark #group)))
