@@ -47,7 +47,18 @@ pub(crate) fn closure_over(
     call: impl FnOnce(&syn::Ident, &[syn::Ident]) -> TokenStream,
 ) -> TokenStream {
     let (held, arguments) = (local("held"), signature.argument_names());
-    let result = call(&held, &arguments);
+    closure_with_body(krate, signature, state, &held, &call(&held, &arguments))
+}
+
+/// This is not generic, so that it is compiled once.
+fn closure_with_body(
+    krate: &CratePath,
+    signature: &Signature,
+    state: &TokenStream,
+    held: &syn::Ident,
+    result: &TokenStream,
+) -> TokenStream {
+    let arguments = signature.argument_names();
     let span = at(syn::spanned::Spanned::span(state));
     if !signature.is_async {
         return quote_spanned!(span=> { let #held = #state; move |#(#arguments),*| #result });

@@ -115,7 +115,7 @@ impl ItemHead {
 pub(crate) fn expand(
     input: TokenStream,
     example: &str,
-    expand: impl FnOnce(Invocation) -> syn::Result<TokenStream>,
+    expand: fn(Invocation) -> syn::Result<TokenStream>,
 ) -> TokenStream {
     let (krate, input) = CratePath::split_off(input);
     let mut known = KnownForm::Expression;

@@ -34,11 +34,16 @@ fn relocated(span: Span, location: Span) -> Span {
 
 /// The same tokens, with errors about them shown at `span`. A variable stays the same variable.
 pub(crate) fn shown_at(tokens: impl ToTokens, span: Span) -> TokenStream {
+    tokens_shown_at(tokens.into_token_stream(), span)
+}
+
+/// This is not generic, so that it is compiled once.
+fn tokens_shown_at(tokens: TokenStream, span: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {
         token.set_span(relocated(token.span(), span));
         token
     };
-    tokens.into_token_stream().into_iter().map(relocate).collect()
+    tokens.into_iter().map(relocate).collect()
 }
 
 /// Writes `&value` in the user's own span, so that rustc shows an unmet bound at the value. Pass it

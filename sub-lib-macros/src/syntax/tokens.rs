@@ -28,7 +28,11 @@ pub(crate) fn is_self(expr: &Expr) -> bool {
 
 /// The attributes that a node starts with, and the rest of it.
 pub(crate) fn split_attributes(node: impl quote::ToTokens) -> (Vec<Attribute>, TokenStream) {
-    let tokens = node.into_token_stream();
+    split_attributes_of(node.into_token_stream())
+}
+
+/// This is not generic, so that it is compiled once.
+fn split_attributes_of(tokens: TokenStream) -> (Vec<Attribute>, TokenStream) {
     // Most nodes have no attributes. This shortcut saves syn from copying all their tokens.
     if let Some(TokenTree::Ident(_) | TokenTree::Literal(_)) = tokens.clone().into_iter().next() {
         return (Vec::new(), tokens);
