@@ -13,6 +13,18 @@ use crate::library::Lib;
 pub use crate::library::OnTaken;
 use crate::sub::AnySub;
 
+/// Writes the `impl` that gives a package's type a function. Rustc refuses that for a type of another
+/// crate, in an error that takes no message of ours but names this macro. So the name is the advice.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! add_plugin_to_install_into_a_type_of_another_crate {
+    ($($rest:tt)*) => {
+        #[allow(non_local_definitions, dead_code, private_interfaces)]
+        impl $($rest)*
+    };
+}
+pub use add_plugin_to_install_into_a_type_of_another_crate;
+
 /// `Box::new`, compiled once for each signature instead of inlined into each install.
 #[inline(never)]
 pub fn boxed<F: ?Sized>(code: &'static F) -> Box<&'static F> {

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Pat, Type, Visibility};
 
 use super::{Install, hash};
@@ -33,14 +34,16 @@ impl Install<'_> {
             (None, _) => return None,
         };
         let declared = own.map_or(&[][..], |owner| &owner.lifetimes);
-        let span = at(self.name.span);
+        let span = at(ty.span());
         let function = match self.name.ident() {
             Some(name) => self.forwarder(&name, own),
             None => self.placeholder(),
         };
+        let private = self.request.krate.private(span);
         Some(quote_spanned! {span=>
-            #[allow(non_local_definitions, dead_code, private_interfaces)]
-            impl<#(#declared),*> #ty { #function }
+            #private::install::add_plugin_to_install_into_a_type_of_another_crate! {
+                <#(#declared),*> #ty { #function }
+            }
         })
     }
 

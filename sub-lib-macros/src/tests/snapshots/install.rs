@@ -4,12 +4,9 @@ fn fold(paper: &str) -> String {
     crane(paper)
 }
 const ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_HASH: () = {
-    #[allow(non_local_definitions, dead_code, private_interfaces)]
-    impl Origami {
-        #[inline]
-        pub(crate) fn r#transmogrify(paper: &str) -> String {
-            fold(paper)
-        }
+    ::sub_lib::__private::install::add_plugin_to_install_into_a_type_of_another_crate! {
+        < > Origami { #[inline] pub (crate) fn r#transmogrify < > (paper : & str) ->
+        String { fold(paper) } }
     }
     type __Signature = dyn ::core::marker::Send + ::core::marker::Sync + ::core::ops::Fn(
         &str,
