@@ -15,6 +15,7 @@ use syn::{Attribute, Expr, FnArg, Meta};
 use super::function::Function;
 use super::options::SubName;
 use crate::syntax::crate_path::CratePath;
+use crate::syntax::editor::notes::is_in_editor;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::options::{OptionValue, Options};
 use crate::syntax::signature::LINTS;
@@ -54,9 +55,12 @@ impl ArgOptions {
         let mut lists = Vec::new();
         for attr in attrs.iter().filter(|attr| attr.path().is_ident("arg")) {
             match &attr.meta {
-                Meta::List(list) if !list.tokens.is_empty() => lists.push(list),
+                Meta::List(list) if !list.tokens.is_empty() || is_in_editor() => lists.push(list),
                 _ => return Err(error(attr, format!("give an option: `{}`", USAGE.join("`, `")))),
             }
+        }
+        if lists.is_empty() {
+            return Ok(Self::default());
         }
         let (mut options, mut errors) = (Options::default(), Errors::default());
         for list in lists {

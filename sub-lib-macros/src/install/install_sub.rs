@@ -8,6 +8,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
+use crate::syntax::editor::notes::tolerate;
 use crate::syntax::errors::Errors;
 use crate::syntax::form;
 use crate::syntax::options::{OptionValue, Options};
@@ -37,7 +38,7 @@ fn expand(input: TokenStream, on_taken: &TokenStream) -> TokenStream {
         let expected =
             r#"expected `code = ..`, as in `code = sub!(|| 1), into = "Math", as = "one"`"#;
         if !input.is_empty() && !input.peek(syn::Token![#]) && !input.peek2(syn::Token![=]) {
-            return Err(input.error(expected));
+            tolerate(input.error(expected))?;
         }
         let mut errors = Errors::default();
         let options: InstallSubOptions = input.parse::<Options>()?.read(USAGE, &mut errors);

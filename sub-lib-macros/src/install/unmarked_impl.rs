@@ -25,8 +25,9 @@ const UNIMPORTABLE: &str = "alloc_error_handler bench cfg cfg_accessible cfg_eva
 /// The constant's name, and the import. The import is left out where it could fail for another
 /// reason, and for a function that is not indented and so is taken to be in a module.
 pub(super) fn guard(function: &Function, unique: u64) -> (Ident, Option<TokenStream>) {
+    // The name has one length whatever the options say, as `syntax::editor` needs.
     let holder =
-        format_ident!("ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_{unique:X}", span = Span::call_site());
+        format_ident!("ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_{unique:016X}", span = Span::call_site());
     let name = &function.sig.ident;
     let is_indented = proc_macro::is_available() && proc_macro::Span::call_site().column() > 1;
     // Another attribute macro may declare the function anew, which could make the import ambiguous.

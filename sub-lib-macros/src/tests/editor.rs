@@ -88,7 +88,8 @@ fn assert_everywhere(holds: impl Fn(&Place) -> bool) {
 fn every_macro_has_a_place() {
     let calls = places().map(|place| format!("{}{}", place.before, place.after));
     let seen: Vec<_> = calls.map(|call| macro_in(&call).0.name).collect();
-    for tested in MACROS {
+    // Only another macro writes that one.
+    for tested in MACROS.iter().filter(|tested| tested.name != "remove_parameter_attributes") {
         assert!(seen.contains(&tested.name), "places.txt has no call of {}", tested.name);
     }
 }

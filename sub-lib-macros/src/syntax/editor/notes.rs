@@ -56,10 +56,10 @@ pub(crate) fn offer(written: &[&Ident], known: &[(&str, &str)]) {
         return;
     }
     let (mut items, mut imports) = (TokenStream::new(), TokenStream::new());
-    for (word, usage) in known {
-        if let Some(name) = item_name(word, Span::call_site()) {
-            let doc = format!("`{usage}`");
-            items.extend(quote!(#[doc = #doc] pub fn #name() {}));
+    for forms in known.chunk_by(|first, second| first.0 == second.0) {
+        if let Some(name) = item_name(forms[0].0, Span::call_site()) {
+            let docs = forms.iter().map(|(_, usage)| format!("`{usage}`\n"));
+            items.extend(quote!(#(#[doc = #docs])* pub fn #name() {}));
         }
     }
     for word in written {
