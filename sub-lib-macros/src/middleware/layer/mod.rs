@@ -59,6 +59,7 @@ pub(crate) use self::placement::unwrap;
 use self::setting::Setting;
 use super::explicit::ExplicitSignature;
 use crate::syntax::crate_path::CratePath;
+use crate::syntax::editor::notes::keep_item;
 use crate::syntax::errors::{Errors, error, error_expression};
 use crate::syntax::form::ItemHead;
 use crate::syntax::options::{OptionValue, Options};
@@ -99,6 +100,7 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         let error = syn::Error::new(Span::call_site(), message).into_compile_error();
         return quote!(#error #item);
     };
+    keep_item(&item);
     let mut errors = Errors::default();
     let options = errors.keep(syn::parse2::<Options>(options)).unwrap_or_default();
     let written: LayerOptions =

@@ -6,6 +6,7 @@ use syn::{Expr, ExprClosure, Token};
 
 use super::Stack;
 use crate::middleware::explicit::{ExplicitSignature, RevealCowLifetime};
+use crate::syntax::editor::code;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::{Form, Invocation};
 use crate::syntax::options::Options;
@@ -62,7 +63,7 @@ fn parse_list(input: ParseStream, errors: &mut Errors) -> syn::Result<(Vec<Expr>
         if input.peek(Token![,]) {
             return Err(input.error("expected a layer, such as `add(1)`; remove this `,`"));
         }
-        layers.push(input.parse()?);
+        layers.push(code::expression(input)?);
         if input.parse::<Option<Token![,]>>()?.is_none()
             && !input.is_empty()
             && !input.peek(Token![=>])
@@ -79,7 +80,7 @@ fn parse_list(input: ParseStream, errors: &mut Errors) -> syn::Result<(Vec<Expr>
             "expected the endpoint after `=>`: a function, a closure, a `Sub` or a stack",
         ));
     }
-    let mut endpoint = input.parse()?;
+    let mut endpoint = code::expression(input)?;
     // A layer may change the signature, so only a closure's own `#[cfg]` says which parameter is off.
     off::drop_from_expression(&mut endpoint);
     input.parse::<Option<Token![,]>>()?;

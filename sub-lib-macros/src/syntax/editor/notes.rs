@@ -49,6 +49,11 @@ pub(crate) fn keep_type(ty: &dyn ToTokens) {
     note(|notes| &mut notes.copies, &|| quote!(let _: #ty;));
 }
 
+/// Does for an item what [`keep_expression`] does for an expression.
+pub(crate) fn keep_item(item: &TokenStream) {
+    note(|notes| &mut notes.copies, &|| item.clone());
+}
+
 /// Makes the `written` words complete to the `known` ones, each of which comes with the text that
 /// hover shows. They become imports from a module that has a function for each known word.
 pub(crate) fn offer(written: &[&Ident], known: &[(&str, &str)]) {
