@@ -2,7 +2,7 @@
 //!
 //! The end of a turn wakes one waiter, the oldest. Until that waiter is polled, anyone may take the
 //! turn first, because a woken future may never be polled again and must not hold up later callers.
-//! A waiter that does come back and finds the turn taken *insists*: from then on, nobody overtakes it.
+//! A waiter that does come back and finds the turn taken *insists*: from then on, no later caller overtakes it.
 //!
 //! ```text
 //! A holds the turn, and B arrives     B sleeps
@@ -55,8 +55,11 @@ impl Waiter {
 // code, so the gate does that only after it has let go of its lock.
 impl Line {
     /// Whether this caller may take a turn that is free. A newcomer has no ticket.
+    ///
+    /// A caller that is older than all who insist must be let in. If it insisted instead, it would be
+    /// first in line at a free turn, and nothing would wake it.
     pub(super) fn admits(&self, ticket: Option<Ticket>) -> bool {
-        self.insisting.keys().next().is_none_or(|&first| ticket == Some(first))
+        self.insisting.keys().next().is_none_or(|&first| ticket.is_some_and(|own| own <= first))
     }
 
     /// Records that a caller could not take the turn, and gives it a ticket if it has none.
