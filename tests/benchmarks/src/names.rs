@@ -35,3 +35,9 @@ pub const fn key_of(name: &str) -> u64 {
     }
     key
 }
+
+/// Which name the call number `n` uses. The processor cannot learn this order, as it could a rotation.
+#[inline(always)]
+pub fn scrambled(n: u64) -> usize {
+    crate::work::step(crate::work::step(n, 1), 2) as usize % 128
+}

@@ -9,7 +9,7 @@ use std::thread;
 use bevy_reflect::func::{ArgList, FunctionRegistry};
 use sub_lib::{Lib, install, package, run, sub};
 
-use crate::names::{key_of, with_names};
+use crate::names::{key_of, scrambled, with_names};
 use crate::work::{fixed, step};
 use crate::{Row, Way, checksum};
 
@@ -19,19 +19,26 @@ const STD: &str = "read-only std `HashMap` of boxed closures";
 
 pub fn rows() -> Vec<Row> {
     let installed =
-        || rotating("`run!`, installed", |name, n| run!(Commands, name, n => u64).unwrap());
+        || calling("`run!`, installed", |name, n| run!(Commands, name, n => u64).unwrap());
     let typed =
-        rotating("a typed package's `get`, and a call", |name, n| Commands.get(name).unwrap()(n));
+        calling("a typed package's `get`, and a call", |name, n| Commands.get(name).unwrap()(n));
     let foldhash =
         || map::<foldhash::fast::RandomState>("read-only foldhash `HashMap` of boxed closures");
-    let lib = filled();
+    let (lib, rotated) = (filled(), map_of::<foldhash::fast::RandomState>());
     let at_run_time =
-        rotating("`run!`, filled at run time", move |name, n| run!(lib, name, n => u64).unwrap());
+        calling("`run!`, filled at run time", move |name, n| run!(lib, name, n => u64).unwrap());
     vec![
         Row::new(installed(), foldhash(), 1.0),
         Row::new(typed, foldhash(), 1.0),
-        Row::new(installed(), rotating("a `match`", matched), None),
-        Row::new(installed(), rotating("phf", |name, n| PERFECT[name](n)), None),
+        Row::new(
+            in_rotation("`run!`, installed, names in rotation", |name, n| {
+                run!(Commands, name, n => u64).unwrap()
+            }),
+            in_rotation("the foldhash `HashMap`", move |name, n| rotated[name](n)),
+            1.0,
+        ),
+        Row::new(installed(), calling("a `match`", matched), None),
+        Row::new(installed(), calling("phf", |name, n| PERFECT[name](n)), None),
         Row::new(installed(), bevy(), 0.2),
         Row::new(installed(), rhai(), 0.1),
         Row::new(at_run_time, map::<RandomState>(STD), 0.9),
@@ -78,7 +85,12 @@ macro_rules! commands {
 
 with_names!(commands);
 
-fn rotating(way: &'static str, call: impl Fn(&str, u64) -> u64 + 'static) -> Way {
+fn calling(way: &'static str, call: impl Fn(&str, u64) -> u64 + 'static) -> Way {
+    let names = NAMES.map(String::from);
+    Way::new(way, move |n| call(&names[scrambled(n)], n))
+}
+
+fn in_rotation(way: &'static str, call: impl Fn(&str, u64) -> u64 + 'static) -> Way {
     let names = NAMES.map(String::from);
     Way::new(way, move |n| call(&names[n as usize % NAMES.len()], n))
 }
@@ -89,7 +101,7 @@ fn map_of<S: BuildHasher + Default>() -> HashMap<&'static str, Boxed, S> {
 
 fn map<S: BuildHasher + Default + 'static>(way: &'static str) -> Way {
     let map = map_of::<S>();
-    rotating(way, move |name, n| map[name](n))
+    calling(way, move |name, n| map[name](n))
 }
 
 fn unknown(way: &'static str, further_names: usize) -> Way {
@@ -100,14 +112,12 @@ fn unknown(way: &'static str, further_names: usize) -> Way {
         lib
     });
     let misspelt = NAMES.map(|name| format!("{name}x"));
-    Way::new(way, move |n| {
-        black_box(run!(lib, &misspelt[n as usize % NAMES.len()], n => u64)).is_err().into()
-    })
+    Way::new(way, move |n| black_box(run!(lib, &misspelt[scrambled(n)], n => u64)).is_err().into())
 }
 
 fn hit() -> Way {
     let map = map_of::<RandomState>();
-    rotating("a hit in the std `HashMap`", move |name, n| {
+    calling("a hit in the std `HashMap`", move |name, n| {
         black_box(map.get(name).map(|code| code(n))).is_some().into()
     })
 }
@@ -119,7 +129,7 @@ fn bevy() -> Way {
     for (name, key) in NAMES.map(|name| (name, key_of(name))) {
         registry.register_with_name(name, move |n: u64| step(n, key)).unwrap();
     }
-    rotating("bevy_reflect `FunctionRegistry`", move |name, n| {
+    calling("bevy_reflect `FunctionRegistry`", move |name, n| {
         let result = registry.call(name, ArgList::new().with_owned(n)).unwrap().unwrap();
         *result.unwrap_owned().try_downcast_ref::<u64>().unwrap()
     })
@@ -134,7 +144,7 @@ fn rhai() -> Way {
         rhai::FnPtr::new(name).unwrap()
     });
     Way::new("rhai `FnPtr::call`", move |n| {
-        let pointer = &pointers[n as usize % NAMES.len()];
+        let pointer = &pointers[scrambled(n)];
         pointer.call::<i64>(&engine, &script, (n.cast_signed(),)).unwrap().cast_unsigned()
     })
 }
@@ -145,9 +155,7 @@ fn threads(way: &'static str, count: u64) -> Way {
     let run = move |calls: u64| {
         let share = |index: u64| {
             let inputs = calls * index / count..calls * (index + 1) / count;
-            checksum(inputs, |n| {
-                run!(lib, black_box(NAMES[n as usize % NAMES.len()]), n => u64).unwrap()
-            })
+            checksum(inputs, |n| run!(lib, black_box(NAMES[scrambled(n)]), n => u64).unwrap())
         };
         thread::scope(|scope| {
             let workers: Vec<_> =

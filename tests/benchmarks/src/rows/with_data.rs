@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use serde_json::{Value, json};
 use sub_lib::{Args, install, package};
 
-use crate::names::{key_of, with_names};
+use crate::names::{key_of, scrambled, with_names};
 use crate::work::{finish, step};
 use crate::{Row, Way};
 
@@ -186,7 +186,7 @@ fn requesting(way: &'static str, answer: impl Fn(&str) -> String + 'static) -> W
     let requests = NAMES.map(|name| {
         format!(r#"{{"jsonrpc": "2.0", "id": 7, "method": "{name}", "params": {THREE}}}"#)
     });
-    Way::new(way, move |n| digest(&answer(&requests[n as usize % NAMES.len()])))
+    Way::new(way, move |n| digest(&answer(&requests[scrambled(n)])))
 }
 
 fn alone(way: &'static str, args: &'static str, answer: impl Fn(&str) -> String + 'static) -> Way {
