@@ -76,7 +76,9 @@ fn report(number: usize, row: &Row, mut builds: Vec<Times>) -> String {
     let ([ours, theirs], lowest, highest) =
         (builds[BUILDS / 2], ratio(&builds[0]), ratio(&builds[BUILDS - 1]));
     let number = number.to_string();
-    let both = |count: fn(&str, &str) -> String| {
+    // The set-up's own count varies a little, so a quick row needs many calls to drown that out.
+    let calls = (2e7 / ours.max(theirs)) as u64;
+    let both = |count: &dyn Fn(&str, &str) -> String| {
         ["ours", "theirs"].map(|side| count(&number, side)).join(" / ")
     };
     format!(
@@ -85,8 +87,8 @@ fn report(number: usize, row: &Row, mut builds: Vec<Times>) -> String {
         row.theirs.name,
         ours / theirs,
         row.target.map(|target| format!("{target:.2}")).unwrap_or_default(),
-        both(allocations),
-        both(instructions),
+        both(&allocations),
+        both(&|row, side| instructions(row, side, calls)),
     )
 }
 
@@ -119,8 +121,7 @@ fn allocations(row: &str, side: &str) -> String {
 }
 
 /// The difference between a long run and an empty one leaves out the set-up. Empty without valgrind.
-fn instructions(row: &str, side: &str) -> String {
-    const CALLS: u64 = 10_240;
+fn instructions(row: &str, side: &str, calls: u64) -> String {
     let total = |calls: u64| {
         let output = Command::new("valgrind")
             .args([
@@ -134,6 +135,6 @@ fn instructions(row: &str, side: &str) -> String {
         let log = String::from_utf8_lossy(&output.stderr).into_owned();
         log.lines().find_map(|line| line.split_once("Collected : ")?.1.trim().parse::<f64>().ok())
     };
-    let per_call = total(CALLS).zip(total(0)).map(|(long, empty)| (long - empty) / CALLS as f64);
+    let per_call = total(calls).zip(total(0)).map(|(long, empty)| (long - empty) / calls as f64);
     per_call.map(|count| format!("{count:.0}")).unwrap_or_default()
 }
