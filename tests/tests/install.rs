@@ -286,3 +286,18 @@ mod at_run_time {
         Ok(())
     }
 }
+
+struct Scripts;
+
+#[install(into = Scripts, as = "नमस्ते")]
+#[install(into = Scripts, as = "\u{3d000}")]
+fn greeting() -> u8 {
+    1
+}
+
+/// The second name is a letter of Unicode 18, which Rust 1.95 does not know.
+#[test]
+fn a_name_may_have_letters_of_any_age() {
+    assert_eq!(Scripts::नमस्ते(), 1);
+    assert_eq!(Lib::of::<Scripts>().names(), ["नमस्ते", "\u{3d000}"]);
+}

@@ -221,7 +221,11 @@ impl SubName {
         let is_word = chars.next().is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c))
             && chars.all(unicode_ident::is_xid_continue);
         let cannot_be_raw = matches!(self.text.as_str(), "_" | "self" | "Self" | "super" | "crate");
-        (is_word && !cannot_be_raw).then(|| Ident::new_raw(&self.text, self.span))
+        // unicode-ident may know letters that are newer than the compiler, which would panic at them.
+        // The compiler's `std` escapes every character that it does not know, and the two joiners.
+        let letters = self.text.replace(['\u{200c}', '\u{200d}'], "");
+        let is_known = letters.escape_debug().eq(letters.chars());
+        (is_word && is_known && !cannot_be_raw).then(|| Ident::new_raw(&self.text, self.span))
     }
 }
 
