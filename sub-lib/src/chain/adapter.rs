@@ -230,9 +230,8 @@ macro_rules! signatures {
                 M: 'static;
 
             fn decode(args: &SpecArguments, sub: &AnySub) -> Result<Self::Stored, Error> {
-                args.check(sub, $count - 1)?;
                 let [$($value),*] = std::array::from_fn::<usize, { $count - 1 }, _>(|index| index);
-                Ok(($($way::Stored::decode(args, sub, $value, $count - 1)?,)*))
+                args.decode(sub, $count - 1, |_args| Ok(($($way::Stored::decode(_args, $value)?,)*)))
             }
         }
     };

@@ -130,7 +130,7 @@ fn code_of<T>(sub: &AnySub, spec: &StageSpec, defaults: Rules<T>) -> Result<Stag
         return Err(no_stage::<T>(sub));
     }
     let discards = spec.discards.unwrap_or(defaults.discards);
-    let own = sub.facts().origin.attached::<Adapter>();
+    let own = sub.origin().attached::<Adapter>();
     for adapter in own.copied().into_iter().chain(common_shapes::<T>()) {
         let blank = adapter.blank.and_then(|blank| blank.downcast_ref().copied());
         let undef = match (spec.on_undef, blank.or(defaults.undef.blank())) {

@@ -18,7 +18,7 @@ pub(super) fn no_stage<T>(sub: &AnySub) -> Error {
 
 fn cause(sub: &AnySub, signature: &SignatureText<'_>, value: &str) -> String {
     let (types, short_value) = (type_text::split_list(signature.params), type_text::short(value));
-    let written = type_text::parameters(sub.facts().origin.prototype);
+    let written = type_text::parameters(sub.origin().prototype);
     let parameter =
         |index: usize| match written.get(index).and_then(|text| type_text::parameter_name(text)) {
             Some(name) => format!("`{}: {}`", Escaped(name), type_text::short(types[index])),

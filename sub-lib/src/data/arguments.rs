@@ -18,16 +18,10 @@ use crate::support::MOST_PARAMETERS;
 const MOST_UNKNOWN_NAMED: usize = 8;
 
 /// The arguments of one call, before their types are known: a list, a map or null.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct ArgumentData<'a> {
     pub(crate) node: DataNode<'a>,
     pub(crate) format: Format,
-}
-
-impl Default for ArgumentData<'_> {
-    fn default() -> Self {
-        Self { node: DataNode::Null, format: Format::Unknown }
-    }
 }
 
 /// The same data is equal, whatever format it came from.
@@ -57,30 +51,36 @@ pub(crate) struct Assigned<'tree, 'names> {
     is_by_position: bool,
 }
 
-impl<'tree> ArgumentData<'tree> {
-    /// Adds to `faults` each argument that fits no parameter. It reads every entry once.
+impl<'tree, 'names> Assigned<'tree, 'names> {
+    /// Parameters of these names, none of which has an argument yet.
     #[inline]
-    pub(crate) fn assign<'names>(
-        &'tree self,
-        names: &'names [&'static str],
-        faults: &mut Vec<ArgumentFault>,
-    ) -> Assigned<'tree, 'names> {
+    pub(crate) fn nothing(names: &'names [&'static str]) -> Self {
         let given = [None; MOST_PARAMETERS];
-        let mut assigned = Assigned { given, names, format: self.format, is_by_position: false };
-        match self.node.innermost() {
+        Self { given, names, format: Format::Unknown, is_by_position: false }
+    }
+
+    /// Assigns the arguments, and adds to `faults` each that fits no parameter. It reads every entry once.
+    #[inline]
+    pub(crate) fn take(
+        &mut self,
+        data: &'tree ArgumentData<'tree>,
+        faults: &mut Vec<ArgumentFault>,
+    ) {
+        self.format = data.format;
+        match data.node.innermost() {
             DataNode::Null | DataNode::NamelessUnit => {}
-            DataNode::List(items) => assigned.take_list(items, faults),
+            DataNode::List(items) => self.take_list(items, faults),
             DataNode::Map(entries) | DataNode::NamelessStruct(entries) => {
-                assigned.take_map(entries, faults);
+                let in_order = self.take_in_order(entries);
+                if in_order < entries.len() {
+                    self.take_by_name(&entries[in_order..], faults);
+                }
             }
             other => faults
                 .push(ArgumentFault::Shapeless(unexpected("a map or a list of arguments", other))),
         }
-        assigned
     }
-}
 
-impl<'tree> Assigned<'tree, '_> {
     fn take_list(&mut self, items: &'tree [DataNode<'tree>], faults: &mut Vec<ArgumentFault>) {
         self.is_by_position = true;
         for (given, item) in self.given.iter_mut().zip(items) {
@@ -94,14 +94,27 @@ impl<'tree> Assigned<'tree, '_> {
         }
     }
 
-    fn take_map(
+    /// Most callers write the arguments in the parameters' order. This takes and counts those that start so.
+    #[inline]
+    fn take_in_order(&mut self, entries: &'tree [(DataNode<'tree>, DataNode<'tree>)]) -> usize {
+        let mut count = 0;
+        for ((given, name), (key, value)) in self.given.iter_mut().zip(self.names).zip(entries) {
+            if !is_name(key, name) {
+                break;
+            }
+            (*given, count) = (Some(value), count + 1);
+        }
+        count
+    }
+
+    fn take_by_name(
         &mut self,
         entries: &'tree [(DataNode<'tree>, DataNode<'tree>)],
         faults: &mut Vec<ArgumentFault>,
     ) {
         let (mut unknown, mut is_repeated) = (0, [false; MOST_PARAMETERS]);
-        for (index, (key, value)) in entries.iter().enumerate() {
-            match self.position_of(key, index) {
+        for (key, value) in entries {
+            match self.names.iter().position(|name| is_name(key, name)) {
                 None => {
                     unknown += 1;
                     faults.extend((unknown <= MOST_UNKNOWN_NAMED).then(|| self.unknown(key)));
@@ -117,18 +130,6 @@ impl<'tree> Assigned<'tree, '_> {
         }
         if let more @ 1.. = unknown.saturating_sub(MOST_UNKNOWN_NAMED) {
             faults.push(ArgumentFault::Other(format!("further unknown arguments: {more}")));
-        }
-    }
-
-    /// Most callers write the arguments in the parameters' order, so the `likely` one is tried first.
-    #[inline]
-    fn position_of(&self, key: &DataNode<'_>, likely: usize) -> Option<usize> {
-        let DataNode::Text(key) = key else { return None };
-        let is_it = |name: &&str| name == key && !name.is_empty();
-        if self.names.get(likely).is_some_and(is_it) {
-            Some(likely)
-        } else {
-            self.names.iter().position(is_it)
         }
     }
 
@@ -186,6 +187,11 @@ impl<'tree> Assigned<'tree, '_> {
         };
         ArgumentFault::Other(format!("{argument}{place}: {cause}"))
     }
+}
+
+#[inline]
+fn is_name(key: &DataNode<'_>, name: &str) -> bool {
+    matches!(key, DataNode::Text(key) if key == name && !name.is_empty())
 }
 
 /// "argument 2 (`limit`)", or as much of that as is known.

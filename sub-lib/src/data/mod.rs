@@ -18,9 +18,7 @@ mod node;
 mod read;
 mod write;
 
-#[cfg(feature = "invoke")]
-pub(crate) use arguments::Assigned;
-pub(crate) use arguments::{ArgumentData, ArgumentFault};
+pub(crate) use arguments::{ArgumentData, ArgumentFault, Assigned};
 pub(crate) use format::Format;
 pub(crate) use message::shortened;
 pub(crate) use node::DataNode;

@@ -9,8 +9,11 @@ use super::digits::Digits;
 use super::format::TOML_DATETIME_KEY;
 
 /// A value whose type is not known yet. Its strings and bytes may borrow from the input.
-#[derive(Clone)]
+#[derive(Clone, Default)]
+// A word for the tag costs no room, and is quicker to read than a tag that hides in a field.
+#[repr(u64)]
 pub(crate) enum DataNode<'a> {
+    #[default]
     Null,
     Bool(bool),
     Unsigned(u128),

@@ -1,6 +1,9 @@
 //! Reads a tree from a format.
+//!
+//! Each node is written straight into its place. A list first gains a `Null`, and the format is then
+//! asked to fill that in. Returning the node instead would copy it at each of the format's calls.
 
-use std::fmt;
+use std::{fmt, iter, mem};
 
 use serde::Deserializer;
 use serde::de::{
@@ -49,23 +52,33 @@ impl<'a> NodeReader<'a> {
         Err(E::custom(format_args!("an argument nests more than {} deep", self.limits.nesting)))
     }
 
-    /// An empty list for the entries at this level. The outermost has room for any real call's.
+    /// An empty list for the nodes that this reads. The outermost has room for any real call's.
     fn entries<T>(self) -> Vec<T> {
-        Vec::with_capacity(if self.levels == self.limits.levels() { MOST_PARAMETERS } else { 0 })
+        Vec::with_capacity(if self.reads_outer_entries() { MOST_PARAMETERS } else { 0 })
     }
 
+    /// Adds a blank to that list, and lends it to be filled in.
     #[inline(always)]
-    fn push<T, E: de::Error>(self, entries: &mut Vec<T>, entry: T) -> Result<(), E> {
-        let most = self.limits.outer_entries;
-        if entries.len() == most && self.levels == self.limits.levels() {
+    fn add_blank<T: Default, E: de::Error>(self, entries: &mut Vec<T>) -> Result<&mut T, E> {
+        let (index, most) = (entries.len(), self.limits.outer_entries);
+        if index == most && self.reads_outer_entries() {
             return Err(E::custom(format_args!("there are more than {most} arguments")));
         }
-        entries.push(entry);
-        Ok(())
+        // `push` would build it on the stack first, and then copy it.
+        entries.extend(iter::once_with(T::default));
+        Ok(&mut entries[index])
+    }
+
+    fn reads_outer_entries(self) -> bool {
+        self.levels == self.limits.levels() - 1
     }
 
     fn inside(self) -> Self {
         Self { levels: self.levels - 1, ..self }
+    }
+
+    fn filling<'de>(&'a self, blank: &'a mut DataNode<'de>) -> Filling<'a, 'de> {
+        Filling { reader: self, blank }
     }
 }
 
@@ -74,20 +87,46 @@ impl<'de> DeserializeSeed<'de> for NodeReader<'_> {
 
     #[inline(always)]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<DataNode<'de>, D::Error> {
+        let mut node = DataNode::Null;
+        self.filling(&mut node).deserialize(deserializer)?;
+        Ok(node)
+    }
+}
+
+/// Reads one node, and puts it in place of a `Null`.
+struct Filling<'a, 'de> {
+    reader: &'a NodeReader<'a>,
+    blank: &'a mut DataNode<'de>,
+}
+
+impl<'de> Filling<'_, 'de> {
+    #[inline(always)]
+    fn fill<E>(self, node: DataNode<'de>) -> Result<(), E> {
+        // A `Null` has nothing to drop, but an assignment would make a call to find that out.
+        mem::forget(mem::replace(self.blank, node));
+        Ok(())
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Filling<'_, 'de> {
+    type Value = ();
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         deserializer.deserialize_any(self)
     }
 }
 
 macro_rules! visit {
-    ($($method:ident($($value:ident: $type:ty)?) => $result:expr;)*) => {
-        $(fn $method<E>(self $(, $value: $type)?) -> Result<DataNode<'de>, E> {
-            Ok($result)
+    ($($method:ident($($value:ident: $type:ty)?) => $node:expr;)*) => {
+        $(fn $method<E>(self $(, $value: $type)?) -> Result<(), E> {
+            self.fill($node)
         })*
     };
 }
 
-impl<'de> Visitor<'de> for NodeReader<'_> {
-    type Value = DataNode<'de>;
+impl<'de> Visitor<'de> for Filling<'_, 'de> {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a string, a number, a boolean, null, a list or a map")
@@ -109,76 +148,88 @@ impl<'de> Visitor<'de> for NodeReader<'_> {
         visit_byte_buf(bytes: Vec<u8>) => DataNode::Bytes(bytes.into());
     }
 
-    fn visit_unit<E>(self) -> Result<DataNode<'de>, E> {
-        Ok(if self.format == Format::Ron { DataNode::NamelessUnit } else { DataNode::Null })
+    fn visit_unit<E>(self) -> Result<(), E> {
+        let is_ron = self.reader.format == Format::Ron;
+        self.fill(if is_ron { DataNode::NamelessUnit } else { DataNode::Null })
     }
 
-    fn visit_some<D: Deserializer<'de>>(self, inner: D) -> Result<DataNode<'de>, D::Error> {
-        Ok(DataNode::Some(Box::new(self.inside().within_limit()?.deserialize(inner)?)))
+    fn visit_some<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
+        let inner = self.reader.inside().within_limit()?.deserialize(inner)?;
+        self.fill(DataNode::Some(Box::new(inner)))
     }
 
-    fn visit_newtype_struct<D: Deserializer<'de>>(
-        self,
-        inner: D,
-    ) -> Result<DataNode<'de>, D::Error> {
-        self.inside().within_limit()?.deserialize(inner)
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
+        self.reader.inside().within_limit()?.filling(self.blank).deserialize(inner)
     }
 
-    fn visit_seq<S: SeqAccess<'de>>(self, mut list: S) -> Result<DataNode<'de>, S::Error> {
-        let inside = self.inside().within_limit()?;
-        let mut items = self.entries();
-        while let Some(item) = list.next_element_seed(inside)? {
-            self.push(&mut items, item)?;
-        }
-        Ok(DataNode::List(items))
+    fn visit_seq<S: SeqAccess<'de>>(self, mut list: S) -> Result<(), S::Error> {
+        let inside = self.reader.inside().within_limit()?;
+        let mut items = inside.entries();
+        while list.next_element_seed(NextItem(&inside, &mut items))?.is_some() {}
+        self.fill(DataNode::List(items))
     }
 
-    fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<DataNode<'de>, M::Error> {
+    fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<(), M::Error> {
         // Only the first entry tells a map from a number, which must not count as a level.
-        let inside = self.within_limit()?.inside();
-        let Some((key, is_field)) = map.next_key_seed(FirstKey(inside))? else {
-            return inside.within_limit().map(|_| DataNode::Map(Vec::new()));
-        };
-        let first = match (key, map.next_value_seed(inside)?) {
-            (DataNode::Text(key), DataNode::Text(text))
-                if key == JSON_NUMBER_KEY
-                    && matches!(self.format, Format::Json | Format::Unknown)
-                    && !reads_json_object::<M>()
-                    && is_json_number(&text) =>
+        let inside = self.reader.within_limit()?.inside();
+        let (mut entries, mut is_struct) = (inside.entries(), false);
+        while let Some((value, is_field)) = map.next_key_seed(NextKey(&inside, &mut entries))? {
+            is_struct = is_field;
+            map.next_value_seed(inside.filling(value))?;
+            if let [(DataNode::Text(key), DataNode::Text(text))] = &mut entries[..]
+                && key == JSON_NUMBER_KEY
+                && matches!(inside.format, Format::Json | Format::Unknown)
+                && !reads_json_object::<M>()
+                && is_json_number(text)
             {
-                return Ok(DataNode::Digits(Digits::new(text.into_owned())));
+                return self.fill(DataNode::Digits(Digits::new(mem::take(text).into_owned())));
             }
-            entry => entry,
-        };
-        inside.within_limit()?;
-        let mut entries = self.entries();
-        let mut next = Some(first);
-        while let Some(entry) = next {
-            self.push(&mut entries, entry)?;
-            next = map.next_entry_seed(inside, inside)?;
+            inside.within_limit()?;
         }
-        Ok(if is_field { DataNode::NamelessStruct(entries) } else { DataNode::Map(entries) })
+        inside.within_limit()?;
+        self.fill(if is_struct {
+            DataNode::NamelessStruct(entries)
+        } else {
+            DataNode::Map(entries)
+        })
     }
 
-    fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<DataNode<'de>, A::Error> {
+    fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<(), A::Error> {
         // Only YAML is known to give what follows any tag as one value.
-        if self.format != Format::Yaml {
+        if self.reader.format != Format::Yaml {
             return Err(de::Error::invalid_type(Unexpected::Enum, &self));
         }
-        let inside = self.inside().within_limit()?;
+        let inside = self.reader.inside().within_limit()?;
         let (tag, value) = tagged.variant_seed(inside)?;
-        Ok(DataNode::Tagged(Box::new((tag, value.newtype_variant_seed(inside)?))))
+        self.fill(DataNode::Tagged(Box::new((tag, value.newtype_variant_seed(inside)?))))
     }
 }
 
-/// Reads a key, and says whether it is the name of a field of a RON struct.
-struct FirstKey<'a>(NodeReader<'a>);
+/// Reads one more item of a list.
+struct NextItem<'a, 'de>(&'a NodeReader<'a>, &'a mut Vec<DataNode<'de>>);
 
-impl<'de> DeserializeSeed<'de> for FirstKey<'_> {
-    type Value = (DataNode<'de>, bool);
+impl<'de> DeserializeSeed<'de> for NextItem<'_, 'de> {
+    type Value = ();
 
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, item: D) -> Result<(), D::Error> {
+        let Self(reader, items) = self;
+        reader.filling(reader.add_blank(items)?).deserialize(item)
+    }
+}
+
+/// Reads one more key of a map.
+struct NextKey<'a, 'de>(&'a NodeReader<'a>, &'a mut Vec<(DataNode<'de>, DataNode<'de>)>);
+
+impl<'a, 'de> DeserializeSeed<'de> for NextKey<'a, 'de> {
+    /// The place for the key's value, and whether the key is the name of a field of a RON struct.
+    type Value = (&'a mut DataNode<'de>, bool);
+
+    #[inline(always)]
     fn deserialize<D: Deserializer<'de>>(self, key: D) -> Result<Self::Value, D::Error> {
-        let is_field = self.0.format == Format::Ron && reads_ron_fields::<D>();
-        Ok((self.0.deserialize(key)?, is_field))
+        let Self(reader, entries) = self;
+        let (blank, value) = reader.add_blank(entries)?;
+        reader.filling(blank).deserialize(key)?;
+        Ok((value, reader.format == Format::Ron && reads_ron_fields::<D>()))
     }
 }

@@ -14,7 +14,7 @@ use crate::turn::{Caller, report_cycle};
 impl Record {
     /// The record behind a deferred sub or its undeferred form.
     pub(super) fn of(sub: &AnySub) -> Option<Arc<Self>> {
-        Self::of_value(sub).or_else(|| item_at(sub.facts().origin))
+        Self::of_value(sub).or_else(|| item_at(sub.origin()))
     }
 
     /// The record of a value form, which the sub carries as its attachment.

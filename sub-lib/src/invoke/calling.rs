@@ -108,7 +108,7 @@ impl Lib {
             return Err(Error::new(ErrorKind::WrongSignature, message).with_name(name));
         }
         let mut invocation = Invocation::new(invoker, context, args);
-        (invoker.start)(&mut invocation).ok_or_else(|| refusal(name, &invocation))
+        invocation.start().ok_or_else(|| refusal(name, &invocation))
     }
 }
 

@@ -67,17 +67,23 @@ impl<'a, 'entries> Invocation<'a, 'entries> {
         context: &'entries mut [ContextEntry<'a>],
         args: &'a Args<'a>,
     ) -> Self {
-        let mut faults = Vec::new();
         Self {
             invoker,
             args,
-            assigned: args.data.assign(invoker.names, &mut faults),
+            assigned: Assigned::nothing(invoker.names),
             context,
-            faults,
+            faults: Vec::new(),
             lacking: Vec::new(),
             #[cfg(feature = "schema")]
             schema: None,
         }
+    }
+
+    /// Assigns the arguments, and runs the invoker's `start`.
+    #[inline]
+    pub(super) fn start(&mut self) -> Option<Started<'a>> {
+        self.assigned.take(&self.args.data, &mut self.faults);
+        (self.invoker.start)(self)
     }
 
     /// The argument at `index` among those that are not context.

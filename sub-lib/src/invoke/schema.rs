@@ -32,7 +32,7 @@ impl AnySub {
     /// ```
     #[must_use]
     pub fn input_schema(&self) -> Option<Value> {
-        let invoker = self.facts().origin.attached::<Invoker>().filter(|found| found.has_schema)?;
+        let invoker = self.origin().attached::<Invoker>().filter(|found| found.has_schema)?;
         let (mut builder, no_args) = (SchemaBuilder::new(), Args::default());
         let mut invocation = Invocation::new(invoker, &mut [], &no_args);
         invocation.schema = Some(&mut builder);

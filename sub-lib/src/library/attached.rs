@@ -59,5 +59,5 @@ impl Lib {
 
 #[inline]
 fn attached<T: Any>(sub: &AnySub) -> Option<&'static T> {
-    sub.facts().origin.attached()
+    sub.origin().attached()
 }

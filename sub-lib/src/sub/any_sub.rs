@@ -137,6 +137,15 @@ impl AnySub {
         }
     }
 
+    /// `facts().origin`, with one indirect call fewer.
+    #[inline]
+    pub(crate) fn origin(&self) -> &'static Origin {
+        match &self.0 {
+            AnyStorage::Linked(linked) => linked.origin(),
+            AnyStorage::Made(made) => made.facts().origin,
+        }
+    }
+
     pub(crate) fn facts(&self) -> Facts<'_> {
         match &self.0 {
             AnyStorage::Linked(linked) => {

@@ -3,7 +3,7 @@
 #[cfg(feature = "serde")]
 use super::notes::{default_of, further_names};
 #[cfg(feature = "serde")]
-use crate::data::{ArgumentData, ArgumentFault};
+use crate::data::{ArgumentData, ArgumentFault, Assigned};
 use crate::error::Error;
 use crate::sub::AnySub;
 
@@ -11,53 +11,64 @@ use crate::sub::AnySub;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SpecArguments(#[cfg(feature = "serde")] pub(super) ArgumentData<'static>);
 
+/// The arguments of a spec, each given to one of a sub's further parameters.
+pub struct FurtherArguments<'a> {
+    #[cfg_attr(
+        not(feature = "serde"),
+        expect(dead_code, reason = "only a spec asks for defaults")
+    )]
+    sub: &'a AnySub,
+    #[cfg(feature = "serde")]
+    assigned: Assigned<'a, 'a>,
+}
+
 /// The stored type of a further parameter that a spec can supply.
 pub trait Decode: Sized {
-    /// The argument for the parameter at `index` among the `count` further ones of `sub`.
-    fn decode(
-        args: &SpecArguments,
+    /// The argument for the further parameter at `index`.
+    fn decode(args: &FurtherArguments<'_>, index: usize) -> Result<Self, Error>;
+}
+
+impl SpecArguments {
+    #[cfg(not(feature = "serde"))]
+    pub(in crate::chain) fn decode<T>(
+        &self,
         sub: &AnySub,
-        index: usize,
-        count: usize,
-    ) -> Result<Self, Error>;
-}
-
-#[cfg(not(feature = "serde"))]
-impl SpecArguments {
-    pub(in crate::chain) fn check(&self, _: &AnySub, _: usize) -> Result<(), Error> {
-        Ok(())
+        _: usize,
+        decode: impl FnOnce(&FurtherArguments<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        decode(&FurtherArguments { sub })
     }
-}
 
-#[cfg(feature = "serde")]
-impl SpecArguments {
-    /// Refuses an argument that fits none of the `count` further parameters of `sub`. This comes before
-    /// decoding, so that a misspelt name is reported as that, and not as a missing argument.
-    pub(in crate::chain) fn check(&self, sub: &AnySub, count: usize) -> Result<(), Error> {
-        let mut faults = Vec::new();
-        self.0.assign(&further_names(sub, count), &mut faults);
-        faults.first().map(invalid).map_or(Ok(()), Err)
+    /// Gives the arguments to the `count` further parameters of `sub`, and has `decode` read them. One that
+    /// fits no parameter is refused first, so that a misspelt name is not reported as a missing argument.
+    #[cfg(feature = "serde")]
+    pub(in crate::chain) fn decode<T>(
+        &self,
+        sub: &AnySub,
+        count: usize,
+        decode: impl FnOnce(&FurtherArguments<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (names, mut faults) = (further_names(sub, count), Vec::new());
+        let mut assigned = Assigned::nothing(&names);
+        assigned.take(&self.0, &mut faults);
+        match faults.first() {
+            Some(fault) => Err(invalid(fault)),
+            None => decode(&FurtherArguments { sub, assigned }),
+        }
     }
 }
 
 // Not `DeserializeOwned`: a type that borrows would pass the probe, and then fail to compile.
 #[cfg(feature = "serde")]
 impl<T: serde::Deserialize<'static> + 'static> Decode for T {
-    fn decode(
-        args: &SpecArguments,
-        sub: &AnySub,
-        index: usize,
-        count: usize,
-    ) -> Result<Self, Error> {
-        let names = further_names(sub, count);
-        let assigned = args.0.assign(&names, &mut Vec::new());
-        if !assigned.is_given(index)
-            && let Some(default) = default_of(sub, index + 1)
+    fn decode(args: &FurtherArguments<'_>, index: usize) -> Result<Self, Error> {
+        if !args.assigned.is_given(index)
+            && let Some(default) = default_of(args.sub, index + 1)
         {
             return Ok(default);
         }
         // The chain outlives the spec, so nothing is lent.
-        assigned.decode(index, |_| None).map_err(|fault| invalid(&fault))
+        args.assigned.decode(index, |_| None).map_err(|fault| invalid(&fault))
     }
 }
 

@@ -31,7 +31,7 @@ pub enum Obstacle {
 }
 
 fn notes(sub: &AnySub) -> impl Iterator<Item = &'static ParameterNote> {
-    sub.facts().origin.all_attached()
+    sub.origin().all_attached()
 }
 
 /// Each parameter that a spec cannot supply, by its index, with the reason.
@@ -49,7 +49,7 @@ pub(in crate::chain) fn takes_context(sub: &AnySub) -> bool {
 /// The names of the `count` parameters after the first. One that has no name gets an empty one.
 #[cfg(feature = "serde")]
 pub(super) fn further_names(sub: &AnySub, count: usize) -> Vec<&'static str> {
-    let written = type_text::parameters(sub.facts().origin.prototype);
+    let written = type_text::parameters(sub.origin().prototype);
     let name = |index: usize| {
         let renamed = notes(sub).find_map(|note| match *note {
             ParameterNote::Name(at, name) if at == index => Some(name),
