@@ -41,8 +41,8 @@ fn address(install: &Install) -> usize {
 /// call and none later, unless a package is used before `main`, while inventory is still at work.
 #[inline]
 pub fn catch_up() {
-    let newest = inventory::iter::<Install>().next().map_or(0, address);
-    if newest != NEWEST_KNOWN.load(Ordering::Acquire) {
+    let newest = inventory::iter::<Install>().next();
+    if newest.is_some_and(|newest| address(newest) != NEWEST_KNOWN.load(Ordering::Acquire)) {
         take_in_new_installs();
     }
 }

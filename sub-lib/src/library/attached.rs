@@ -26,8 +26,8 @@ impl<T: Any> KnownNames for NamesWith<T> {
 impl Lib {
     /// The attachment of the sub of that name. A sub without one gives the error of an unknown name.
     #[inline]
-    pub(crate) fn find_attached<T: Any>(&self, name: &str) -> Result<&'static T, Error> {
-        if let Some(found) = self.table().linked_sub(name).and_then(attached) {
+    pub(crate) fn find_attached<T: Any + Sync>(&self, name: &str) -> Result<&'static T, Error> {
+        if let Some(found) = self.table().indexed(name, attached) {
             return Ok(found);
         }
         self.table().visit(name, |entry| {

@@ -21,7 +21,7 @@ pub fn run_inferred<R: 'static, A: InferredArguments>(
 }
 
 #[inline]
-pub fn run_spelled<F: ?Sized + 'static, A, R>(
+pub fn run_spelled<F: ?Sized + Sync + 'static, A, R>(
     lib: &Lib,
     name: &str,
     arguments: A,

@@ -6,13 +6,13 @@ use std::hash::{Hash, Hasher};
 /// The longest name that two words can hold.
 const SHORT: usize = 16;
 
-/// A name, with its first and last bytes held in two words.
+/// A name, with up to 16 of its bytes held in two words.
 ///
-/// Those words and the length are the whole of a short name: `status` is `stat`, `atus` and 6. So it
-/// hashes with one multiplication, and is compared with no call of `memcmp` and no visit to its text.
+/// Those words and the length are the whole of a short name. So it hashes with one multiplication, and
+/// is compared with no call of `memcmp` and no visit to its text.
 #[derive(Clone, Eq)]
 pub(crate) struct Key<'a> {
-    ends: [u64; 2],
+    words: [u64; 2],
     pub(super) text: Cow<'a, str>,
 }
 
@@ -20,39 +20,49 @@ impl<'a, T: Into<Cow<'a, str>>> From<T> for Key<'a> {
     #[inline(always)]
     fn from(name: T) -> Self {
         let text = name.into();
-        Self { ends: ends(text.as_bytes()), text }
+        Self { words: words(text.as_bytes()), text }
     }
 }
 
+impl Key<'_> {
+    #[inline(always)]
+    pub(super) fn is_short(&self) -> bool {
+        self.text.len() <= SHORT
+    }
+}
+
+/// Four pieces of four bytes, which overlap as far as they must: `status` is `stat` and three times `atus`.
+/// So names of 4 to 16 bytes all take one branch, and the processor need not guess which.
 #[inline(always)]
-fn ends(name: &[u8]) -> [u64; 2] {
-    if let (Some(first), Some(last)) = (name.first_chunk(), name.last_chunk()) {
-        [u64::from_le_bytes(*first), u64::from_le_bytes(*last)]
-    } else if let (Some(first), Some(last)) = (name.first_chunk(), name.last_chunk()) {
-        [u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into()]
-    } else if let (Some(&first), Some(&last)) = (name.first(), name.last()) {
-        [first.into(), u16::from_le_bytes([name[name.len() / 2], last]).into()]
-    } else {
-        [0, 0]
+fn words(name: &[u8]) -> [u64; 2] {
+    let piece = |start: usize| {
+        let bytes = name[start.min(name.len() - 4)..].first_chunk();
+        bytes.map_or(0, |&bytes| u64::from(u32::from_le_bytes(bytes)))
+    };
+    match *name {
+        [_, _, _, _, ..] => [piece(0) | piece(4) << 32, piece(8) | piece(usize::MAX) << 32],
+        [first, ..] => {
+            [first.into(), u16::from_le_bytes([name[name.len() / 2], name[name.len() - 1]]).into()]
+        }
+        [] => [0, 0],
     }
 }
 
 impl PartialEq for Key<'_> {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        let (a, b) = (&*self.text, &*other.text);
-        self.ends[0] == other.ends[0]
-            && self.ends[1] == other.ends[1]
-            && a.len() == b.len()
-            && (a.len() <= SHORT || a == b)
+        self.words[0] == other.words[0]
+            && self.words[1] == other.words[1]
+            && self.text.len() == other.text.len()
+            && (other.is_short() || self.text == other.text)
     }
 }
 
 impl Hash for Key<'_> {
     #[inline(always)]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        if self.text.len() <= SHORT {
-            state.write_u128(u128::from(self.ends[0]) << 64 | u128::from(self.ends[1]));
+        if self.is_short() {
+            state.write_u128(u128::from(self.words[0]) << 64 | u128::from(self.words[1]));
         } else {
             state.write(self.text.as_bytes());
         }

@@ -148,9 +148,18 @@ impl Lib {
     /// If the name is unknown, its installs conflict, or the sub has another signature.
     #[inline]
     pub fn get<F: ?Sized + Send + Sync + 'static>(&self, name: &str) -> Result<Sub<F>, Error> {
-        if let Some(sub) = self.table().linked_sub(name).and_then(AnySub::typed) {
-            return Ok(sub);
+        match self.table().indexed(name, AnySub::linked) {
+            Some(linked) => Ok(Sub::from_linked(linked)),
+            None => self.get_published(name),
         }
+    }
+
+    /// Out of line, so that a look-up of a linked sub saves no registers for it.
+    #[inline(never)]
+    fn get_published<F: ?Sized + Send + Sync + 'static>(
+        &self,
+        name: &str,
+    ) -> Result<Sub<F>, Error> {
         self.get_if_present(name)?.ok_or_else(|| self.unknown(name))
     }
 
@@ -228,12 +237,12 @@ impl Lib {
 
     /// Lends the code to `call`, under no lock and without touching a reference count.
     #[inline(always)]
-    pub(crate) fn with_code<F: ?Sized + 'static, R>(
+    pub(crate) fn with_code<F: ?Sized + Sync + 'static, R>(
         &self,
         name: &str,
         call: impl FnOnce(&F) -> R,
     ) -> Result<R, Error> {
-        match self.table().linked_sub(name).and_then(AnySub::code) {
+        match self.table().indexed(name, |sub| Some(sub.linked::<F>()?.code)) {
             Some(code) => Ok(call(code)),
             None => self.with_published_code(name, call),
         }

@@ -6,6 +6,7 @@ mod exporter;
 mod faults;
 #[doc(hidden)]
 pub(crate) mod glue;
+mod index;
 #[doc(hidden)]
 mod infer;
 mod key;

@@ -6,8 +6,8 @@
 //! replaced ones when the call ends.
 //!
 //! Holding the published map still costs two atomic operations, and most packages need not pay that.
-//! A table that starts with only `#[install]`ed functions has nothing to free, so it keeps that first
-//! map for good. Until its first edit, calls read that one after a look at one flag.
+//! A table that starts with only `#[install]`ed functions has nothing to free. Until its first edit, a
+//! call looks at one flag, and then reads a [`NameIndex`].
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,11 +15,12 @@ use std::sync::{Arc, MutexGuard};
 
 use arc_swap::ArcSwapOption;
 
+use super::index::NameIndex;
 use super::key::Key;
 use super::names::{KnownName, NameChange, NameHistory};
 use crate::error::Error;
 use crate::sub::AnySub;
-use crate::support::Lock;
+use crate::support::{ByType, Lock};
 
 pub(crate) type Entries = HashMap<Key<'static>, Entry, foldhash::fast::RandomState>;
 
@@ -68,8 +69,8 @@ struct Contents {
 /// The map of one library. `published` is `None` from an edit until a reader publishes the map
 /// again.
 pub(super) struct Table {
-    /// The first map, if it holds only installed functions. It is current while `is_as_linked`.
-    linked: Option<Arc<Contents>>,
+    /// Each [`NameIndex`] that has been asked for. They are current while `is_as_linked`.
+    indexes: ByType<8>,
     is_as_linked: AtomicBool,
     published: ArcSwapOption<Contents>,
     master: Lock<Master>,
@@ -92,10 +93,9 @@ impl Table {
         let is_static = |entry: &Entry| entry.sub().is_none_or(AnySub::is_static);
         let is_as_linked = !entries.is_empty() && entries.values().all(is_static);
         let contents = Arc::new(Contents { names: fresh_history(&entries), entries });
-        let linked = is_as_linked.then(|| Arc::clone(&contents));
         let master = Master { contents, is_published: false, locked_reads_left: 0 };
         Self {
-            linked,
+            indexes: ByType::new(),
             is_as_linked: is_as_linked.into(),
             published: ArcSwapOption::empty(),
             master: Lock::new(master),
@@ -103,12 +103,30 @@ impl Table {
         }
     }
 
-    /// The sub of that name, if the table is as the linker filled it. After `None`, ask [`visit`](Self::visit).
+    /// What `pick` gives for the sub of that name, if the table is as the linker filled it. After `None`,
+    /// ask [`visit`](Self::visit). The answers are kept by their type, so each `T` has only one `pick`.
     #[inline(always)]
-    pub(super) fn linked_sub<'a>(&'a self, name: &'a str) -> Option<&'a AnySub> {
-        let contents =
-            self.linked.as_ref().filter(|_| self.is_as_linked.load(Ordering::Acquire))?;
-        look_up(&contents.entries, name)?.sub()
+    pub(super) fn indexed<T>(&self, name: &str, pick: fn(&AnySub) -> Option<T>) -> Option<T>
+    where
+        T: Copy + Send + Sync + 'static,
+    {
+        if !self.is_as_linked.load(Ordering::Acquire) {
+            return None;
+        }
+        self.indexes.get_first().unwrap_or_else(|| self.find_or_make_index(pick)).get(name)
+    }
+
+    #[cold]
+    fn find_or_make_index<T>(&self, pick: fn(&AnySub) -> Option<T>) -> &NameIndex<T>
+    where
+        T: Copy + Send + Sync + 'static,
+    {
+        let picked = |(key, entry): (&Key<'static>, &Entry)| {
+            pick(entry.sub()?).map(|value| (key.clone(), value))
+        };
+        self.indexes.get_or_init(|| {
+            NameIndex::new(self.inspect(|entries| entries.iter().filter_map(picked).collect()))
+        })
     }
 
     /// Lends the entry to `visit`, which runs under no lock and may change the table.

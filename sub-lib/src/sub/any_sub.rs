@@ -115,6 +115,12 @@ impl AnySub {
         })
     }
 
+    /// The record of an installed function of the signature `F`.
+    pub(crate) fn linked<F: ?Sized + 'static>(&self) -> Option<&'static LinkedSub<F>> {
+        let AnyStorage::Linked(linked) = self.0 else { return None };
+        (linked as &dyn Any).downcast_ref()
+    }
+
     pub(crate) fn from_linked(linked: &'static dyn AnyLinked) -> Self {
         Self(AnyStorage::Linked(linked))
     }

@@ -85,6 +85,11 @@ impl<F: ?Sized> Sub<F> {
         }
     }
 
+    #[inline]
+    pub(crate) fn from_linked(linked: &'static LinkedSub<F>) -> Self {
+        Self(Storage::Linked(linked))
+    }
+
     /// The code of an installed function, which needs no handle.
     pub(crate) fn as_static(&self) -> Option<&'static F> {
         match self.0 {

@@ -1,6 +1,7 @@
 //! Small tools that several modules share. They know nothing of subs.
 
 mod arity;
+mod by_type;
 mod lock;
 mod on_drop;
 mod prefer;
@@ -8,6 +9,7 @@ mod prefer;
 #[cfg(feature = "serde")]
 pub(crate) use arity::MOST_PARAMETERS;
 pub(crate) use arity::{every_arity, shown_once};
+pub(crate) use by_type::ByType;
 pub(crate) use lock::{Lock, ignore_poison};
 pub(crate) use on_drop::OnDrop;
 pub use prefer::Prefer;

@@ -1,25 +1,17 @@
 //! Where the item form of `middleware!` keeps its stack.
 
-use std::any::Any;
 use std::marker::PhantomData;
 use std::panic::Location;
 use std::sync::OnceLock;
 
 use crate::middleware::erase::ThreadSafeStack;
+use crate::support::ByType;
 use crate::turn::{Gate, GateLabel, Guarded};
 
 /// The static in which an item links its stack at the first call. A static cannot name the stack's
-/// type, so this holds an `Any`, and a call is direct again after the downcast. All instances of a
-/// generic function share one static, so it is a linked list with a slot for each.
-pub struct LinkOnce {
-    first: OnceLock<Box<StackSlot<dyn Any + Send + Sync>>>,
-}
-
-/// One link of that list. `Stack` is a [`Keyed`], with its type erased.
-struct StackSlot<Stack: ?Sized> {
-    others: LinkOnce,
-    stack: Stack,
-}
+/// type, so this finds the stack by that type, and the call is then direct again. All instances of a
+/// generic function share one static, and each has a stack of its own in it.
+pub struct LinkOnce(ByType<1>);
 
 /// The stack of one instance of the function. `Key` tells apart instances whose stacks have the
 /// same type.
@@ -33,7 +25,7 @@ struct Keyed<Key, Stack> {
 impl LinkOnce {
     #[expect(clippy::new_without_default, reason = "it only fills statics")]
     pub const fn new() -> Self {
-        Self { first: OnceLock::new() }
+        Self(ByType::new())
     }
 
     /// `link` is a function pointer, so that the settings cannot capture the first call's arguments.
@@ -44,9 +36,7 @@ impl LinkOnce {
         _: Key,
         link: fn() -> Stack,
     ) -> &Stack {
-        let first =
-            self.first.get().and_then(|slot| slot.stack.downcast_ref::<Keyed<Key, Stack>>());
-        match first.and_then(|keyed| keyed.stack.get()) {
+        match self.0.get_first::<Keyed<Key, Stack>>().and_then(|keyed| keyed.stack.get()) {
             Some(stack) => stack,
             None => self.find_or_link::<Key, Stack>(name, link),
         }
@@ -58,19 +48,15 @@ impl LinkOnce {
         name: &str,
         link: fn() -> Stack,
     ) -> &Stack {
-        let slot = self.first.get_or_init(|| {
+        let keyed = self.0.get_or_init(|| {
             let label = GateLabel {
                 name: name.into(),
                 location: Location::caller(),
                 guards: Guarded::Linking,
             };
             let linking = Gate::new(label, Box::new(()));
-            let stack = Keyed::<Key, Stack> { stack: OnceLock::new(), linking, key: PhantomData };
-            Box::new(StackSlot { others: Self::new(), stack })
+            Keyed::<Key, Stack> { stack: OnceLock::new(), linking, key: PhantomData }
         });
-        let Some(keyed) = slot.stack.downcast_ref::<Keyed<Key, Stack>>() else {
-            return slot.others.find_or_link::<Key, Stack>(name, link);
-        };
         if keyed.stack.get().is_none() {
             keyed.linking.run_once(|| _ = keyed.stack.get_or_init(link));
         }
