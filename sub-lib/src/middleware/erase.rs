@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::call::{AsyncHandler, Handler, Seal};
 use crate::sub::{About, BoxFuture, Sub};
+use crate::support::pin_in_place;
 
 /// `Send + Sync` as one bound, so that a type that is neither gives one error.
 #[diagnostic::on_unimplemented(
@@ -69,7 +70,7 @@ impl<H: AsyncHandler<Args, R> + Send + 'static, Args: Send, R> DynHandler<Args, 
         Args: 'a,
         R: 'a,
     {
-        Box::pin(self.handle(args))
+        pin_in_place(|| self.handle(args))
     }
 
     #[inline]
@@ -78,7 +79,7 @@ impl<H: AsyncHandler<Args, R> + Send + 'static, Args: Send, R> DynHandler<Args, 
         Args: 'a,
         R: 'a,
     {
-        Box::pin(async move { H::handle(&self, args).await })
+        pin_in_place(|| async move { H::handle(&self, args).await })
     }
 }
 

@@ -89,6 +89,7 @@ impl<S> Reserved<S> {
         Self { slot: Lock::new((ready, true)) }
     }
 
+    #[inline(always)]
     fn start<Request>(&self, request: Request) -> Result<S::Future, (S, Request)>
     where
         S: Service<Request> + Clone,
@@ -119,11 +120,14 @@ where
 {
     const SEAL: Seal = Seal;
 
-    async fn handle(&self, (request,): (Request,)) -> R {
-        R::from_result(match self.start(request) {
-            Ok(answer) => answer.await,
-            // Boxed, so that the usual single call does not pay for this one's size.
-            Err((service, request)) => Box::pin(call_when_ready(service, request)).await,
-        })
+    #[expect(clippy::manual_async_fn, reason = "an `async fn` would store the request twice")]
+    fn handle(&self, (request,): (Request,)) -> impl Future<Output = R> + Send {
+        async move {
+            R::from_result(match self.start(request) {
+                Ok(answer) => answer.await,
+                // Boxed, so that the usual single call does not pay for this one's size.
+                Err((service, request)) => Box::pin(call_when_ready(service, request)).await,
+            })
+        }
     }
 }

@@ -22,6 +22,7 @@ use super::endpoint::Reserved;
 use super::results::{AnswerMode, LayersResult};
 use crate::middleware::{AnyRequest, AsyncHandler, EndedList, Holds, NamedRequest};
 use crate::sub::BoxFuture;
+use crate::support::pin_in_place;
 
 /// A service inside a [`TowerLayer`](crate::TowerLayer)'s layers.
 ///
@@ -77,8 +78,9 @@ where
     EndedList<Arc<List>, Reserved<S>>: AsyncHandler<(Request,), R>,
 {
     #[inline]
-    async fn serve(self: Arc<Self>, ready: S, request: Request) -> R {
-        EndedList::new(self, Reserved::new(ready)).handle((request,)).await
+    fn serve(self: Arc<Self>, ready: S, request: Request) -> impl Future<Output = R> + Send {
+        let list = EndedList::new(self, Reserved::new(ready));
+        async move { list.handle((request,)).await }
     }
 }
 
@@ -94,7 +96,7 @@ where
     Layers: Serve<S, Request, Answers::Answer> + 'static,
 {
     let layers = Arc::clone(layers);
-    Box::pin(async move { layers.serve(ready, request).await.into_result() })
+    pin_in_place(|| async move { layers.serve(ready, request).await.into_result() })
 }
 
 /// Makes the kind of [`TowerService`] that suits a list of layers. `Self` is the marker of that

@@ -8,6 +8,7 @@
 
 use super::step::{AsyncLayerStep, Depth, Ending};
 use crate::sub::BoxFuture;
+use crate::support::pin_in_place;
 
 /// The [`Depth`] of a call that is inside `N` futures since the last box.
 pub struct Within<const N: u8>;
@@ -40,14 +41,18 @@ impl Depth for Within<8> {
 
     // The box holds a `dyn`. With the concrete type, the compiler's proof that the future is `Send`
     // would go on through the box, and reach the limit after all.
+    #[expect(clippy::manual_async_fn, reason = "an `async fn` would store the arguments twice")]
     #[inline]
-    async fn run<'a, L: AsyncLayerStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
+    fn run<'a, L: AsyncLayerStep<Args, R, Rest, E>, Args: Send, R, Rest: Sync, E: Sync>(
         layer: &'a L,
         rest: &'a Rest,
         ending: &'a Ending<E>,
         args: Args,
-    ) -> R {
-        let future: BoxFuture<'_, R> = Box::pin(layer.run::<Within<1>>(rest, ending, args));
-        future.await
+    ) -> impl Future<Output = R> + Send {
+        async move {
+            let future: BoxFuture<'_, R> =
+                pin_in_place(|| layer.run::<Within<1>>(rest, ending, args));
+            future.await
+        }
     }
 }
