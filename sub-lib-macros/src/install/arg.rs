@@ -19,7 +19,7 @@ use crate::syntax::editor::notes::is_in_editor;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::options::{OptionValue, Options};
 use crate::syntax::signature::LINTS;
-use crate::syntax::tokens::is_named_any;
+use crate::syntax::tokens::{has_last_name, is_named_any};
 
 const USAGE: &[&str] = &["context", "default", "default = value", "as = \"name\""];
 
@@ -111,9 +111,7 @@ pub(super) fn may_hold_macro(attrs: &[Attribute]) -> bool {
 
 /// Has the parameters' attributes removed after all that stand in `attrs` now have run.
 pub(super) fn remove_later(krate: &CratePath, attrs: &mut Vec<Attribute>) {
-    let is_remover =
-        |attr: &Attribute| attr.path().segments.last().is_some_and(|last| last.ident == REMOVER);
-    if !attrs.iter().any(is_remover) {
+    if !attrs.iter().any(|attr| has_last_name(attr, REMOVER)) {
         let (private, name) =
             (krate.private(Span::call_site()), syn::Ident::new(REMOVER, Span::call_site()));
         attrs.extend(

@@ -8,7 +8,7 @@ use super::options::GivenGenerics;
 use crate::syntax::errors::error;
 use crate::syntax::signature::Signature;
 use crate::syntax::text;
-use crate::syntax::tokens::is_punct;
+use crate::syntax::tokens::{is_punct, map_group};
 
 /// The concrete type or value for each generic parameter and for `Self`.
 #[derive(Clone, Default)]
@@ -143,12 +143,8 @@ impl Bindings {
                 (_, Some(binding), _) => {
                     Group::new(Delimiter::None, binding.value).into_token_stream()
                 }
-                (TokenTree::Group(group), ..) => {
-                    let mut replaced = Group::new(group.delimiter(), self.apply(group.stream()));
-                    replaced.set_span(group.span());
-                    replaced.into_token_stream()
-                }
-                _ => token.to_token_stream(),
+                _ => map_group(token, |inside| Some(self.apply(inside)))
+                    .map_or_else(|| token.to_token_stream(), Into::into),
             });
         }
         output

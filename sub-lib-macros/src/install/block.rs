@@ -11,6 +11,7 @@ use super::options::{AttributeSite, InstallRequest};
 use super::{arg, expand};
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::off;
+use crate::syntax::tokens::has_last_name;
 
 pub(super) struct ImplBlock(ItemImpl);
 
@@ -69,7 +70,7 @@ impl ImplBlock {
 }
 
 fn is_install(attr: &Attribute) -> bool {
-    attr.path().segments.last().is_some_and(|segment| segment.ident == "install")
+    has_last_name(attr, "install")
 }
 
 /// One request for each `#[install]` on the function, or the block's own if it has none.

@@ -15,7 +15,7 @@
 //! Bodies and the arguments of other macros stay as they are written.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident};
 
@@ -25,7 +25,7 @@ use super::form::ItemHead;
 use super::off;
 use super::options::peek_after_options;
 use super::predicate::{Condition, either_branch, is_false};
-use super::tokens::{is_punct, parenthesized, split_at_commas};
+use super::tokens::{is_punct, map_group, parenthesized, split_at_commas};
 
 /// Where a function-like macro stands in the user's code. Each position needs its own way to hold
 /// the two alternative calls.
@@ -201,9 +201,7 @@ impl Decision {
             Delimiter::Brace if scope == Scope::ImplHead => Scope::Methods,
             Delimiter::Brace => return None,
         };
-        let mut rebuilt = Group::new(group.delimiter(), self.apply(group.stream(), inside)?);
-        rebuilt.set_span(group.span());
-        Some(rebuilt.into_token_stream())
+        map_group(&group.clone().into(), |tokens| self.apply(tokens, inside)).map(Into::into)
     }
 
     /// If the attribute uses the predicate, gives the contents of the attributes that replace it.

@@ -18,6 +18,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::editor::notes::is_in_editor;
 
@@ -50,7 +51,16 @@ fn tokens_shown_at(tokens: TokenStream, span: Span) -> TokenStream {
 /// only to a generic parameter: if the borrow were coerced, Clippy would blame the user for it.
 pub(crate) fn borrow_as_written(value: impl ToTokens) -> TokenStream {
     let value = value.into_token_stream();
-    quote_spanned!(syn::spanned::Spanned::span(&value)=> &(#value))
+    quote_spanned!(value.span()=> &(#value))
+}
+
+/// Where to show an error about a function's result: at its type, or at the name if none is written.
+#[cfg(any(test, feature = "axum", feature = "invoke"))]
+pub(crate) fn result_span(function: &syn::Signature) -> Span {
+    match &function.output {
+        syn::ReturnType::Type(_, ty) => ty.span(),
+        syn::ReturnType::Default => function.ident.span(),
+    }
 }
 
 /// A variable that the user's code cannot see. The prefix keeps it apart from the user's constants

@@ -106,3 +106,8 @@ pub(crate) fn closure_parameters(closure: &ExprClosure) -> TokenStream {
 pub(crate) fn is_named_any(attr: &Attribute, names: &[&str]) -> bool {
     names.iter().any(|name| attr.path().is_ident(name))
 }
+
+/// Whether the attribute's path ends in `name`, as that of `#[sub_lib::install]` ends in `install`.
+pub(crate) fn has_last_name(attr: &Attribute, name: &str) -> bool {
+    attr.path().segments.last().is_some_and(|last| last.ident == name)
+}

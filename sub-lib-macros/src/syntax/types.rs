@@ -1,6 +1,6 @@
 //! What the spelling of a type shows. A macro cannot see through an alias, so these are only guesses.
 
-use syn::{GenericArgument, PathArguments, PathSegment, Type};
+use syn::{GenericArgument, PathArguments, PathSegment, Type, TypeReference};
 
 use super::tokens::ungroup_type;
 
@@ -29,14 +29,17 @@ pub(crate) fn inside<'a>(wrapper: &str, ty: &'a Type) -> Option<&'a Type> {
     }
 }
 
-/// The `X` of `&X` or `Option<&X>`.
-pub(crate) fn lent(ty: &Type) -> Option<&Type> {
+/// The reference that `ty` is, or that its `Option` holds.
+pub(crate) fn reference(ty: &Type) -> Option<&TypeReference> {
     match ungroup_type(inside("Option", ty).unwrap_or(ty)) {
-        Type::Reference(reference) if reference.mutability.is_none() => {
-            Some(ungroup_type(&reference.elem))
-        }
+        Type::Reference(reference) => Some(reference),
         _ => None,
     }
+}
+
+/// The `X` of `&X` or `Option<&X>`.
+pub(crate) fn lent(ty: &Type) -> Option<&Type> {
+    reference(ty).filter(|it| it.mutability.is_none()).map(|it| ungroup_type(&it.elem))
 }
 
 pub(crate) fn is_unsized(ty: &Type) -> bool {

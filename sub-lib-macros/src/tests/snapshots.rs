@@ -9,7 +9,7 @@ use quote::quote;
 use super::inputs::MACROS;
 use super::{Entry, Macro};
 
-/// Examples of options that change most of a macro's output, each with the name of its file.
+/// Examples of options and forms that change most of a macro's output, each with the name of its file.
 const VARIANTS: &[(&str, Macro)] = &[
     #[cfg(feature = "axum")]
     (
@@ -18,6 +18,15 @@ const VARIANTS: &[(&str, Macro)] = &[
             name: "layer",
             entry: Entry::Attribute(crate::entry::layer),
             example: "(axum) async fn auth(State(app): State<App>, request: Request, next: Next) -> Reply { check(app, next.run(request).await) }",
+            rich: &[],
+        },
+    ),
+    (
+        "pipeline_item",
+        Macro {
+            name: "pipeline",
+            entry: Entry::FunctionLike(crate::entry::pipeline),
+            example: "fn checkout(order: &mut Order) -> Outcome = validate, price: |order| order.total = 3;",
             rich: &[],
         },
     ),

@@ -27,15 +27,16 @@ use syn::{Attribute, FnArg, Pat, PatType, Type};
 use super::Layer;
 use super::expand::{CONSTRUCTOR_ATTRIBUTES, without_expectation};
 use super::generics::{Generic, LayerGenerics};
-use super::next_param::{NextParam, path_named};
+use super::next_param::NextParam;
 use super::parse::check_kind;
 use crate::middleware::glue;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::ItemHead;
 use crate::syntax::signature::LINTS;
-use crate::syntax::spans::{argument_name, at, local, shown_at};
-use crate::syntax::tokens::is_named_any;
+use crate::syntax::spans::{argument_name, at, local, result_span, shown_at};
+use crate::syntax::tokens::{has_last_name, is_named_any};
+use crate::syntax::types;
 
 /// A function that `from_fn` would take, with any settings after its `next`.
 struct FromFn<'a> {
@@ -90,7 +91,7 @@ pub(super) fn read(
         return Err(error(&name.arguments, advice));
     }
     let has_state = asks_state
-        || leading.iter().chain([last]).any(|input| path_named(&input.ty, "State").is_some());
+        || leading.iter().chain([last]).any(|input| types::is_named(&input.ty, &["State"]));
     let function = FromFn {
         krate,
         head: &head,
@@ -141,7 +142,7 @@ impl FromFn<'_> {
 
     /// The last extractor, unless it is the request itself, which needs no future.
     fn last_extractor(&self) -> Option<&Type> {
-        path_named(&self.last.ty, "Request").is_none().then_some(&self.last.ty)
+        (!types::is_named(&self.last.ty, &["Request"])).then_some(&self.last.ty)
     }
 
     fn layer_head(&self) -> syn::Result<ItemHead> {
@@ -195,10 +196,7 @@ impl FromFn<'_> {
         let (name, settings) = (&self.head.sig.ident, self.setting_names());
         let explicit =
             self.generics.params.iter().filter(|param| !matches!(param, Generic::Lifetime(_)));
-        let span = match &self.head.sig.output {
-            syn::ReturnType::Type(_, ty) => ty.span(),
-            syn::ReturnType::Default => name.span(),
-        };
+        let span = result_span(&self.head.sig);
         let (answer, here) = (shown_at(local("answer"), span), self.axum(span));
         let respond = quote_spanned!(at(span)=> #here::IntoResponse::into_response(#answer));
         // The import of axum's `Next` may stay, so it must count as used.
@@ -238,8 +236,7 @@ impl FromFn<'_> {
         } = self;
         // Axum's `debug_middleware` checks for axum's own `Next`, and refuses a generic function.
         let is_inner = |attr: &&Attribute| {
-            !is_named_any(attr, &CONSTRUCTOR_ATTRIBUTES)
-                && attr.path().segments.last().is_none_or(|name| name.ident != "debug_middleware")
+            !is_named_any(attr, &CONSTRUCTOR_ATTRIBUTES) && !has_last_name(attr, "debug_middleware")
         };
         let attrs = self.head.attrs.iter().filter(is_inner).map(without_expectation);
         let syn::Signature { ident: name, output, .. } = &self.head.sig;

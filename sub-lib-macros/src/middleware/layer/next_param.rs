@@ -11,6 +11,7 @@ use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::signature::{Param, Signature};
 use crate::syntax::tokens::ungroup_type;
+use crate::syntax::types;
 
 pub(super) struct NextParam {
     pub(super) position: usize,
@@ -89,19 +90,13 @@ impl NextParam {
 
 const WRITE_OWNED: &str = "__Next_is_borrowed__write_OwnedNext_to_spawn_it";
 
-/// The path of a type whose last name is `name`.
-pub(super) fn path_named<'a>(ty: &'a Type, name: &str) -> Option<&'a TypePath> {
-    match ungroup_type(ty) {
-        Type::Path(path) if path.path.segments.last()?.ident == name => Some(path),
-        _ => None,
-    }
-}
-
 /// The position and the type of the one parameter whose type is called `name`.
 fn find(signature: &Signature, name: &str) -> syn::Result<Option<(usize, TypePath)>> {
     let params = signature.params.iter().enumerate();
-    let mut found =
-        params.filter_map(|(at, param)| Some((at, path_named(&param.ty, name)?.clone())));
+    let mut found = params.filter_map(|(at, param)| match ungroup_type(&param.ty) {
+        Type::Path(path) if types::is_named(&param.ty, &[name]) => Some((at, path.clone())),
+        _ => None,
+    });
     match (found.next(), found.next()) {
         (first, None) => Ok(first),
         (_, Some((_, second))) => Err(error(

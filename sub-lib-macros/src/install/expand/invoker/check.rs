@@ -2,42 +2,22 @@
 
 use syn::Type;
 
-use super::passing::{is_borrowed_by_result, needs_owner};
+use super::passing::{context, is_borrowed_by_result, needs_owner};
 use crate::install::parameter::Parameter;
 use crate::syntax::errors::{Errors, error};
-use crate::syntax::signature::{Passing, Signature};
-use crate::syntax::tokens::ungroup_type;
+use crate::syntax::signature::Signature;
 use crate::syntax::{lifetimes, types};
 
 pub(super) fn parameters(parameters: &[Parameter], signature: &Signature) -> syn::Result<()> {
     let mut errors = Errors::default();
     for parameter in parameters {
         errors.keep(if parameter.is_context() {
-            context(parameter)
+            context(parameter).map(drop)
         } else {
             data(parameter, signature)
         });
     }
     errors.finish()
-}
-
-fn context(parameter: &Parameter) -> syn::Result<()> {
-    let ty = &parameter.param.ty;
-    let advice = match Passing::of(ty) {
-        Passing::Owned if parameter.options.is_context => {
-            "the host only lends its context for the call; take `&T` or `&mut T`"
-        }
-        Passing::Owned => "the host only lends `self` for the call; take `&self` or `&mut self`",
-        Passing::Shared(lent) | Passing::Exclusive(lent) if lifetimes::borrows(lent) => {
-            "context is found by its type, which must hold no borrow; use a type that owns its data"
-        }
-        _ => return Ok(()),
-    };
-    Err(if parameter.options.is_context {
-        error(ty, advice)
-    } else {
-        error(&parameter.param.pat, advice)
-    })
 }
 
 fn data(parameter: &Parameter, signature: &Signature) -> syn::Result<()> {
@@ -48,7 +28,7 @@ fn data(parameter: &Parameter, signature: &Signature) -> syn::Result<()> {
             "a caller needs a name for this parameter; add `#[arg(as = \"name\")]`",
         ));
     }
-    let Type::Reference(reference) = ungroup_type(types::inside("Option", ty).unwrap_or(ty)) else {
+    let Some(reference) = types::reference(ty) else {
         return Ok(());
     };
     let advice = if reference.mutability.is_some() {

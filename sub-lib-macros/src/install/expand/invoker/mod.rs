@@ -6,14 +6,13 @@ mod passing;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{GenericArgument, ReturnType, Type};
+use syn::{GenericArgument, Type};
 
 use self::passing::PassedParameter;
 use super::Install;
 use crate::install::instance::Instance;
 use crate::install::options::DataAccess;
-use crate::syntax::spans::{at, local, shown_at};
+use crate::syntax::spans::{at, local, result_span, shown_at};
 use crate::syntax::{lifetimes, types};
 
 impl Install<'_> {
@@ -25,7 +24,7 @@ impl Install<'_> {
         let (mut names, mut fetches, mut values) = (Vec::new(), Vec::new(), Vec::new());
         for parameter in &self.parameters {
             let PassedParameter { fetch, value } = if parameter.is_context() {
-                passing::context(parameter)
+                passing::context(parameter)?
             } else {
                 names.extend(parameter.name().map(|name| name.text));
                 self.data_parameter(parameter, names.len() - 1)
@@ -72,10 +71,7 @@ impl Install<'_> {
     /// Turns what the function `returned` into a reply or an error. Errors show at its result type.
     fn reply(&self, returned: &TokenStream) -> TokenStream {
         let output = self.instance.signature.output.as_ref();
-        let span = at(match &self.function.sig.output {
-            ReturnType::Type(_, written) => written.span(),
-            ReturnType::Default => self.function.sig.ident.span(),
-        });
+        let span = at(result_span(&self.function.sig));
         let (result, to_error) =
             (shown_at(local("result"), span), shown_at(local("to_error"), span));
         let kind = if output.is_some_and(has_borrowing_error) {

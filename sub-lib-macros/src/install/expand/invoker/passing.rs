@@ -9,14 +9,15 @@
 //! | an `Option` of one of these | an `Option` of that | `value.as_deref()` or `value.as_ref()` |
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
 use crate::install::expand::Install;
 use crate::install::options::DataAccess;
 use crate::install::parameter::Parameter;
-use crate::syntax::signature::{Passing, Signature};
+use crate::syntax::errors::error;
+use crate::syntax::signature::{Param, Passing, Signature};
 use crate::syntax::spans::{argument_name, at, local};
 use crate::syntax::tokens::ungroup_type;
 use crate::syntax::{lifetimes, text, types};
@@ -28,26 +29,32 @@ pub(super) struct PassedParameter {
     pub(super) value: TokenStream,
 }
 
-pub(super) fn context(parameter: &Parameter) -> PassedParameter {
-    let (call, ty) = (local("call"), &parameter.param.ty);
-    let fetch = match Passing::of(ty) {
-        Passing::Shared(ty) if types::is_unsized(ty) => turbofish("shared_through_pointer", ty),
-        Passing::Exclusive(ty) if types::is_unsized(ty) => {
-            turbofish("exclusive_through_pointer", ty)
+pub(super) fn context(parameter: &Parameter) -> syn::Result<PassedParameter> {
+    let Param { pat, ty, .. } = &parameter.param;
+    let is_marked = parameter.options.is_context;
+    let refuse = |advice| Err(if is_marked { error(ty, advice) } else { error(pat, advice) });
+    let (lending, lent) = match Passing::of(ty) {
+        Passing::Shared(lent) => ("shared", lent),
+        Passing::Exclusive(lent) => ("exclusive", lent),
+        Passing::Owned if is_marked => {
+            return refuse("the host only lends its context for the call; take `&T` or `&mut T`");
         }
-        Passing::Exclusive(ty) => turbofish("exclusive", ty),
-        Passing::Shared(ty) => turbofish("shared", ty),
-        Passing::Owned => turbofish("shared", ty),
+        Passing::Owned => {
+            return refuse("the host only lends `self` for the call; take `&self` or `&mut self`");
+        }
     };
-    PassedParameter {
-        fetch: quote!(#call.#fetch()),
-        value: argument_name(parameter.index).into_token_stream(),
+    if lifetimes::borrows(lent) {
+        return refuse(
+            "context is found by its type, which must hold no borrow; use a type that owns its data",
+        );
     }
-}
-
-fn turbofish(method: &str, ty: &Type) -> TokenStream {
-    let (method, ty) = (syn::Ident::new(method, at(ty.span())), ungroup_type(ty));
-    quote!(#method::<#ty>)
+    let way = if types::is_unsized(lent) { "_through_pointer" } else { "" };
+    let method = format_ident!("{lending}{way}", span = at(lent.span()));
+    let (call, lent) = (local("call"), ungroup_type(lent));
+    Ok(PassedParameter {
+        fetch: quote!(#call.#method::<#lent>()),
+        value: argument_name(parameter.index).into_token_stream(),
+    })
 }
 
 /// What a reference parameter points to, if the arguments cannot lend that themselves.
@@ -59,9 +66,7 @@ pub(super) fn needs_owner(ty: &Type) -> Option<&Type> {
 /// Whether the function's result may borrow from the owner of this parameter's value.
 pub(super) fn is_borrowed_by_result(parameter: &Parameter, signature: &Signature) -> bool {
     let ty = &parameter.param.ty;
-    let (Type::Reference(reference), Some(output)) =
-        (ungroup_type(types::inside("Option", ty).unwrap_or(ty)), &signature.output)
-    else {
+    let (Some(reference), Some(output)) = (types::reference(ty), &signature.output) else {
         return false;
     };
     let own = reference.lifetime.as_ref().filter(|name| name.ident != "_");
