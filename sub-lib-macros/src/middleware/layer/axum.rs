@@ -105,6 +105,7 @@ pub(super) fn read(
     };
     let mut layer = Layer::read(krate, function.layer_head()?, function.layer_body(&body), false)?;
     layer.extra_futures += 1;
+    layer.next.path = function.next.path;
     Ok(layer)
 }
 
@@ -113,12 +114,6 @@ impl FromFn<'_> {
     fn axum(&self, span: Span) -> TokenStream {
         let private = self.krate.private(span);
         quote_spanned!(at(span)=> #private::axum)
-    }
-
-    /// `Next` or `OwnedNext` of this crate, whichever one the user has imported.
-    fn next_type(&self) -> TokenStream {
-        let root = self.krate.root(Span::call_site());
-        if self.next.is_owned { quote!(#root::OwnedNext) } else { quote!(#root::Next) }
     }
 
     fn setting_names(&self) -> Vec<Ident> {
@@ -160,7 +155,7 @@ impl FromFn<'_> {
             generics.bound(ty, [self.extraction(ty, is_last)]);
         }
         let (params, predicates) = (generics.declarations(), generics.clause());
-        let (axum, next_type) = (self.axum(Span::call_site()), self.next_type());
+        let (axum, next_type) = (self.axum(Span::call_site()), self.next.ty(self.krate));
         let (request, next) = (local("request"), local("next"));
         let (names, types) = (self.setting_names(), self.settings.iter().map(|input| &input.ty));
         let (keyword, name) = (sig.fn_token, &sig.ident);
@@ -199,11 +194,7 @@ impl FromFn<'_> {
         let span = result_span(&self.head.sig);
         let (answer, here) = (shown_at(local("answer"), span), self.axum(span));
         let respond = quote_spanned!(at(span)=> #here::IntoResponse::into_response(#answer));
-        // The import of axum's `Next` may stay, so it must count as used.
-        let imported = &self.next.path;
         quote!({
-            #[allow(unused_imports)]
-            use #imported as _;
             #written
             #leading
             let #request = #last;
@@ -243,7 +234,7 @@ impl FromFn<'_> {
         let (params, predicates) = (self.generics.declarations(), self.generics.clause());
         let (root, glue) =
             (self.krate.root(Span::call_site()), glue(self.krate, Span::call_site()));
-        let (axum, next_type) = (self.axum(Span::call_site()), self.next_type());
+        let (axum, next_type) = (self.axum(Span::call_site()), self.next.ty(self.krate));
         let (rest, bounds) = (&self.next.rest, self.next.bounds(self.krate));
         quote! {
             #(#attrs)*

@@ -22,7 +22,7 @@ impl Layer {
         let (constructor, holder, body) =
             (self.constructor(&stored), self.holder(&stored), self.body());
         let (step, declared) = (self.step_impl(&stored), self.declared_impls(&stored));
-        let erase = self.erase_impls(&stored);
+        let (erase, mention) = (self.erase_impls(&stored), self.next.mention(&self.krate));
         quote! {
             #constructor
             #holder
@@ -33,6 +33,7 @@ impl Layer {
                 #step
                 #declared
                 #erase
+                #mention
             };
         }
     }

@@ -1,7 +1,8 @@
 //! The parameter `next`: which one it is, and what a body may do with it.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Pat, Type, TypePath};
 
 use super::generics::Generic;
@@ -10,12 +11,13 @@ use crate::middleware::glue;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::signature::{Param, Signature};
+use crate::syntax::spans::{at, local};
 use crate::syntax::tokens::ungroup_type;
 use crate::syntax::types;
 
 pub(super) struct NextParam {
     pub(super) position: usize,
-    /// The user's path to `Next` or `OwnedNext`.
+    /// The user's path to `Next` or `OwnedNext`. It may lead to axum's `Next`.
     pub(super) path: TypePath,
     pub(super) is_owned: bool,
     /// Whether the body may move it to another thread.
@@ -68,6 +70,27 @@ impl NextParam {
         Ok(Self { position, path, is_owned, is_send, rest })
     }
 
+    /// This crate's `Next` or `OwnedNext`, whatever the user's path leads to.
+    pub(super) fn ty(&self, krate: &CratePath) -> TokenStream {
+        let (root, span) = (krate.root(self.path.span()), at(self.path.span()));
+        if self.is_owned {
+            quote_spanned!(span=> #root::OwnedNext)
+        } else {
+            quote_spanned!(span=> #root::Next)
+        }
+    }
+
+    /// A statement that keeps the user's import in use. Only a pattern can name a struct without
+    /// knowing how many type arguments it takes. A `use` could too, but is ambiguous where a glob
+    /// import in a function hides another `Next`.
+    pub(super) fn mention(&self, krate: &CratePath) -> TokenStream {
+        let (private, path, next) = (krate.private(Span::call_site()), &self.path, local("next"));
+        let (glue, ours) = (glue(krate, Span::call_site()), self.ty(krate));
+        let written =
+            quote!(#glue::WrittenNext(#next, ::core::marker::PhantomData::<#ours<(), ()>>));
+        quote!(let _ = |#next @ #path { .. }| #private::sub::Prefer(#written).infer();)
+    }
+
     /// What the body may assume of the rest of the stack, besides that it is a handler.
     pub(super) fn bounds(&self, krate: &CratePath) -> TokenStream {
         let glue = glue(krate, Span::call_site());
@@ -93,8 +116,8 @@ const WRITE_OWNED: &str = "__Next_is_borrowed__write_OwnedNext_to_spawn_it";
 /// The position and the type of the one parameter whose type is called `name`.
 fn find(signature: &Signature, name: &str) -> syn::Result<Option<(usize, TypePath)>> {
     let params = signature.params.iter().enumerate();
-    let mut found = params.filter_map(|(at, param)| match ungroup_type(&param.ty) {
-        Type::Path(path) if types::is_named(&param.ty, &[name]) => Some((at, path.clone())),
+    let mut found = params.filter_map(|(position, param)| match ungroup_type(&param.ty) {
+        Type::Path(path) if types::is_named(&param.ty, &[name]) => Some((position, path.clone())),
         _ => None,
     });
     match (found.next(), found.next()) {

@@ -52,7 +52,7 @@ impl Layer {
             let named = self.call.output();
             output = quote!(-> #named);
         }
-        let (next, marker) = (&self.next.path, inner.call_marker());
+        let (next, marker) = (self.next.ty(&self.krate), inner.call_marker());
         let rest = &self.next.rest;
         let inputs =
             sig.inputs.iter().enumerate().map(|(index, input)| match (input, types.get(index)) {

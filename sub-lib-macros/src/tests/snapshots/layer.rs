@@ -30,7 +30,7 @@ const _: () = {
         #[inline]
         fn add<__Next>(
             n: i32,
-            next: Next<::sub_lib::__private::middleware::SyncCall<1>, __Next>,
+            next: ::sub_lib::Next<::sub_lib::__private::middleware::SyncCall<1>, __Next>,
             amount: i32,
         ) -> i32
         where
@@ -147,4 +147,13 @@ const _: () = {
             >>::own(__held)
         }
     }
+    let _ = |__next @ Next { .. }| {
+        ::sub_lib::__private::sub::Prefer(
+                ::sub_lib::__private::middleware::WrittenNext(
+                    __next,
+                    ::core::marker::PhantomData::<::sub_lib::Next<(), ()>>,
+                ),
+            )
+            .infer()
+    };
 };

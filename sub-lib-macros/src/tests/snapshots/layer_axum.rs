@@ -61,8 +61,6 @@ const _: () = {
                     ::sub_lib::__private::axum::Response,
                 >,
         {
-            #[allow(unused_imports)]
-            use Next as _;
             #[allow(clippy::unused_async)]
             async fn auth<__Next>(
                 State(app): State<App>,
@@ -277,4 +275,13 @@ const _: () = {
             ::sub_lib::__private::Box::new(__held)
         }
     }
+    let _ = |__next @ Next { .. }| {
+        ::sub_lib::__private::sub::Prefer(
+                ::sub_lib::__private::middleware::WrittenNext(
+                    __next,
+                    ::core::marker::PhantomData::<::sub_lib::Next<(), ()>>,
+                ),
+            )
+            .infer()
+    };
 };
