@@ -128,6 +128,49 @@ fn spawns_that_need_no_owned_next_still_compile() {
 }
 
 #[test]
+fn a_scoped_spawn_borrows_next() {
+    struct Handle<'scope, 'env>(&'scope thread::Scope<'scope, 'env>);
+    impl<'scope> Handle<'scope, '_> {
+        fn spawn(&self, task: impl Future<Output = u32> + Send + 'scope) -> u32 {
+            self.0.spawn(|| futures::executor::block_on(task)).join().unwrap()
+        }
+    }
+    #[layer]
+    async fn scoped(n: u32, next: Next, runtime: &tokio::runtime::Handle) -> u32 {
+        thread::scope(|scope| {
+            let first = scope.spawn(|| runtime.block_on(next.call(n))).join().unwrap();
+            let builder = thread::Builder::new();
+            let second = builder.spawn_scoped(scope, || runtime.block_on(next.call(n)));
+            let handle: Handle<'_, '_> = Handle(scope);
+            first + second.unwrap().join().unwrap() + handle.spawn(next.call(n))
+        })
+    }
+    #[layer]
+    async fn shadowed(n: u32, next: Next, pool: &tokio::runtime::Handle) -> u32 {
+        let runtime = pool.clone();
+        thread::scope(|pool| pool.spawn(|| runtime.block_on(next.call(n))).join().unwrap())
+    }
+    let runtime = tokio::runtime::Runtime::new().unwrap();
+    let stack = middleware!(async fn(u32) -> u32 = scoped(runtime.handle()) => async |n| n + 1);
+    assert_eq!(runtime.block_on(stack.call(1)), 6);
+    let stack = middleware!(async fn(u32) -> u32 = shadowed(runtime.handle()) => async |n| n + 1);
+    assert_eq!(runtime.block_on(stack.call(1)), 2);
+}
+
+#[test]
+fn a_local_task_needs_no_send() {
+    #[layer]
+    fn later(n: u32, next: OwnedNext, tasks: &tokio::task::LocalSet) {
+        drop(tasks.spawn_local(async move { next.call(n) }));
+    }
+    let (tasks, seen) = (tokio::task::LocalSet::new(), std::rc::Rc::new(std::cell::Cell::new(0)));
+    let noted = seen.clone();
+    middleware!(fn(u32) = later(&tasks) => move |n| noted.set(n)).call(7);
+    tokio::runtime::Runtime::new().unwrap().block_on(tasks);
+    assert_eq!(seen.get(), 7);
+}
+
+#[test]
 fn beside_a_next_the_name_is_the_users_own() {
     #[derive(Clone)]
     struct OwnedNext(u8);

@@ -29,8 +29,8 @@
 //! impl Erase<dyn Fn(i32) -> i32, ..> for __layer_add<..> { .. }
 //! ```
 //!
-//! [`parse`] reads the function into a [`Layer`], using [`setting`], [`generics`], [`next_param`] and
-//! [`next_call`]. [`mod@expand`] then puts the pieces above together. This crate's
+//! [`parse`] reads the function into a [`Layer`], using [`setting`], [`generics`], [`next_param`],
+//! [`next_call`] and [`spawn`]. [`mod@expand`] then puts the pieces above together. This crate's
 //! `src/tests/snapshots/layer.rs` has this expansion in full, and `layer_axum.rs` an async one.
 //! For `#[layer(axum)]`, `axum.rs` first rewrites the function as an
 //! ordinary layer.
@@ -45,6 +45,7 @@ mod next_param;
 mod parse;
 mod placement;
 mod setting;
+mod spawn;
 mod step;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};

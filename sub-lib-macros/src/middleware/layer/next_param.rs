@@ -1,12 +1,12 @@
 //! The parameter `next`: which one it is, and what a body may do with it.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Pat, Type, TypePath};
 
 use super::generics::Generic;
-use super::next_call;
+use super::{next_call, spawn};
 use crate::middleware::glue;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
@@ -24,6 +24,9 @@ pub(super) struct NextParam {
     is_send: bool,
     /// The name of the type parameter for the rest of the stack.
     pub(super) rest: Ident,
+    /// The error for a spawn that `next` does not allow. The layer is written as if the user had
+    /// followed its advice, so that the body's imports stay in use.
+    pub(super) spawn_error: Option<TokenStream>,
 }
 
 impl NextParam {
@@ -41,33 +44,38 @@ impl NextParam {
             None => (true, find(&signature, "OwnedNext")?.ok_or_else(|| missing(sig))?),
         };
         let is_send = signature.is_async || asks_send;
-        // What to do if `next` cannot be spawned: as the name of a type, and as a sentence.
-        let advice = match (is_owned, is_send) {
-            (true, true) => None,
-            (true, false) => {
-                Some(("__Next_is_Send_only_with_the_option_send", "write `#[layer(send)]`"))
-            }
-            (false, true) => Some((WRITE_OWNED, "write its type as `sub_lib::OwnedNext`")),
-            (false, false) => {
-                Some((WRITE_OWNED, "write its type as `sub_lib::OwnedNext`, and `#[layer(send)]`"))
-            }
+        let may_spawn = !(is_owned && is_send) && spawn::is_mentioned(body.clone());
+        // Where only rustc can tell whether a spawn is wrong, its error shows this name.
+        let rest = match (may_spawn, is_owned) {
+            (false, _) => "__Next",
+            (true, false) => "__Next_is_borrowed__write_OwnedNext_to_spawn_it",
+            (true, true) => "__Next_is_Send_only_with_the_option_send",
         };
-        let advice = advice.filter(|_| next_call::mentions_spawn(body.clone()));
+        let rest = Ident::new(rest, Span::call_site());
+        let mut next = Self { position, path, is_owned, is_send, rest, spawn_error: None };
         if let Some(Param { pat: Some(Pat::Ident(binding)), .. }) = signature.params.get(position) {
-            let next = &binding.ident;
-            errors.keep(next_call::check_next_is_not_called(body, next));
-            if let Some((_, advice)) = advice
-                && let Some(spawned) = next_call::find_spawned(body, next, signature.is_async)
-            {
-                errors.push(error(
-                    spawned,
-                    format!("to move `{next}` into a task or thread, {advice}"),
-                ));
+            errors.keep(next_call::check_next_is_not_called(body, &binding.ident));
+            if may_spawn {
+                next.check_spawns(&spawn::find(sig, body, &binding.ident));
             }
         }
-        // Where only rustc can tell whether a spawn is wrong, its error shows this parameter's name.
-        let rest = Ident::new(advice.map_or("__Next", |(name, _)| name), Span::call_site());
-        Ok(Self { position, path, is_owned, is_send, rest })
+        Ok(next)
+    }
+
+    fn check_spawns(&mut self, spawns: &[spawn::Spawn]) {
+        let unsent = spawns.iter().find(|spawn| spawn.needs_send && !self.is_send);
+        let (spawn, advice) = match (self.is_owned, unsent, spawns.first()) {
+            (true, Some(spawn), _) => (spawn, "write `#[layer(send)]`"),
+            (false, Some(spawn), _) => {
+                (spawn, "write its type as `sub_lib::OwnedNext`, and `#[layer(send)]`")
+            }
+            (false, None, Some(spawn)) => (spawn, "write its type as `sub_lib::OwnedNext`"),
+            _ => return,
+        };
+        let message = format!("to move `{}` into a task or thread, {advice}", spawn.next);
+        self.spawn_error = Some(error(&spawn.next, message).into_compile_error());
+        self.is_owned = true;
+        self.is_send |= unsent.is_some();
     }
 
     /// This crate's `Next` or `OwnedNext`, whatever the user's path leads to.
@@ -85,9 +93,14 @@ impl NextParam {
     /// import in a function hides another `Next`.
     pub(super) fn mention(&self, krate: &CratePath) -> TokenStream {
         let (private, path, next) = (krate.private(Span::call_site()), &self.path, local("next"));
-        let (glue, ours) = (glue(krate, Span::call_site()), self.ty(krate));
+        let (root, glue) = (krate.root(Span::call_site()), glue(krate, Span::call_site()));
+        let ours = path
+            .path
+            .segments
+            .last()
+            .map(|last| format_ident!("{}", last.ident, span = Span::call_site()));
         let written =
-            quote!(#glue::WrittenNext(#next, ::core::marker::PhantomData::<#ours<(), ()>>));
+            quote!(#glue::WrittenNext(#next, ::core::marker::PhantomData::<#root::#ours<(), ()>>));
         quote!(let _ = |#next @ #path { .. }| #private::sub::Prefer(#written).infer();)
     }
 
@@ -110,8 +123,6 @@ impl NextParam {
         }
     }
 }
-
-const WRITE_OWNED: &str = "__Next_is_borrowed__write_OwnedNext_to_spawn_it";
 
 /// The position and the type of the one parameter whose type is called `name`.
 fn find(signature: &Signature, name: &str) -> syn::Result<Option<(usize, TypePath)>> {
