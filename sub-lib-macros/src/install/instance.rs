@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::visit_mut::VisitMut;
 use syn::{ItemImpl, Lifetime, Path, Type};
 
 use super::bindings::Bindings;
@@ -109,13 +110,29 @@ impl Instance {
         Ok(Self { signature, prototype, path, bindings })
     }
 
+    /// The types for a function that repeats the signature. Each `&` becomes the macro's, so that
+    /// `mismatched_lifetime_syntaxes` blames only the user's function. An `#[allow]` would clash with
+    /// a `#![forbid]` of that lint.
+    pub(super) fn parameter_types(&self) -> Vec<Type> {
+        struct Adopt;
+        impl VisitMut for Adopt {
+            fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+                reference.and_token.span = at(reference.and_token.span);
+                self.visit_type_mut(&mut reference.elem);
+            }
+        }
+        let mut types: Vec<_> =
+            self.signature.params.iter().map(|param| param.ty.clone()).collect();
+        types.iter_mut().for_each(|ty| Adopt.visit_type_mut(ty));
+        types
+    }
+
     /// Makes `path` go through the function that this gives, whose future is declared to be `Send`. A
     /// future that is not then gives one error, however many places box it.
     pub(super) fn declare_send(&mut self, name: &Ident) -> TokenStream {
         let (span, signature) = (at(name.span()), &self.signature);
         let (lifetimes, output) = (&signature.lifetimes, signature.output_type());
-        let (names, types) =
-            (signature.argument_names(), signature.params.iter().map(|param| &param.ty));
+        let (names, types) = (signature.argument_names(), self.parameter_types());
         let path = std::mem::replace(&mut self.path, quote!(__future));
         quote_spanned! {span=>
             fn __future<#(#lifetimes),*>(#(#names: #types),*)

@@ -2,8 +2,7 @@
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, Lifetime, Pat, PathArguments, Type};
+use syn::{Lifetime, Pat, Type};
 
 use super::glue;
 use crate::syntax::crate_path::CratePath;
@@ -241,22 +240,4 @@ fn elided_result_lifetime(signature: &Signature) -> Option<Lifetime> {
         });
     }
     found.pop().filter(|_| found.is_empty())
-}
-
-/// Rewrites `Cow<T>` as `Cow<'_, T>`. A macro cannot see a lifetime that a path hides, so this
-/// common case is handled by name.
-pub(super) struct RevealCowLifetime;
-
-impl VisitMut for RevealCowLifetime {
-    fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
-        if let PathArguments::AngleBracketed(list) = &mut segment.arguments
-            && segment.ident == "Cow"
-            && list.args.len() == 1
-        {
-            list.args.insert(0, GenericArgument::Lifetime(lifetimes::named("'_")));
-        }
-        visit_mut::visit_path_segment_mut(self, segment);
-    }
-
-    fn visit_generics_mut(&mut self, _: &mut syn::Generics) {}
 }

@@ -2,7 +2,10 @@
 
 use proc_macro2::Span;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Lifetime, ParenthesizedGenericArguments, Type, TypeFnPtr, TypeReference};
+use syn::{
+    GenericArgument, Lifetime, ParenthesizedGenericArguments, PathArguments, Type, TypeFnPtr,
+    TypeReference,
+};
 
 /// One place in a type where a lifetime is written or elided.
 pub(crate) struct Slot<'a> {
@@ -50,6 +53,24 @@ pub(crate) fn substitute(ty: &Type, names: &[Lifetime], lifetime: &Lifetime) -> 
 /// Makes a lifetime. `name` must include the apostrophe.
 pub(crate) fn named(name: &str) -> Lifetime {
     Lifetime::new(name, Span::call_site())
+}
+
+/// Rewrites `Cow<T>` as `Cow<'_, T>`. A macro cannot see a lifetime that a path hides, so this
+/// common case is handled by name.
+pub(crate) struct RevealCowLifetime;
+
+impl VisitMut for RevealCowLifetime {
+    fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
+        if let PathArguments::AngleBracketed(list) = &mut segment.arguments
+            && segment.ident == "Cow"
+            && list.args.len() == 1
+        {
+            list.args.insert(0, GenericArgument::Lifetime(named("'_")));
+        }
+        visit_mut::visit_path_segment_mut(self, segment);
+    }
+
+    fn visit_generics_mut(&mut self, _: &mut syn::Generics) {}
 }
 
 struct Rewrite<'a> {

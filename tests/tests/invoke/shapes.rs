@@ -160,6 +160,12 @@ fn first<'a>(words: &[&'a str], #[arg(default)] or: &'a str) -> Cow<'a, str> {
 }
 
 #[install(into = Shapes, invoke)]
+#[allow(unknown_lints, mismatched_lifetime_syntaxes)]
+fn last(words: &[String]) -> Cow<str> {
+    words.last().map_or("", String::as_str).into()
+}
+
+#[install(into = Shapes, invoke)]
 async fn tail<'a>(
     #[arg(default = &[8, 9])] list: &'a [u32],
     other: Option<&'a Point>,
@@ -170,9 +176,9 @@ async fn tail<'a>(
 #[test]
 fn a_result_may_borrow_from_the_arguments() {
     let words = args(r#"[["a", "ccc", "bb"]]"#);
-    let replies =
-        ["longest", "first", "longest"].map(|name| Shapes.invoke(name, (), &words).unwrap());
-    assert_eq!(serde_json::to_value(replies).unwrap(), json!(["ccc", "a", "ccc"]));
+    let replies = ["longest", "first", "last", "longest"]
+        .map(|name| Shapes.invoke(name, (), &words).unwrap());
+    assert_eq!(serde_json::to_value(replies).unwrap(), json!(["ccc", "a", "bb", "ccc"]));
     for (given, expected) in
         [("[]", json!([[9], null])), (r#"[[1, 2], {"x": 3, "y": 0}]"#, json!([[2], 3]))]
     {

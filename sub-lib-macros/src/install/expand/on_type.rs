@@ -89,7 +89,7 @@ impl Install<'_> {
                 _ => {}
             }
         }
-        let types = signature.params.iter().map(|param| &param.ty);
+        let types = self.instance.parameter_types();
         let output = signature.output.as_ref().map(|ty: &Type| quote_spanned!(span=> -> #ty));
         let (constness, asyncness) = (
             sig.constness.map(|_| quote_spanned!(span=> const)),

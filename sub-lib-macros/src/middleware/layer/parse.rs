@@ -10,10 +10,11 @@ use super::Layer;
 use super::generics::{Generic, LayerGenerics};
 use super::next_param::NextParam;
 use super::setting::Setting;
-use crate::middleware::explicit::{ExplicitSignature, RevealCowLifetime};
+use crate::middleware::explicit::ExplicitSignature;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::ItemHead;
+use crate::syntax::lifetimes::RevealCowLifetime;
 use crate::syntax::signature::Signature;
 
 impl Layer {

@@ -5,10 +5,11 @@ use syn::visit_mut::VisitMut;
 use syn::{Expr, ExprClosure, Token};
 
 use super::Stack;
-use crate::middleware::explicit::{ExplicitSignature, RevealCowLifetime};
+use crate::middleware::explicit::ExplicitSignature;
 use crate::syntax::editor::code;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::{Form, Invocation};
+use crate::syntax::lifetimes::RevealCowLifetime;
 use crate::syntax::options::Options;
 use crate::syntax::signature::Signature;
 use crate::syntax::tokens::ungroup_expr;

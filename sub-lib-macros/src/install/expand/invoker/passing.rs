@@ -12,6 +12,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
+use syn::visit_mut::VisitMut;
 
 use crate::install::expand::Install;
 use crate::install::options::DataAccess;
@@ -66,13 +67,15 @@ pub(super) fn needs_owner(ty: &Type) -> Option<&Type> {
 /// Whether the function's result may borrow from the owner of this parameter's value.
 pub(super) fn is_borrowed_by_result(parameter: &Parameter, signature: &Signature) -> bool {
     let ty = &parameter.param.ty;
-    let (Some(reference), Some(output)) = (types::reference(ty), &signature.output) else {
+    let (Some(reference), Some(mut output)) = (types::reference(ty), signature.output.clone())
+    else {
         return false;
     };
+    lifetimes::RevealCowLifetime.visit_type_mut(&mut output);
     let own = reference.lifetime.as_ref().filter(|name| name.ident != "_");
     !parameter.is_context()
         && needs_owner(ty).is_some()
-        && lifetimes::any(output, |slot| slot.name.is_none() || slot.name == own)
+        && lifetimes::any(&output, |slot| slot.name.is_none() || slot.name == own)
 }
 
 /// A statement that moves the owner into the `Args`, which outlive the reply.
