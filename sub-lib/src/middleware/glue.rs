@@ -9,8 +9,8 @@ pub use super::call::{
 };
 pub use super::erase::{DynHandler, Erase, SpellsSignature, ThreadSafeStack};
 pub use super::fused::{
-    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Feeds, LinkOnce, Signed, future, list_of,
-    stack, start,
+    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Feeds, LinkOnce, Signed, future, kept,
+    list_of, stack, start,
 };
 pub use super::middleware::{ClonedSetting, single};
 use crate::support::Prefer;

@@ -36,7 +36,7 @@ impl Stack {
     /// An item with an endpoint: a function that builds the stack at its first call.
     pub(super) fn function(&self, ItemHead { attrs, vis, mut sig, .. }: ItemHead) -> TokenStream {
         let arguments = name_for_forwarding(&mut sig);
-        let linked = self.endpoint.as_ref().map(|endpoint| self.linked(endpoint));
+        let linked = self.endpoint.as_ref().map(|end| self.kept(&self.linked(end), end.span()));
         let stack = self.once(&sig.ident, &quote!(|| ()), &linked.unwrap_or_default());
         let call = self.call(&stack, &arguments);
         quote!(#(#attrs)* #vis #sig { #call })
@@ -82,9 +82,17 @@ impl Stack {
         })
     }
 
+    /// `part`, with an error at `span` if an item's `static` cannot keep it.
+    fn kept(&self, part: &TokenStream, span: Span) -> TokenStream {
+        let (glue, name) = (glue(&self.krate, span), shown_at(local("part"), span));
+        // The variable and the parentheses keep the call in one macro's context. Rustc would otherwise
+        // underline the whole stack.
+        quote_spanned!(at(span)=> match #part { #name => (#glue::kept)(#name) })
+    }
+
     /// Declares `__Shape` and its impls, then makes each layer and checks that it fits.
-    /// `is_erasable` adds the impls that let the stack become a `Sub`.
-    fn setup(&self, is_erasable: bool) -> TokenStream {
+    /// The value form also gets the impls that let the stack become a `Sub`.
+    fn setup(&self, is_value: bool) -> TokenStream {
         let glue = glue(&self.krate, Span::call_site());
         let outline = Outline::of(&self.explicit);
         let header = |bound: TokenStream| {
@@ -96,7 +104,7 @@ impl Stack {
             }
         };
         let any = header(quote!());
-        let erase = is_erasable.then(|| outline.explicit.erase_impls(&header(quote!('static))));
+        let erase = is_value.then(|| outline.explicit.erase_impls(&header(quote!('static))));
         let has_closure =
             matches!(self.endpoint.as_ref().map(ungroup_expr), Some(Expr::Closure(_)));
         let expects = has_closure.then(|| outline.explicit.expects_impl(&any, &quote!(())));
@@ -112,7 +120,9 @@ impl Stack {
         let admitted = self.layers.iter().enumerate().map(|(index, layer)| {
             let (name, span) = (layer_name(index), layer.span());
             let glue = crate::middleware::glue(&self.krate, span);
-            quote_spanned!(at(span)=> let (#position, #name) = #position.admit(#glue::list_of(#layer));)
+            let list = quote_spanned!(at(span)=> #glue::list_of(#layer));
+            let list = if is_value { list } else { self.kept(&list, span) };
+            quote_spanned!(at(span)=> let (#position, #name) = #position.admit(#list);)
         });
         quote! {
             struct __Shape<Signature>(Signature);

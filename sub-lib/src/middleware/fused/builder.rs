@@ -5,7 +5,8 @@
 use std::marker::PhantomData;
 
 use super::check::{
-    Admits, Anything, Awaits, Feeds, Joins, JoinsAsync, SendsArguments, Shares, Shows, Source,
+    Admits, Anything, Awaits, Feeds, Joins, JoinsAsync, Keeps, SendsArguments, Shares, Shows,
+    Source,
 };
 use crate::middleware::call::{AsyncCall, AsyncHandler, EndedList, LayerList, Seal, SyncCall};
 use crate::middleware::middleware::{IntoMiddleware, Middleware};
@@ -63,6 +64,15 @@ impl<const N: usize, Signature, Shape> Signed<AsyncCall<N>, Signature, Shape> {
 #[inline(always)]
 pub fn list_of<M: IntoMiddleware<Kind>, Kind>(layer: M) -> M::List {
     layer.into_middleware().list
+}
+
+/// Hands on a part of an item's stack, after checking that threads can share it.
+#[inline(always)]
+pub fn kept<Part, Out>(part: Part) -> Out
+where
+    (): Keeps<(), Part, Out>,
+{
+    <() as Keeps<(), Part, Out>>::pass(part)
 }
 
 /// Hands on what the endpoint closure of an async stack returns, after checking that it can be

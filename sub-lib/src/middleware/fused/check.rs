@@ -213,3 +213,15 @@ check! {
 
 passes!(Shares, Part, [Part, const N: usize] for SyncCall<N>);
 passes!(Shares, Part, [Part: Sync, const N: usize] for AsyncCall<N>);
+
+check! {
+    /// Checks that the `static` of an item can keep a layer or the endpoint.
+    #[diagnostic::on_unimplemented(
+        message = "this part of the stack holds a value that is not `Send` and `Sync`",
+        label = "use `Arc` for `Rc`, and `Mutex` or an atomic for a cell",
+        note = "an item can be called from any thread; a plain `middleware!` value need not be"
+    )]
+    Keeps
+}
+
+passes!(Keeps, Part, [Part: Send + Sync] for ());

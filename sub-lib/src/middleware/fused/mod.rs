@@ -8,7 +8,7 @@ mod once;
 mod stack;
 
 pub use builder::{
-    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Signed, future, list_of, start,
+    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Signed, future, kept, list_of, start,
 };
 pub use check::Feeds;
 pub use once::LinkOnce;
