@@ -2,3 +2,5 @@
 
 pub use axum_core::extract::{FromRequest, FromRequestParts, Request};
 pub use axum_core::response::{IntoResponse, Response};
+
+pub use super::map_output::MapOutput;

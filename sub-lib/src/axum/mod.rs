@@ -2,6 +2,8 @@
 
 pub(crate) mod glue;
 mod layer;
+#[doc(hidden)]
+mod map_output;
 mod responding;
 mod run;
 

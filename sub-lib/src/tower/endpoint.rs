@@ -9,7 +9,7 @@ use tower_service::Service;
 use super::results::LayersResult;
 use crate::middleware::{AsyncHandler, EndpointProbe, MiddlerEndpoint, Seal};
 use crate::sub::{About, BoxFuture, Sub};
-use crate::support::Lock;
+use crate::support::{EitherFuture, Lock};
 
 /// The signature of a `Middler` whose layers suit a service.
 pub type Serves<Request, R> = dyn Fn(Request) -> BoxFuture<'static, R> + Send + Sync;
@@ -89,16 +89,19 @@ impl<S> Reserved<S> {
         Self { slot: Lock::new((ready, true)) }
     }
 
-    #[inline(always)]
-    fn start<Request>(&self, request: Request) -> Result<S::Future, (S, Request)>
+    fn start<Request>(
+        &self,
+        request: Request,
+    ) -> impl Future<Output = Result<S::Response, S::Error>>
     where
         S: Service<Request> + Clone,
     {
         let (service, is_ready) = &mut *self.slot.lock();
         if std::mem::take(is_ready) {
-            Ok(service.call(request))
+            EitherFuture::First { future: service.call(request) }
         } else {
-            Err((service.clone(), request))
+            // Boxed, so that the usual single call does not pay for this one's size.
+            EitherFuture::Second { future: Box::pin(call_when_ready(service.clone(), request)) }
         }
     }
 }
@@ -122,12 +125,6 @@ where
 
     #[expect(clippy::manual_async_fn, reason = "an `async fn` would store the request twice")]
     fn handle(&self, (request,): (Request,)) -> impl Future<Output = R> + Send {
-        async move {
-            R::from_result(match self.start(request) {
-                Ok(answer) => answer.await,
-                // Boxed, so that the usual single call does not pay for this one's size.
-                Err((service, request)) => Box::pin(call_when_ready(service, request)).await,
-            })
-        }
+        async move { R::from_result(self.start(request).await) }
     }
 }

@@ -3,21 +3,25 @@
 //! ```text
 //! async fn auth(State(app): State<App>, body: Bytes, next: Next) -> impl IntoResponse { .. }
 //!
-//! async fn auth<S>(request: Request, next: Next, state: &S) -> Response
+//! fn auth<S>(request: Request, next: Next, state: &S) -> impl Future<Output = Response>
 //! where State<App>: FromRequestParts<S>, Bytes: FromRequest<S>
 //! {
 //!     // The user's function, made generic over the rest of the stack.
 //!     async fn auth<N>(State(app): State<App>, body: Bytes, next: Next<.., N>) -> impl IntoResponse { .. }
 //!
 //!     let (mut parts, body) = request.into_parts();
-//!     let arg0 = /* `from_request_parts(&mut parts, state).await`, or return its rejection */;
-//!     let request = Request::from_parts(parts, body);
-//!     let request = /* `from_request(request, state).await`, or return its rejection */;
-//!     auth(arg0, request, next).await.into_response()
+//!     async move {
+//!         let arg0 = /* `from_request_parts(&mut parts, state).await`, or return its rejection */;
+//!         let last = /* `from_request(Request::from_parts(parts, body), state).await`, likewise */;
+//!         auth(arg0, last, next).await.into_response()
+//!     }
 //! }
 //! ```
 //!
 //! The state's type is a parameter, so that an extractor can take its part by `FromRef`.
+//!
+//! A request is large, and each future that it passes through holds a copy. So it is split before the block
+//! starts, and a function without extractors gets no block at all, only a `MapOutput` around its future.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -104,7 +108,8 @@ pub(super) fn read(
         has_state,
     };
     let mut layer = Layer::read(krate, function.layer_head()?, function.layer_body(&body), false)?;
-    layer.extra_futures += 1;
+    layer.returns_future = true;
+    layer.extra_futures += usize::from(function.extracts());
     layer.next.path = function.next.path;
     layer.next.spawn_error = function.next.spawn_error;
     Ok(layer)
@@ -139,6 +144,10 @@ impl FromFn<'_> {
     /// The last extractor, unless it is the request itself, which needs no future.
     fn last_extractor(&self) -> Option<&Type> {
         (!types::is_named(&self.last.ty, &["Request"])).then_some(&self.last.ty)
+    }
+
+    fn extracts(&self) -> bool {
+        !self.leading.is_empty() || self.last_extractor().is_some()
     }
 
     fn layer_head(&self) -> syn::Result<ItemHead> {
@@ -178,16 +187,18 @@ impl FromFn<'_> {
         let arguments: Vec<_> = (0..self.leading.len()).map(argument_name).collect();
         let leading =
             self.leading.iter().map(|input| self.extract(&input.ty, false, &quote!(&mut #parts)));
-        let leading = (!arguments.is_empty()).then(|| {
-            quote! {
-                let (mut #parts, #content) = #request.into_parts();
-                #(let #arguments = #leading;)*
-                let #request = #axum::Request::from_parts(#parts, #content);
+        let (split, whole) = if arguments.is_empty() {
+            (quote!(), request.to_token_stream())
+        } else {
+            let split = quote!(let (mut #parts, #content) = #request.into_parts(););
+            (split, quote!(#axum::Request::from_parts(#parts, #content)))
+        };
+        let (extract_last, last) = match self.last_extractor() {
+            Some(ty) => {
+                let (last, extracted) = (local("last"), self.extract(ty, true, &whole));
+                (quote!(let #last = #extracted;), last.into_token_stream())
             }
-        });
-        let last = match self.last_extractor() {
-            Some(ty) => self.extract(ty, true, &request.to_token_stream()),
-            None => shown_at(&request, self.last.ty.span()),
+            None => (quote!(), shown_at(&whole, self.last.ty.span())),
         };
         let (name, settings) = (&self.head.sig.ident, self.setting_names());
         let explicit =
@@ -195,13 +206,18 @@ impl FromFn<'_> {
         let span = result_span(&self.head.sig);
         let (answer, here) = (shown_at(local("answer"), span), self.axum(span));
         let respond = quote_spanned!(at(span)=> #here::IntoResponse::into_response(#answer));
-        quote!({
-            #written
-            #leading
-            let #request = #last;
-            let #answer = #name::<#(#explicit,)* _>(#(#arguments,)* #request, #next, #(#settings),*).await;
-            #respond
-        })
+        let call = quote!(#name::<#(#explicit,)* _>(#(#arguments,)* #last, #next, #(#settings),*));
+        let future = if self.extracts() {
+            quote!(#split async move {
+                #(let #arguments = #leading;)*
+                #extract_last
+                let #answer = #call.await;
+                #respond
+            })
+        } else {
+            quote!(#axum::MapOutput::new(#call, |#answer| #respond))
+        };
+        quote!({ #written #future })
     }
 
     /// Runs one extractor on `source`, and returns from the layer if it rejects the request.

@@ -80,6 +80,8 @@ struct Layer {
     next: NextParam,
     /// How many futures the macro puts around a call of `next`, besides that of the body.
     extra_futures: usize,
+    /// Whether the body gives the future itself, although the head says `async`.
+    returns_future: bool,
     /// The signature in `Next<fn(..) -> R>`, for a layer that passes on another signature than it
     /// takes.
     passed_on: Option<ExplicitSignature>,

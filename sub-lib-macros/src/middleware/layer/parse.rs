@@ -62,6 +62,7 @@ impl Layer {
             own_generics,
             call,
             extra_futures: usize::from(next.is_owned),
+            returns_future: false,
             next,
             passed_on,
             settings,

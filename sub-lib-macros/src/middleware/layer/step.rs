@@ -66,8 +66,12 @@ impl Layer {
                 }
                 _ => input.to_token_stream(),
             });
-        let (asyncness, name, params, predicates) =
+        let (mut asyncness, name, params, predicates) =
             (sig.asyncness, &sig.ident, generics.declarations(), generics.clause());
+        if self.returns_future {
+            let answer = self.call.output();
+            (asyncness, output) = (None, quote!(-> impl ::core::future::Future<Output = #answer>));
+        }
         let (kept, bound) = (self.next.bounds(&self.krate), inner.handler_bound());
         // A layer that never calls `next` must be async all the same.
         let idle = asyncness.map(|_| quote!(#[allow(clippy::unused_async)]));

@@ -41,15 +41,14 @@ const _: () = {
     struct __Body;
     impl __Body {
         #[inline]
-        #[allow(clippy::unused_async)]
-        async fn auth<__State, __Next>(
+        fn auth<__State, __Next>(
             __request: ::sub_lib::__private::axum::Request,
             __next: ::sub_lib::Next<
                 ::sub_lib::__private::middleware::AsyncCall<1>,
                 __Next,
             >,
             __state: &__State,
-        ) -> ::sub_lib::__private::axum::Response
+        ) -> impl ::core::future::Future<Output = ::sub_lib::__private::axum::Response>
         where
             State<App>: ::sub_lib::__private::axum::FromRequestParts<__State>,
             __State: ::core::marker::Send,
@@ -81,27 +80,31 @@ const _: () = {
                 check(app, next.run(request).await)
             }
             let (mut __parts, __body) = __request.into_parts();
-            let __arg0 = match <State<
-                App,
-            > as ::sub_lib::__private::axum::FromRequestParts<
-                __State,
-            >>::from_request_parts(&mut __parts, __state)
-                .await
-            {
-                ::core::result::Result::Ok(__value) => __value,
-                ::core::result::Result::Err(__rejection) => {
-                    return ::sub_lib::__private::axum::IntoResponse::into_response(
-                        __rejection,
-                    );
-                }
-            };
-            let __request = ::sub_lib::__private::axum::Request::from_parts(
-                __parts,
-                __body,
-            );
-            let __request = __request;
-            let __answer = auth::<_>(__arg0, __request, __next).await;
-            ::sub_lib::__private::axum::IntoResponse::into_response(__answer)
+            async move {
+                let __arg0 = match <State<
+                    App,
+                > as ::sub_lib::__private::axum::FromRequestParts<
+                    __State,
+                >>::from_request_parts(&mut __parts, __state)
+                    .await
+                {
+                    ::core::result::Result::Ok(__value) => __value,
+                    ::core::result::Result::Err(__rejection) => {
+                        return ::sub_lib::__private::axum::IntoResponse::into_response(
+                            __rejection,
+                        );
+                    }
+                };
+                let __answer = auth::<
+                    _,
+                >(
+                        __arg0,
+                        ::sub_lib::__private::axum::Request::from_parts(__parts, __body),
+                        __next,
+                    )
+                    .await;
+                ::sub_lib::__private::axum::IntoResponse::into_response(__answer)
+            }
         }
     }
     impl<

@@ -3,11 +3,9 @@
 //! An `Option` of the list `a, b` becomes the list `Option<A>, Option<B>`. It has the same length and
 //! names whether it is on or off, and a layer that is off passes each call to the next one.
 
-use std::pin::Pin;
-use std::task::{Context, Poll};
-
 use super::list::{DeclaredLayer, End, LayerList, Link, end};
 use super::step::{AsyncLayerStep, Depth, Ending, LayerStep};
+use crate::support::EitherFuture;
 
 /// A list that can be turned on or off as a whole.
 pub trait Switchable: Sized {
@@ -73,33 +71,11 @@ where
         args: Args,
     ) -> impl Future<Output = R> + Send {
         match self {
-            Some(layer) => OnOrOff::On { future: layer.run::<D>(rest, ending, args) },
+            Some(layer) => EitherFuture::First { future: layer.run::<D>(rest, ending, args) },
             // Both arms go on at the same depth, so the inner layers are compiled only once.
-            None => OnOrOff::Off {
+            None => EitherFuture::Second {
                 future: rest.layer.enter::<L::NextDepth<D>>(&rest.rest, ending, args),
             },
-        }
-    }
-}
-
-pin_project_lite::pin_project! {
-    /// The future of an optional layer. An `async` block could choose too, but it would use up several
-    /// times as much of the compiler's recursion limit.
-    #[project = PinnedOnOrOff]
-    enum OnOrOff<On, Off> {
-        On { #[pin] future: On },
-        Off { #[pin] future: Off },
-    }
-}
-
-impl<On: Future, Off: Future<Output = On::Output>> Future for OnOrOff<On, Off> {
-    type Output = On::Output;
-
-    #[inline]
-    fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<On::Output> {
-        match self.project() {
-            PinnedOnOrOff::On { future } => future.poll(context),
-            PinnedOnOrOff::Off { future } => future.poll(context),
         }
     }
 }
