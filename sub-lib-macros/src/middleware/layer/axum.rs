@@ -109,7 +109,7 @@ pub(super) fn read(
     };
     let mut layer = Layer::read(krate, function.layer_head()?, function.layer_body(&body), false)?;
     layer.returns_future = true;
-    layer.extra_futures += usize::from(function.extracts());
+    layer.extra_futures += 1;
     layer.next.path = function.next.path;
     layer.next.spawn_error = function.next.spawn_error;
     Ok(layer)

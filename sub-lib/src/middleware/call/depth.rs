@@ -3,8 +3,8 @@
 //! The compiler's recursion limit bounds how deep one future may nest: 16 layers pass it
 //! (rust-lang/rust#87924). A count that travels with the call also covers stacks inside stacks.
 //!
-//! A plain `#[layer]` is one future. An `OwnedNext`, and the extractors of a `#[layer(axum)]`, each put one
-//! more around the call, and so count once more: a box follows every fourth layer that has extractors.
+//! A plain `#[layer]` is one future. `#[layer(axum)]` and `OwnedNext` each put one more around the
+//! call, and so count once more: a box follows every fourth axum layer.
 
 use super::step::{AsyncLayerStep, Depth, Ending};
 use crate::sub::BoxFuture;
