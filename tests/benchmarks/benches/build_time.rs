@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-/// The fastest counts, since a busy machine only ever adds time.
-const RUNS: usize = 3;
+/// The builds of a comparison take turns this often, and the fastest of each counts: a busy machine only
+/// ever adds time.
+const ROUNDS: usize = 5;
 
 fn main() {
     println!("| Build | Seconds | Beside | Seconds | Ratio | Target |\n|---|---|---|---|---|---|");
@@ -48,7 +49,8 @@ fn cold_builds() {
     let name = |what: &str, user: &Crate| format!("{what} ({} crates)", user.crates());
     let (our_name, their_name) =
         (name("Cold, a small user crate", &ours), name("with bevy_reflect", &theirs));
-    row(&our_name, ours.cold(), &their_name, theirs.cold(), "0.65, 20 crates");
+    let [ours, theirs] = fastest([ours.cold(), theirs.cold()]);
+    row(&our_name, ours, &their_name, theirs, "0.65, 20 crates");
 }
 
 /// A crate of `count` functions, each put through `register`.
@@ -71,34 +73,21 @@ fn installs() {
         fn main() { inventory::iter::<Entry>().for_each(|entry| println!("{} {}", entry.0, (entry.1)(1))); }"#,
     ));
     let main = r#"sub_lib::package!(Many); fn main() { println!("{:?}", sub_lib::packages()); }"#;
-    let (plain, serde) = (
-        Crate::new("installs", &sub_lib("")),
-        Crate::new("installs-serde", &sub_lib(r#""serde""#)),
-    );
-    let thousand = plain.warm(&installed(1_000, r#""Many""#, main));
+    let installs = |name, features, count, into| {
+        Crate::new(name, &sub_lib(features)).warm(&installed(count, into, main))
+    };
+    let [bare, thousand, serde, package, ten_thousand] = fastest([
+        bare,
+        installs("installs", "", 1_000, r#""Many""#),
+        installs("installs-serde", r#""serde""#, 1_000, r#""Many""#),
+        installs("installs-package", "", 1_000, "Many"),
+        installs("installs-many", "", 10_000, r#""Many""#),
+    ]);
     let beside = "1,000 `inventory::submit!`s";
     row("1,000 `#[install]`s", thousand, beside, bare, "3");
-    row(
-        "the same with `serde` on",
-        serde.warm(&installed(1_000, r#""Many""#, main)),
-        beside,
-        bare,
-        "",
-    );
-    row(
-        "the same into a `package!`",
-        plain.warm(&installed(1_000, "Many", main)),
-        beside,
-        bare,
-        "",
-    );
-    row(
-        "10,000 `#[install]`s",
-        plain.warm(&installed(10_000, r#""Many""#, main)),
-        "1,000",
-        thousand,
-        "12",
-    );
+    row("the same with `serde` on", serde, beside, bare, "");
+    row("the same into a `package!`", package, beside, bare, "");
+    row("10,000 `#[install]`s", ten_thousand, "1,000", thousand, "12");
 }
 
 fn invocable() {
@@ -128,6 +117,7 @@ fn invocable() {
         each(&|n| format!("#[derive(serde::Deserialize)] struct A{n}<'a> {{ word: &'a str, limit: u32, tag: Option<String> }} {}", function(n))),
         each(&|n| format!(r#""f{n}" => {{ let a: A{n} = serde_json::from_str(&text).unwrap(); serde_json::to_string(&f{n}(a.word, a.limit, a.tag)) }}"#)),
     ));
+    let [ours, theirs] = fastest([ours, theirs]);
     row("200 functions with `invoke`", ours, "200 derived structs and a `match`", theirs, "0.5");
 }
 
@@ -138,12 +128,13 @@ fn memory() {
         fn main() {
             let records = size_of::<private::install::Install>() + size_of::<private::sub::LinkedSub<dyn Fn()>>();
             let (index, table) = (heap(|| drop(sub_lib::packages())), heap(|| drop(Lib::package("Many"))));
+            let called = heap(|| drop(sub_lib::run!(Lib::package("Many"), "step1", 1_u64 => u64)));
             let lib = Lib::new();
             let made = heap(|| (0..1_000_u64).for_each(|key| {
                 lib.install(format!("f{key}"), sub_lib::sub!(|n: u64| n ^ key)).unwrap();
             }));
             println!("\nA `Sub` is {} bytes. For each of 1,000 subs, in bytes:", size_of::<sub_lib::Sub<dyn Fn()>>());
-            println!("`#[install]`: {records} of static records, {index} of index, {table} of table once its package is used");
+            println!("`#[install]`: {records} of static records, {index} of index, {table} of table once its package is used, {called} more once it is called by name");
             println!("`Lib::install` of a closure that captures 8 bytes: {made} of heap");
         }"#;
     let user = Crate::new("memory", &format!("{}\nallocation-counter = \"0.8\"", sub_lib("")));
@@ -185,31 +176,41 @@ impl Crate {
             .len()
     }
 
-    /// Seconds to build with all dependencies.
-    fn cold(&self) -> f64 {
+    /// A build with all dependencies.
+    fn cold(self) -> Build {
         // Cargo builds a published crate without incremental state, and sub-lib is here by path.
         let manifest = self.0.join("Cargo.toml");
         let profile = "[profile.dev.package.\"*\"]\nincremental = false\n";
         fs::write(&manifest, fs::read_to_string(&manifest).unwrap() + profile).unwrap();
         self.cargo(&["fetch"]);
-        self.fastest_build(&["clean"])
+        Build { user: self, clean: &["clean"] }
     }
 
-    /// Seconds to build `source` from nothing, with the dependencies already built.
-    fn warm(&self, source: &str) -> f64 {
+    /// A build of `source` from nothing, with the dependencies already built.
+    fn warm(self, source: &str) -> Build {
         self.write("fn main() {}");
         self.cargo(&["build"]);
         self.write(source);
-        self.fastest_build(&["clean", "--package", "user"])
+        Build { user: self, clean: &["clean", "--package", "user"] }
     }
+}
 
-    fn fastest_build(&self, clean: &[&str]) -> f64 {
-        let seconds = [(); RUNS].map(|()| {
-            self.cargo(clean);
+struct Build {
+    user: Crate,
+    /// The cargo command that undoes it.
+    clean: &'static [&'static str],
+}
+
+/// The seconds that each build takes.
+fn fastest<const N: usize>(builds: [Build; N]) -> [f64; N] {
+    let mut seconds = [f64::INFINITY; N];
+    for _ in 0..ROUNDS {
+        for (Build { user, clean }, best) in builds.iter().zip(&mut seconds) {
+            user.cargo(clean);
             let start = Instant::now();
-            self.cargo(&["build"]);
-            start.elapsed().as_secs_f64()
-        });
-        seconds.into_iter().fold(f64::INFINITY, f64::min)
+            user.cargo(&["build"]);
+            *best = best.min(start.elapsed().as_secs_f64());
+        }
     }
+    seconds
 }

@@ -10,7 +10,7 @@ use bevy_reflect::func::{ArgList, FunctionRegistry};
 use sub_lib::{Lib, install, package, run, sub};
 
 use crate::names::{key_of, scrambled, with_names};
-use crate::work::{fixed, step};
+use crate::work::fixed;
 use crate::{Row, Way, checksum};
 
 type Boxed = Box<dyn Fn(u64) -> u64 + Send + Sync>;
@@ -75,6 +75,18 @@ macro_rules! commands {
             [$(Box::new(fixed::<{ key_of($name) }>)),*]
         }
 
+        fn reflected() -> FunctionRegistry {
+            let mut registry = FunctionRegistry::default();
+            $(registry.register_with_name($name, fixed::<{ key_of($name) }>).unwrap();)*
+            registry
+        }
+
+        fn scripted() -> rhai::Engine {
+            let mut engine = rhai::Engine::new_raw();
+            $(engine.register_fn(script_name($name), signed::<{ key_of($name) }>);)*
+            engine
+        }
+
         fn filled() -> Lib {
             let lib = Lib::new();
             $(lib.install($name, sub!(|n: u64| fixed::<{ key_of($name) }>(n))).unwrap();)*
@@ -122,27 +134,27 @@ fn hit() -> Way {
     })
 }
 
-// These two are timed on copies of one closure, which only helps them.
-
 fn bevy() -> Way {
-    let mut registry = FunctionRegistry::default();
-    for (name, key) in NAMES.map(|name| (name, key_of(name))) {
-        registry.register_with_name(name, move |n: u64| step(n, key)).unwrap();
-    }
+    let registry = reflected();
     calling("bevy_reflect `FunctionRegistry`", move |name, n| {
         let result = registry.call(name, ArgList::new().with_owned(n)).unwrap().unwrap();
         *result.unwrap_owned().try_downcast_ref::<u64>().unwrap()
     })
 }
 
+/// Rhai refuses keywords and punctuation in a name.
+fn script_name(name: &str) -> String {
+    format!("on_{}", name.replace(['.', '/'], "_"))
+}
+
+fn signed<const KEY: u64>(n: i64) -> i64 {
+    fixed::<KEY>(n.cast_unsigned()).cast_signed()
+}
+
 fn rhai() -> Way {
-    let (mut engine, script) = (rhai::Engine::new_raw(), rhai::AST::empty());
-    // Made once, which spares rhai the check of each name. It refuses keywords and punctuation.
-    let pointers = NAMES.map(|name| {
-        let (key, name) = (key_of(name), format!("on_{}", name.replace(['.', '/'], "_")));
-        engine.register_fn(&name, move |n: i64| step(n.cast_unsigned(), key).cast_signed());
-        rhai::FnPtr::new(name).unwrap()
-    });
+    let (engine, script) = (scripted(), rhai::AST::empty());
+    // Made once, which spares rhai the check of each name.
+    let pointers = NAMES.map(|name| rhai::FnPtr::new(script_name(name)).unwrap());
     Way::new("rhai `FnPtr::call`", move |n| {
         let pointer = &pointers[scrambled(n)];
         pointer.call::<i64>(&engine, &script, (n.cast_signed(),)).unwrap().cast_unsigned()

@@ -1,6 +1,7 @@
 //! A request through eight axum layers, beside the same functions under `from_fn`.
 
 use std::cell::RefCell;
+use std::hint::black_box;
 use std::sync::Arc;
 
 use axum::Router;
@@ -18,20 +19,22 @@ use crate::{Row, Way};
 
 const FROM_FN: &str = "`from_fn`, in one `ServiceBuilder`";
 
-/// The same text, as functions for axum and as layers.
+/// The same text, as functions for axum and as layers. `OWN` makes eight different functions of each.
 macro_rules! functions {
     ($(#[$attr:meta])?) => {
         use super::*;
 
         $(#[$attr])?
-        pub async fn pass(request: Request, next: Next) -> Response {
+        pub async fn pass<const OWN: u8>(request: Request, next: Next) -> Response {
+            black_box(OWN);
             next.run(request).await
         }
 
         $(#[$attr])?
-        pub async fn allow(State(allowed): State<Arc<Method>>, method: Method, request: Request, next: Next)
+        pub async fn allow<const OWN: u8>(State(allowed): State<Arc<Method>>, method: Method, request: Request, next: Next)
             -> Result<Response, StatusCode>
         {
+            black_box(OWN);
             if method == *allowed { Ok(next.run(request).await) } else { Err(StatusCode::FORBIDDEN) }
         }
     };
@@ -45,30 +48,38 @@ mod theirs {
     functions!();
 }
 
+/// Eight layers in one `middleware!`. In `$layer`, the constant `$own` is each one's number.
 macro_rules! fused {
-    ($layer:expr) => {
-        routes().layer(
-            middleware!(async fn(Request) -> Response = $layer, $layer, $layer, $layer, $layer, $layer, $layer, $layer)
-                .into_axum(),
-        )
+    ($own:ident => $layer:expr) => {
+        fused!($own => $layer; 1 2 3 4 5 6 7 8)
+    };
+    ($own:ident => $layer:expr; $($number:literal)*) => {
+        routes().layer(middleware!(async fn(Request) -> Response = $({ const $own: u8 = $number; $layer }),*).into_axum())
     };
 }
 
+/// The same in one `ServiceBuilder`.
 macro_rules! built {
-    ($layer:expr) => {{
-        let half = || ServiceBuilder::new().layer($layer).layer($layer).layer($layer).layer($layer);
-        routes().layer(half().layer(half()))
-    }};
+    ($own:ident => $layer:expr) => {
+        built!($own => $layer; 1 2 3 4 5 6 7 8)
+    };
+    ($own:ident => $layer:expr; $($number:literal)*) => {
+        routes().layer(ServiceBuilder::new()$(.layer({ const $own: u8 = $number; $layer }))*)
+    };
 }
 
 pub fn rows() -> Vec<Row> {
     let state = || Arc::new(Method::GET);
-    let passing = || requesting("8 axum layers that pass the request on", fused!(ours::pass()));
+    let passing =
+        || requesting("8 axum layers that pass the request on", fused!(N => ours::pass::<N>()));
     vec![
-        Row::new(passing(), requesting(FROM_FN, built!(from_fn(theirs::pass))), 0.4),
+        Row::new(passing(), requesting(FROM_FN, built!(N => from_fn(theirs::pass::<N>))), 0.4),
         Row::new(
-            requesting("8 axum layers with `State` and an extractor", fused!(ours::allow(state()))),
-            requesting(FROM_FN, built!(from_fn_with_state(state(), theirs::allow))),
+            requesting(
+                "8 axum layers with `State` and an extractor",
+                fused!(N => ours::allow::<N, _>(state())),
+            ),
+            requesting(FROM_FN, built!(N => from_fn_with_state(state(), theirs::allow::<N>))),
             0.65,
         ),
         Row::new(

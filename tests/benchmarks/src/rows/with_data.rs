@@ -122,7 +122,7 @@ macro_rules! methods {
 
         fn module() -> RpcModule<()> {
             let mut module = RpcModule::new(());
-            $(register(&mut module, $name, |query| query.run::<{ key_of($name) }>());)*
+            $(register::<{ key_of($name) }>(&mut module, $name);)*
             module
         }
     };
@@ -135,8 +135,8 @@ fn by_value<const KEY: u64>(params: Value) -> Value {
     json!(Query { word: &word, limit, exact }.run::<KEY>())
 }
 
-fn register(module: &mut RpcModule<()>, name: &'static str, run: fn(Query) -> u64) {
-    module.register_method(name, move |params, _, _| params.parse().map(run)).unwrap();
+fn register<const KEY: u64>(module: &mut RpcModule<()>, name: &'static str) {
+    module.register_method(name, |params, _, _| params.parse().map(Query::run::<KEY>)).unwrap();
 }
 
 #[derive(Deserialize)]
