@@ -174,14 +174,19 @@ where
     let Some(code) = sub.typed::<F>() else {
         return Ok(());
     };
-    let bound = || A::decode(args, sub).map(|args| BoundStage::<_, V, A, Out, M>::new(code, args));
     // A chain's socket has `In = Out`, so this also turns down a stage that takes a `T` and returns
     // an `Option<T>`. Such a stage can only take what is inside an `Option`, which is the next
     // case.
     if let Some(socket) = socket.downcast_mut::<Socket<V::Value, Out>>() {
-        socket.fitted = Some(bound()?.whole(socket.rules.discards));
+        let (args, discards) = (A::decode(args, sub)?, socket.rules.discards);
+        socket.fitted = Some(match code.as_static() {
+            // A `Sub` would ask at each call where its code is.
+            Some(code) => BoundStage::<_, V, A, Out, M>::new(code, args).whole(discards),
+            None => BoundStage::<_, V, A, Out, M>::new(code, args).whole(discards),
+        });
     } else if let Some(socket) = socket.downcast_mut::<Socket<Option<V::Value>>>() {
-        socket.fitted = Some(bound()?.inner(socket.rules));
+        let stage = BoundStage::<_, V, A, Out, M>::new(code, A::decode(args, sub)?);
+        socket.fitted = Some(stage.inner(socket.rules));
     }
     Ok(())
 }
