@@ -29,7 +29,16 @@ impl<In, Out> StageCode<In, Out> {
         match self {
             Self::Sure(code) => Ok(code(value)),
             Self::Installed(code) => Ok(code(value)),
-            Self::Fallible(code) => code(value),
+            Self::Fallible(code) => {
+                less_likely();
+                code(value)
+            }
         }
     }
 }
+
+/// Has the compiler lay the other branch out straight. One kind of stage must take a jump, and most
+/// stages cannot fail.
+#[cold]
+#[inline(always)]
+fn less_likely() {}
