@@ -2,13 +2,16 @@
 
 use std::convert::Infallible;
 use std::fmt;
-use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Poll};
 
 use axum_core::extract::Request;
 use axum_core::response::{IntoResponse, Response};
 use tower_service::Service;
+
+use super::map_output::MapOutput;
+
+type Respond<T> = fn(Result<T, Infallible>) -> Result<Response, Infallible>;
 
 /// A service that answers with a `Response`, and whose clones allocate nothing until they are used.
 ///
@@ -19,7 +22,7 @@ pub struct Responding<S: Service<Request>> {
     used: Option<S>,
     // With `IntoResponse` as a bound of the `Service` impl, rustc could not prove a spawned task
     // `Send` if the answer has a lifetime; see `tower/service.rs`.
-    respond: fn(S::Response) -> Response,
+    respond: Respond<S::Response>,
 }
 
 impl<S: Service<Request> + Clone> Responding<S> {
@@ -27,7 +30,8 @@ impl<S: Service<Request> + Clone> Responding<S> {
     where
         S::Response: IntoResponse,
     {
-        Self { original: Arc::new(service), used: None, respond: S::Response::into_response }
+        let respond = |answer: Result<_, _>| answer.map(S::Response::into_response);
+        Self { original: Arc::new(service), used: None, respond }
     }
 
     #[inline]
@@ -39,7 +43,7 @@ impl<S: Service<Request> + Clone> Responding<S> {
 impl<S: Service<Request, Error = Infallible> + Clone> Service<Request> for Responding<S> {
     type Response = Response;
     type Error = Infallible;
-    type Future = Responded<S::Future, S::Response>;
+    type Future = MapOutput<S::Future, Respond<S::Response>>;
 
     #[inline]
     fn poll_ready(&mut self, context: &mut Context<'_>) -> Poll<Result<(), Infallible>> {
@@ -48,7 +52,7 @@ impl<S: Service<Request, Error = Infallible> + Clone> Service<Request> for Respo
 
     #[inline]
     fn call(&mut self, request: Request) -> Self::Future {
-        Responded { answer: self.service().call(request), respond: self.respond }
+        MapOutput::new(self.service().call(request), self.respond)
     }
 }
 
@@ -62,24 +66,5 @@ impl<S: Service<Request>> Clone for Responding<S> {
 impl<S: Service<Request> + fmt::Debug> fmt::Debug for Responding<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.original.fmt(f)
-    }
-}
-
-pin_project_lite::pin_project! {
-    /// The future of a [`Responding`].
-    pub struct Responded<F, T> {
-        #[pin]
-        answer: F,
-        respond: fn(T) -> Response,
-    }
-}
-
-impl<F: Future<Output = Result<T, Infallible>>, T> Future for Responded<F, T> {
-    type Output = Result<Response, Infallible>;
-
-    #[inline]
-    fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
-        let this = self.project();
-        this.answer.poll(context).map_ok(*this.respond)
     }
 }
