@@ -7,6 +7,7 @@ use syn::{Pat, Type};
 use super::arg::{ArgOptions, DefaultValue};
 use super::instance::Instance;
 use super::options::{DataAccess, SubName};
+use crate::syntax::editor::notes::offer_in_function;
 use crate::syntax::errors::Errors;
 use crate::syntax::signature::Param;
 use crate::syntax::spans::at;
@@ -77,7 +78,11 @@ impl Parameter {
         let ty = lifetimes::substitute(&self.param.ty, &instance.signature.lifetimes, &for_ever);
         let (name, ty) = (self.default()?, lifetimes::fill_elided(&ty, &for_ever));
         let value = match (self.options.default.as_ref()?, types::lent(&ty)) {
-            (DefaultValue::Written(value), _) => instance.bindings.in_expression(value),
+            (DefaultValue::Written(value), _) => {
+                let value = instance.bindings.in_expression(value);
+                offer_in_function(&value, &ty);
+                value
+            }
             // A `&T` has no default of its own, so it borrows that of `T`.
             (&DefaultValue::OfType(span), Some(lent))
                 if matches!(ty, Type::Reference(_)) && !types::is_unsized(lent) =>

@@ -19,6 +19,7 @@ use super::parameter::{self, Parameter};
 use super::unmarked_impl;
 use crate::shared::origin::Origin;
 use crate::shared::serial::Serial;
+use crate::syntax::editor::notes::offer_in_function;
 use crate::syntax::errors::Errors;
 use crate::syntax::lifetimes;
 use crate::syntax::spans::{at, local};
@@ -109,6 +110,7 @@ impl Install<'_> {
     fn meta_attachment(&self, value: &syn::Expr) -> TokenStream {
         let (span, value) = (at(value.span()), self.instance.bindings.in_expression(value));
         let private = self.request.krate.private(span);
+        offer_in_function(&value, &quote!(impl Sized));
         quote_spanned!(span=> {
             static __META: #private::sub::InstalledMeta =
                 #private::sub::InstalledMeta::new(|| #private::Box::new(const { #value }));

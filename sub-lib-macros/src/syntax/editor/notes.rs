@@ -83,6 +83,12 @@ pub(crate) fn offer_values(name: &dyn ToTokens) {
     note(|notes| &mut notes.offers, &|| quote!(let _ = &#name;));
 }
 
+/// Makes an expression from an attribute complete in a function that precedes the item. Rust-analyzer
+/// looks at the first copy, and completes nothing in an attribute, nor `<Type>::` in a `static`.
+pub(crate) fn offer_in_function(code: &dyn ToTokens, ty: &dyn ToTokens) {
+    note(|notes| &mut notes.offers, &|| quote!({ fn __offer() -> #ty { #code } }));
+}
+
 /// A keyword becomes a raw name, but a few such as `crate` cannot.
 fn item_name(word: &str, span: Span) -> Option<Ident> {
     let mut name: Ident =
