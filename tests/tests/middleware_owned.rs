@@ -158,6 +158,21 @@ fn a_scoped_spawn_borrows_next() {
 }
 
 #[test]
+fn a_programs_own_handle_may_borrow_next() {
+    struct Handle;
+    impl Handle {
+        fn spawn(&self, task: impl FnOnce() -> u32) -> u32 {
+            task()
+        }
+    }
+    #[layer]
+    fn at_once(n: u32, next: Next, handle: &Handle) -> u32 {
+        handle.spawn(|| next.call(n))
+    }
+    assert_eq!(middleware!(fn(u32) -> u32 = at_once(Handle) => |n| n + 1).call(1), 2);
+}
+
+#[test]
 fn a_local_task_needs_no_send() {
     #[layer]
     fn later(n: u32, next: OwnedNext, tasks: &tokio::task::LocalSet) {

@@ -13,12 +13,14 @@ use crate::syntax::tokens::{is_punct, parenthesized};
 
 const MODULES: &[&str] = &["tokio", "task", "thread"];
 
-/// Types whose methods spawn only `'static` tasks.
+/// Types whose methods spawn only `'static` tasks. A common name counts only with a second word, since a
+/// program may have a `Handle` of its own whose `spawn` borrows.
 const SPAWNERS: &[&[&str]] = &[
-    &["Handle"],
+    &["Handle", "current"],
     &["JoinSet"],
     &["LocalSet"],
     &["TaskTracker"],
+    &["runtime", "Handle"],
     &["runtime", "Runtime"],
     &["thread", "Builder"],
 ];
