@@ -1,13 +1,11 @@
-//! Times every row with criterion, and prints ratios, allocations and instructions a call.
+//! Times every row, and prints ratios, allocations and instructions a call.
 //!
 //! `ROW=text` keeps only the rows whose first cell holds that text.
 
 use std::hint::black_box;
-use std::path::Path;
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use criterion::Criterion;
 use sub_lib_benchmarks::{Row, Way, rows};
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
@@ -19,7 +17,11 @@ const BUILDS: usize = 5;
 
 /// In each build the two ways take turns this often, and the fastest turn of each counts: a busy
 /// machine only ever adds time.
-const ROUNDS: usize = 6;
+const ROUNDS: usize = 70;
+
+/// How long the slower way's turn takes. A shared machine changes speed many times a second, and short
+/// turns let both ways meet its quiet moments. Criterion would time one way to the end, and then the other.
+const TURN_NANOSECONDS: f64 = 15e6;
 
 /// Set for a shuffled build, which only prints its times.
 const TIMES_ONLY: &str = "TIMES_ONLY";
@@ -34,7 +36,7 @@ fn main() {
     let chosen = all.iter().enumerate().filter(|(_, row)| row.ours.name.contains(&wanted));
     if std::env::var_os(TIMES_ONLY).is_some() {
         let times: Vec<Times> = chosen.map(|(_, row)| fastest(row)).collect();
-        return println!("\n{}", serde_json::json!(times));
+        return println!("{}", serde_json::json!(times));
     }
     let builds: Vec<_> = (1..=BUILDS).map(times_of_build).collect();
     println!(
@@ -66,7 +68,10 @@ fn times_of_build(seed: usize) -> Vec<Times> {
 }
 
 fn fastest(row: &Row) -> Times {
-    let rounds = [(); ROUNDS].map(|()| [&row.ours, &row.theirs].map(nanoseconds));
+    let round = |calls| [&row.ours, &row.theirs].map(|way| nanoseconds(way, calls));
+    let [ours, theirs] = round(10_000);
+    let calls = (TURN_NANOSECONDS / ours.max(theirs)) as u64;
+    let rounds = [calls; ROUNDS].map(round);
     [0, 1].map(|side| rounds.iter().map(|round| round[side]).fold(f64::INFINITY, f64::min))
 }
 
@@ -92,26 +97,10 @@ fn report(number: usize, row: &Row, mut builds: Vec<Times>) -> String {
     )
 }
 
-fn nanoseconds(way: &Way) -> f64 {
-    let directory = Path::new(SCRATCH).join("criterion");
-    // Criterion would compare with the last way that it timed.
-    _ = std::fs::remove_dir_all(&directory);
-    let mut criterion = Criterion::default()
-        .output_directory(&directory)
-        .warm_up_time(Duration::from_millis(20))
-        .measurement_time(Duration::from_millis(80))
-        .sample_size(10)
-        .nresamples(1_001);
-    criterion.bench_function("way", |bencher| {
-        bencher.iter_custom(|calls| {
-            let start = Instant::now();
-            black_box((way.run)(calls));
-            start.elapsed()
-        });
-    });
-    let estimates = std::fs::read_to_string(directory.join("way/new/estimates.json")).unwrap();
-    let estimates: serde_json::Value = serde_json::from_str(&estimates).unwrap();
-    estimates["median"]["point_estimate"].as_f64().unwrap()
+fn nanoseconds(way: &Way, calls: u64) -> f64 {
+    let start = Instant::now();
+    black_box((way.run)(calls));
+    start.elapsed().as_secs_f64() * 1e9 / calls as f64
 }
 
 fn allocations(row: &str, side: &str) -> String {
