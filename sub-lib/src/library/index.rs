@@ -5,9 +5,9 @@
 //! `&'static dyn Fn(u8) -> u8`, for each sub that has this signature. A call then hashes the name, finds
 //! the key and the code side by side, and jumps.
 //!
-//! The index never changes, so it needs none of a hash map's bookkeeping. A name's number sits in the first
-//! free slot from its hash onwards. Seven slots in eight stay free, so the first one tried is nearly
-//! always right, and the processor has no branch to guess.
+//! The index never changes, so it needs none of a hash map's bookkeeping. An entry's position is noted in
+//! the first free slot from its name's hash onwards. Seven slots in eight stay free, so the first one tried is
+//! nearly always right, and the processor has no branch to guess.
 
 use std::hash::BuildHasher;
 
@@ -15,7 +15,7 @@ use foldhash::fast::RandomState;
 
 use super::key::Key;
 
-/// In a slot, a number that no entry has.
+/// In a slot, a position that no entry has.
 const FREE: u32 = u32::MAX;
 
 pub(super) struct NameIndex<T> {
@@ -29,12 +29,12 @@ impl<T: Copy> NameIndex<T> {
     pub(super) fn new(entries: Box<[(Key<'static>, T)]>) -> Self {
         let hasher = RandomState::default();
         let mut slots: Box<[u32]> = vec![FREE; (entries.len() * 8).next_power_of_two()].into();
-        for ((key, _), number) in entries.iter().zip(0..FREE) {
+        for ((key, _), position) in entries.iter().zip(0..FREE) {
             let mut at = hasher.hash_one(key) as usize % slots.len();
             while slots[at] != FREE {
                 at = (at + 1) % slots.len();
             }
-            slots[at] = number;
+            slots[at] = position;
         }
         Self { slots, entries, hasher }
     }

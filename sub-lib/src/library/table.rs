@@ -189,7 +189,7 @@ fn fresh_history(entries: &Entries) -> Arc<NameHistory> {
 }
 
 fn known_name(key: &Key<'static>, entry: &Entry) -> KnownName {
-    KnownName { text: key.text.clone(), origin: entry.sub().map(|sub| sub.origin()) }
+    KnownName { text: key.text.clone(), origin: entry.sub().map(AnySub::origin) }
 }
 
 /// Holds the lock; readers see its edits all at once. Drop it before any entry that it displaced,

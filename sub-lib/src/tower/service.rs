@@ -77,6 +77,7 @@ impl<List: Holds + Send + Sync, S: Send, Request: Send, R> Serve<S, Request, R> 
 where
     EndedList<Arc<List>, Reserved<S>>: AsyncHandler<(Request,), R>,
 {
+    // An `async fn` would store the request and the service twice.
     #[inline]
     fn serve(self: Arc<Self>, ready: S, request: Request) -> impl Future<Output = R> + Send {
         let list = EndedList::new(self, Reserved::new(ready));
