@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::visit_mut::VisitMut;
 use syn::{ItemImpl, Lifetime, Path, Type};
 
 use super::bindings::Bindings;
@@ -11,7 +10,7 @@ use super::function::Function;
 use super::options::GivenGenerics;
 use crate::syntax::signature::Signature;
 use crate::syntax::spans::at;
-use crate::syntax::{lifetimes, text};
+use crate::syntax::{lifetimes, text, walk};
 
 /// The `impl` block around a function, with its type parameters filled in.
 pub(super) struct OwningImpl {
@@ -114,16 +113,15 @@ impl Instance {
     /// `mismatched_lifetime_syntaxes` blames only the user's function. An `#[allow]` would clash with
     /// a `#![forbid]` of that lint.
     pub(super) fn parameter_types(&self) -> Vec<Type> {
-        struct Adopt;
-        impl VisitMut for Adopt {
-            fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+        let mut adopt = |ty: &mut Type| {
+            if let Type::Reference(reference) = ty {
                 reference.and_token.span = at(reference.and_token.span);
-                self.visit_type_mut(&mut reference.elem);
             }
-        }
+            true
+        };
         let mut types: Vec<_> =
             self.signature.params.iter().map(|param| param.ty.clone()).collect();
-        types.iter_mut().for_each(|ty| Adopt.visit_type_mut(ty));
+        types.iter_mut().for_each(|ty| walk::types(ty, &mut adopt));
         types
     }
 

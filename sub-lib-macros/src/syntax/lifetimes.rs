@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
     GenericArgument, Lifetime, ParenthesizedGenericArguments, PathArguments, Type, TypeFnPtr,
-    TypeReference,
+    TypePath, TypeReference,
 };
 
 /// One place in a type where a lifetime is written or elided.
@@ -55,22 +55,17 @@ pub(crate) fn named(name: &str) -> Lifetime {
     Lifetime::new(name, Span::call_site())
 }
 
-/// Rewrites `Cow<T>` as `Cow<'_, T>`. A macro cannot see a lifetime that a path hides, so this
-/// common case is handled by name.
-pub(crate) struct RevealCowLifetime;
-
-impl VisitMut for RevealCowLifetime {
-    fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
-        if let PathArguments::AngleBracketed(list) = &mut segment.arguments
-            && segment.ident == "Cow"
-            && list.args.len() == 1
-        {
-            list.args.insert(0, GenericArgument::Lifetime(named("'_")));
-        }
-        visit_mut::visit_path_segment_mut(self, segment);
+/// A hook for [`walk`](super::walk) that rewrites `Cow<T>` as `Cow<'_, T>`. A macro cannot see a lifetime
+/// that a path hides, so this common case is handled by name.
+pub(crate) fn reveal_in_cow(ty: &mut Type) -> bool {
+    if let Type::Path(TypePath { path, .. }) = ty
+        && let Some(last) = path.segments.last_mut().filter(|last| last.ident == "Cow")
+        && let PathArguments::AngleBracketed(list) = &mut last.arguments
+        && list.args.len() == 1
+    {
+        list.args.insert(0, GenericArgument::Lifetime(named("'_")));
     }
-
-    fn visit_generics_mut(&mut self, _: &mut syn::Generics) {}
+    true
 }
 
 struct Rewrite<'a> {

@@ -40,6 +40,21 @@ pub(crate) fn types(ty: &mut Type, on_type: &mut dyn FnMut(&mut Type) -> bool) {
     Walker { on_type, on_expr: &mut |_| true }.visit_type_mut(ty);
 }
 
+/// As [`types`], but without `ty` itself.
+pub(crate) fn inner_types(ty: &mut Type, on_type: &mut dyn FnMut(&mut Type) -> bool) {
+    visit_mut::visit_type_mut(&mut Walker { on_type, on_expr: &mut |_| true }, ty);
+}
+
+/// Visits the types of a function's parameters and result, and the types in them.
+pub(crate) fn signature_types(
+    sig: &mut syn::Signature,
+    on_type: &mut dyn FnMut(&mut Type) -> bool,
+) {
+    let mut walker = Walker { on_type, on_expr: &mut |_| true };
+    sig.inputs.iter_mut().for_each(|input| walker.visit_fn_arg_mut(input));
+    walker.visit_return_type_mut(&mut sig.output);
+}
+
 /// Replaces each `impl Trait` with `_`, since a body cannot name it. Gives the new type and the
 /// types that were replaced.
 pub(crate) fn take_impl_traits(ty: &Type) -> (Type, Vec<Type>) {

@@ -24,7 +24,7 @@ pub struct Serial(pub &'static str);
 /// The deferred subs that exist now, in an order that does not depend on the linker.
 pub(super) fn snapshot() -> Vec<Weak<Record>> {
     let mut items: Vec<_> = inventory::iter::<Listed>.into_iter().collect();
-    items.sort_by_key(|item| {
+    items.sort_unstable_by_key(|item| {
         let origin = &item.written.origin;
         (origin.name, origin.location, origin.attached::<Serial>())
     });

@@ -67,7 +67,7 @@ impl Lib {
 /// The entry for a name that `rivals` all claim.
 pub(crate) fn conflict(package: &str, name: &str, rivals: Vec<AnySub>, advice: &str) -> Entry {
     let mut places: Vec<String> = rivals.iter().map(place).collect();
-    places.sort();
+    places.sort_unstable();
     let message = format!(
         "sub {} in package {} is installed {} times: {}; {advice}",
         Ticked(name),

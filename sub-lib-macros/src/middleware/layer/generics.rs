@@ -3,10 +3,10 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::visit_mut::{self, VisitMut};
 use syn::{GenericParam, Lifetime, Type, WherePredicate};
 
 use crate::syntax::tokens::is_punct;
+use crate::syntax::walk;
 
 #[derive(Clone)]
 pub(super) enum Generic {
@@ -141,19 +141,16 @@ impl LayerGenerics {
 
     /// Gives each `impl Trait` in `ty` a type parameter of its own.
     pub(super) fn name_impl_traits(&mut self, ty: &mut Type) {
-        struct Name<'a>(&'a mut LayerGenerics);
-        impl VisitMut for Name<'_> {
-            fn visit_type_mut(&mut self, ty: &mut Type) {
-                visit_mut::visit_type_mut(self, ty);
-                if let Type::ImplTrait(written) = ty {
-                    let name = format_ident!("__Impl{}", self.0.params.len());
-                    self.0.bound(&name, &written.bounds);
-                    *ty = Type::Verbatim(name.to_token_stream());
-                    self.0.params.push(Generic::Type(name));
-                }
-            }
+        walk::inner_types(ty, &mut |inner| {
+            self.name_impl_traits(inner);
+            false
+        });
+        if let Type::ImplTrait(written) = ty {
+            let name = format_ident!("__Impl{}", self.params.len());
+            self.bound(&name, &written.bounds);
+            *ty = Type::Verbatim(name.to_token_stream());
+            self.params.push(Generic::Type(name));
         }
-        Name(self).visit_type_mut(ty);
     }
 
     /// The parameters that `keep` accepts, with the bounds that mention no other parameter.
@@ -169,9 +166,9 @@ impl LayerGenerics {
 
     /// The parameters, lifetimes first, each followed by a comma.
     pub(super) fn declarations(&self) -> TokenStream {
-        let mut params: Vec<_> = self.params.iter().collect();
-        params.sort_by_key(|param| !matches!(param, Generic::Lifetime(_)));
-        let params = params.into_iter().map(Generic::declaration);
+        let (lifetimes, others): (Vec<_>, Vec<_>) =
+            self.params.iter().partition(|param| matches!(param, Generic::Lifetime(_)));
+        let params = lifetimes.into_iter().chain(others).map(Generic::declaration);
         quote!(#(#params,)*)
     }
 

@@ -52,7 +52,6 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::Attribute;
 use syn::parse::{ParseStream, Parser};
-use syn::visit_mut::VisitMut;
 
 use self::generics::{Generic, LayerGenerics};
 use self::next_param::NextParam;
@@ -64,6 +63,7 @@ use crate::syntax::editor::notes::keep_item;
 use crate::syntax::errors::{Errors, error, error_expression};
 use crate::syntax::form::ItemHead;
 use crate::syntax::options::{OptionValue, Options};
+use crate::syntax::walk;
 
 struct Layer {
     krate: CratePath,
@@ -168,21 +168,16 @@ fn parse_function(input: ParseStream) -> syn::Result<(ItemHead, TokenStream)> {
 /// reports nothing about its uses. The constant also uses the import of `Next`, so that this raises
 /// no warning.
 pub(super) fn stand_in(ItemHead { vis, sig, .. }: &ItemHead, errors: syn::Error) -> TokenStream {
-    struct Imports(TokenStream);
-    impl VisitMut for Imports {
-        fn visit_path_mut(&mut self, path: &mut syn::Path) {
-            if let Some(first) = path
-                .segments
-                .first()
-                .map(|first| &first.ident)
-                .filter(|first| *first == "Next" || *first == "OwnedNext")
-            {
-                self.0.extend(quote!(use #first as _;));
-            }
+    let mut keep_used = TokenStream::new();
+    walk::signature_types(&mut sig.clone(), &mut |ty| {
+        if let syn::Type::Path(syn::TypePath { path, .. }) = ty
+            && let Some(first) = path.segments.first().map(|first| &first.ident)
+            && (first == "Next" || first == "OwnedNext")
+        {
+            keep_used.extend(quote!(use #first as _;));
         }
-    }
-    let mut imports = Imports(TokenStream::new());
-    imports.visit_signature_mut(&mut sig.clone());
-    let (name, errors, Imports(keep_used)) = (&sig.ident, error_expression(errors), imports);
+        true
+    });
+    let (name, errors) = (&sig.ident, error_expression(errors));
     quote!(#[allow(warnings)] #vis const #name: [(); #errors] = { #keep_used [] };)
 }

@@ -3,7 +3,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use syn::visit_mut::VisitMut;
 use syn::{FnArg, Lifetime, PathArguments, Safety, TypePath};
 
 use super::Layer;
@@ -14,8 +13,8 @@ use crate::middleware::explicit::ExplicitSignature;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::ItemHead;
-use crate::syntax::lifetimes::RevealCowLifetime;
 use crate::syntax::signature::Signature;
+use crate::syntax::{lifetimes, walk};
 
 impl Layer {
     /// `asks_send` is the option `send`.
@@ -27,7 +26,7 @@ impl Layer {
     ) -> syn::Result<Self> {
         let mut errors = Errors::default();
         check_kind(&head.sig, &mut errors);
-        RevealCowLifetime.visit_signature_mut(&mut head.sig);
+        walk::signature_types(&mut head.sig, &mut lifetimes::reveal_in_cow);
         let mut generics = LayerGenerics::of(&head.sig.generics);
         for input in &mut head.sig.inputs {
             if let FnArg::Typed(typed) = input {

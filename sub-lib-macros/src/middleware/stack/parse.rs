@@ -1,7 +1,6 @@
 //! Reads and checks a stack's signature, its layers and its endpoint.
 
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::visit_mut::VisitMut;
 use syn::{Expr, ExprClosure, Token};
 
 use super::Stack;
@@ -9,11 +8,10 @@ use crate::middleware::explicit::ExplicitSignature;
 use crate::syntax::editor::code;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::{Form, Invocation};
-use crate::syntax::lifetimes::RevealCowLifetime;
 use crate::syntax::options::Options;
 use crate::syntax::signature::Signature;
 use crate::syntax::tokens::ungroup_expr;
-use crate::syntax::{off, walk};
+use crate::syntax::{lifetimes, off, walk};
 
 #[derive(Default, darling::FromMeta)]
 struct NoOptions {}
@@ -27,7 +25,7 @@ impl Stack {
         let mut signature = form.signature();
         signature.map_types(|ty| {
             let mut ty = ty.clone();
-            RevealCowLifetime.visit_type_mut(&mut ty);
+            walk::types(&mut ty, &mut lifetimes::reveal_in_cow);
             ty
         });
         match form {

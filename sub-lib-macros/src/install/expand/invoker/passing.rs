@@ -12,7 +12,6 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
-use syn::visit_mut::VisitMut;
 
 use crate::install::expand::Install;
 use crate::install::options::DataAccess;
@@ -21,7 +20,7 @@ use crate::syntax::errors::error;
 use crate::syntax::signature::{Param, Passing, Signature};
 use crate::syntax::spans::{argument_name, at, local};
 use crate::syntax::tokens::ungroup_type;
-use crate::syntax::{lifetimes, text, types};
+use crate::syntax::{lifetimes, text, types, walk};
 
 pub(super) struct PassedParameter {
     /// Gives an `Option`, whose content goes into the parameter's variable.
@@ -71,7 +70,7 @@ pub(super) fn is_borrowed_by_result(parameter: &Parameter, signature: &Signature
     else {
         return false;
     };
-    lifetimes::RevealCowLifetime.visit_type_mut(&mut output);
+    walk::types(&mut output, &mut lifetimes::reveal_in_cow);
     let own = reference.lifetime.as_ref().filter(|name| name.ident != "_");
     !parameter.is_context()
         && needs_owner(ty).is_some()
