@@ -181,9 +181,9 @@ pub fn packages() -> Vec<String> {
 /// One error that [holds](Error::errors) every conflict, each with the places of its installs.
 pub fn check() -> Result<(), Error> {
     let registry = read();
-    let mut packages: Vec<_> = registry.installs.keys().map(|&name| name.to_owned()).collect();
+    let mut packages: Vec<_> = registry.installs.keys().collect();
     packages.sort_unstable();
-    let entries = packages.iter().flat_map(|package| registry.linked_entries(package));
+    let entries = packages.into_iter().flat_map(|package| registry.linked_entries(package));
     Error::gather(entries.filter_map(|(_, entry)| match entry {
         Entry::Conflict(conflict) => Some(conflict.error.clone()),
         Entry::Sub(_) => None,

@@ -36,7 +36,7 @@ impl AnySub {
         let (mut builder, no_args) = (SchemaBuilder::new(), Args::default());
         let mut invocation = Invocation::new(invoker, &mut [], &no_args);
         invocation.schema = Some(&mut builder);
-        (invoker.start)(&mut invocation);
+        invocation.start();
         Some(builder.finish())
     }
 }

@@ -96,7 +96,7 @@ impl AnySub {
     #[inline]
     pub(crate) fn typed<F: ?Sized + Send + Sync + 'static>(&self) -> Option<Sub<F>> {
         Some(Sub(match &self.0 {
-            AnyStorage::Linked(linked) => Storage::Linked((*linked as &dyn Any).downcast_ref()?),
+            AnyStorage::Linked(_) => Storage::Linked(self.linked()?),
             AnyStorage::Made(made) => {
                 let made: Arc<dyn Any + Send + Sync> = made.clone();
                 Storage::Made(made.downcast().ok()?)
@@ -108,14 +108,13 @@ impl AnySub {
     #[inline]
     pub(crate) fn code<F: ?Sized + 'static>(&self) -> Option<&F> {
         Some(match &self.0 {
-            AnyStorage::Linked(linked) => {
-                (*linked as &dyn Any).downcast_ref::<LinkedSub<F>>()?.code
-            }
+            AnyStorage::Linked(_) => self.linked::<F>()?.code,
             AnyStorage::Made(made) => &(&**made as &dyn Any).downcast_ref::<MadeSub<F>>()?.code,
         })
     }
 
     /// The record of an installed function of the signature `F`.
+    #[inline]
     pub(crate) fn linked<F: ?Sized + 'static>(&self) -> Option<&'static LinkedSub<F>> {
         let AnyStorage::Linked(linked) = self.0 else { return None };
         (linked as &dyn Any).downcast_ref()
