@@ -262,3 +262,27 @@ async fn async_subs_are_called_and_bound_by_name() -> Outcome {
     assert_eq!(task.await.unwrap()?, [5, 6, 70]);
     Ok(())
 }
+
+#[test]
+fn a_forks_y_looks_into_the_fork_unless_it_names_another_library() -> Outcome {
+    let (base, other) = (Lib::new().with("n", sub!(|| 1))?, Lib::new().with("n", sub!(|| 5))?);
+    let add = |lib: &sub_lib::WeakLib| y!(lib, "n" as fn() -> i32, |n, more: i32| n() + more, 10);
+    base.install("weak", add(&base.weak()))?;
+    base.install("other", add(&other.weak()))?;
+    base.install("strong", y!(base, "n" as fn() -> i32, |n| n() + 10))?;
+    let fork = base.fork();
+    fork.reinstall("n", sub!(|| 2));
+    let results = |lib: &Lib| {
+        ["weak", "strong", "other"]
+            .map(|name| run!(lib, name => Result<i32, Error>).unwrap().unwrap())
+    };
+    assert_eq!((results(&base), results(&fork)), ([11, 11, 15], [12, 12, 15]));
+
+    base.remove("strong");
+    let weak = [base.weak(), fork.weak()];
+    drop(base);
+    assert_eq!(results(&fork), [12, 12, 15]);
+    drop(fork);
+    assert!(weak.iter().all(|lib| lib.upgrade().is_none()));
+    Ok(())
+}

@@ -94,14 +94,19 @@ pub(super) fn y(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream
         make::sub(krate, &signature, &about, &make::from_closure(krate, &signature, &closure));
 
     let (lib, [_, name]) = (borrow_as_written(&call.lib), call.borrowed());
-    let stored = curried.stored();
-    let state = quote!((#wrapper, #stored, #private::library::LateName::new(#lib, #name)));
+    let (stored, state, late) = (curried.stored(), local("state"), local("late"));
     let wait = signature.is_async.then(|| quote!(.await));
-    let code = make::closure_over(krate, &outer, &state, |held, rest| {
+    let whole = quote!((#state.0, #state.1, #late));
+    let code = make::closure_over(krate, &outer, &whole, |held, rest| {
         let first = curried.arguments(held);
         quote!(::core::result::Result::Ok((#held.0)(#held.2.get()?, #(#first,)* #(#rest),*) #wait))
     });
-    Ok(make::sub(krate, &outer, &about, &code))
+    let sub = make::sub(krate, &outer, &about, &code);
+    Ok(quote!(#private::library::late_bound(
+        (#wrapper, #private::Arc::new(#stored)),
+        #private::library::LateName::new(#lib, #name),
+        |#state, #late| #sub,
+    )))
 }
 
 /// Values given for some of a signature's parameters.

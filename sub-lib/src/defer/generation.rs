@@ -19,7 +19,7 @@ impl Record {
 
     /// The record of a value form, which the sub carries as its attachment.
     pub(super) fn of_value(sub: &AnySub) -> Option<Arc<Self>> {
-        Arc::clone(sub.facts().attachment()?).downcast().ok()
+        sub.facts().attachment()
     }
 
     /// This record, then that of each deferred sub that the one before has generated.

@@ -4,6 +4,7 @@ use std::borrow::Borrow;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
+use super::fork::tied;
 pub use super::infer::{InferredArguments, sort};
 use super::library::Lib;
 use super::weak::WeakLib;
@@ -115,6 +116,22 @@ impl LateName {
             Held::Weak(weak) => weak.upgrade_for(&self.name)?.get(&self.name),
         }
     }
+}
+
+/// The sub of a `y!`, which `make` builds from the user's closure and values in `state`.
+pub fn late_bound<State: Clone + Send + Sync + 'static, F: ?Sized + Send + Sync>(
+    state: State,
+    late: LateName,
+    make: fn(State, LateName) -> Sub<F>,
+) -> Sub<F> {
+    let (name, lib) = match &late.lib {
+        Held::Strong(lib) => (late.name.clone(), lib.weak()),
+        Held::Weak(weak) => (late.name.clone(), weak.clone()),
+    };
+    // A fork holds the new sub, which therefore must not hold the fork.
+    tied(&make(state.clone(), late), lib, move |fork| {
+        make(state.clone(), LateName { lib: Held::Weak(fork), name: name.clone() })
+    })
 }
 
 /// What `y!` takes as its library: a `Lib`, a `WeakLib`, or anything that derefs to one.

@@ -33,6 +33,12 @@ pub(super) struct LibState {
     table: Table,
 }
 
+impl LibState {
+    pub(super) fn of_no_package(entries: Entries) -> Self {
+        Self { package: None, table: Table::new(entries, || ()) }
+    }
+}
+
 /// What an install does about a name that is in use.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OnTaken {
@@ -50,26 +56,7 @@ impl Lib {
     /// ```
     #[must_use]
     pub fn new() -> Self {
-        Self::of_entries(Entries::default())
-    }
-
-    /// A new library with the subs that this one holds now. Edits to either do not reach the other.
-    /// The fork belongs to no package.
-    ///
-    /// ```
-    /// # use sub_lib::{Lib, sub};
-    /// let shared = Lib::new().with("one", sub!(|| 1))?;
-    /// let own = shared.fork().with("two", sub!(|| 2))?;
-    /// assert_eq!((shared.names().len(), own.names().len()), (1, 2));
-    /// # Ok::<(), sub_lib::Error>(())
-    /// ```
-    #[must_use]
-    pub fn fork(&self) -> Self {
-        Self::of_entries(self.table().inspect(Entries::clone))
-    }
-
-    fn of_entries(entries: Entries) -> Self {
-        Self(Arc::new(LibState { package: None, table: Table::new(entries, || ()) }))
+        Self(Arc::new(LibState::of_no_package(Entries::default())))
     }
 
     /// [`install`](Self::install), for building a library in one expression.

@@ -4,6 +4,7 @@
 mod attached;
 mod exporter;
 mod faults;
+mod fork;
 #[doc(hidden)]
 pub(crate) mod glue;
 mod index;
@@ -19,6 +20,7 @@ mod weak;
 
 pub use exporter::Exporter;
 pub(crate) use faults::conflict;
+pub(crate) use fork::tied;
 pub use library::{Lib, OnTaken};
 pub(crate) use table::Entry;
 pub use weak::WeakLib;

@@ -20,7 +20,7 @@ use crate::error::{Error, ErrorKind, Ticked};
 /// # Ok::<(), sub_lib::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct WeakLib(Weak<LibState>);
+pub struct WeakLib(pub(super) Weak<LibState>);
 
 impl Lib {
     /// A handle that does not keep this library alive.

@@ -53,7 +53,8 @@ pub struct About {
     name: Cow<'static, str>,
     /// Set by the user, or filled in when first asked for.
     prototype: OnceLock<Option<Box<str>>>,
-    attachment: Option<Arc<dyn Any + Send + Sync>>,
+    /// At most one of each type.
+    attachments: Vec<Arc<dyn Any + Send + Sync>>,
 }
 
 impl About {
@@ -63,7 +64,7 @@ impl About {
             location: origin.location,
             name: Cow::Borrowed(origin.name),
             prototype: OnceLock::new(),
-            attachment: None,
+            attachments: Vec::new(),
         }
     }
 
@@ -99,10 +100,12 @@ impl About {
         self
     }
 
-    /// Adds a record that a floor above can get back from any handle to the sub.
+    /// Adds a record that a floor above can get back from any handle to the sub. It replaces an earlier
+    /// one of its type.
     #[must_use]
-    pub fn with_attachment(mut self, attachment: Arc<dyn Any + Send + Sync>) -> Self {
-        self.attachment = Some(attachment);
+    pub fn with_attachment<T: Any + Send + Sync>(mut self, attachment: Arc<T>) -> Self {
+        self.attachments.retain(|earlier| !earlier.is::<T>());
+        self.attachments.push(attachment);
         self
     }
 }
@@ -142,8 +145,10 @@ impl<'a> Facts<'a> {
         about.prototype.get_or_init(complete).as_deref()
     }
 
-    pub(crate) fn attachment(self) -> Option<&'a Arc<dyn Any + Send + Sync>> {
-        self.about?.attachment.as_ref()
+    /// What [`About::with_attachment`] has added.
+    pub(crate) fn attachment<T: Any + Send + Sync>(self) -> Option<Arc<T>> {
+        let found = self.about?.attachments.iter().find(|attachment| attachment.is::<T>())?;
+        Arc::clone(found).downcast().ok()
     }
 
     pub(crate) fn to_about(self) -> About {

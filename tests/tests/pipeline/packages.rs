@@ -169,3 +169,45 @@ async fn async_pipelines_are_installed_saved_and_loaded() -> Result<(), Error> {
     assert_eq!(checkout().load_from_package(&lib).unwrap_err().kind(), ErrorKind::WrongSignature);
     Ok(())
 }
+
+#[test]
+fn a_forks_saved_call_runs_the_forks_pipes() -> Result<(), Error> {
+    type Plain = Result<Option<()>, PipelineError<std::convert::Infallible>>;
+    let price = |lib: &Lib, name: &str| {
+        let mut total = 0_u32;
+        run!(lib, name, &mut total => Plain).unwrap().map(|_| total).unwrap()
+    };
+    let base = Lib::new();
+    pipeline! { <u32> price: |total| *total = 1 }.save_to_package(&base)?;
+    base.install("alias", base.has("call").unwrap().set_subname("Shop::alias"))?;
+    let importer = Lib::new().with("call", base.has("call").unwrap())?;
+
+    let customer = base.fork();
+    customer.reinstall("price", sub!(|total: &mut u32| *total = 2));
+    let branch = customer.fork();
+    branch.reinstall("price", sub!(|total: &mut u32| *total = 3));
+    assert_eq!(
+        [&base, &customer, &branch, &importer.fork()].map(|lib| price(lib, "call")),
+        [1, 2, 3, 1]
+    );
+    assert_eq!(branch.has("alias").unwrap().subname(), "Shop::alias");
+
+    let weak = customer.weak();
+    drop((base, customer));
+    assert!(weak.upgrade().is_none());
+    assert_eq!((price(&branch, "call"), price(&branch, "alias")), (3, 3));
+    Ok(())
+}
+
+#[test]
+fn a_forks_saved_async_call_runs_the_forks_pipes() -> Result<(), Error> {
+    type Plain = Result<Option<()>, PipelineError<std::convert::Infallible>>;
+    let base = Lib::new();
+    pipeline! { async <u32> price: |total| *total = 1 }.save_to_package(&base)?;
+    let (customer, mut total) = (base.fork(), 0);
+    drop(base);
+    customer.reinstall("price", sub!(async |total: &mut u32| *total = 2));
+    block_on(run!(customer, "call" as async fn(&mut u32) -> Plain, &mut total)?).unwrap();
+    assert_eq!(total, 2);
+    Ok(())
+}

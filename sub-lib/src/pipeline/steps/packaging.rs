@@ -71,14 +71,14 @@ impl<S: Packaged> PipeTable<S> {
         Ok(self.distinct().filter_map(sub_of).collect())
     }
 
-    /// The same order, with pipes that are looked up in `lib`.
-    pub(crate) fn looked_up_in(&self, lib: &Lib) -> Self {
+    /// A table of this order, with pipes that are looked up in `lib`.
+    pub(crate) fn looked_up_in(lib: &WeakLib, order: &[PipeName]) -> Self {
         let mut table = Self::new();
-        for name in self.distinct() {
-            let step = S::late(LatePipe { name: name.clone(), lib: lib.weak() });
+        for name in order {
+            let step = S::late(LatePipe { name: name.clone(), lib: lib.clone() });
             table.set_pipe(name.clone(), StoredPipe { step, kind: PipeKind::Function, code: None });
         }
-        table.set_order(self.order().to_vec());
+        table.set_order(order.to_vec());
         table
     }
 }

@@ -8,7 +8,7 @@ use super::editing::{editing, standard_traits};
 use super::installing::installing;
 use super::pipeline::Pipeline;
 use crate::error::Error;
-use crate::library::{Lib, OnTaken};
+use crate::library::{Lib, OnTaken, tied};
 use crate::pipeline::on_success::{CallResult, Mode, Throw, ThrowingResult, Value};
 use crate::pipeline::pipes::{
     AsyncPipe, AsyncPipeCode, AsyncPipeSignature, Awaited, Immediate, PipeCode, PipeKind,

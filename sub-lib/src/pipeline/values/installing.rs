@@ -100,7 +100,7 @@ macro_rules! installing {
         /// [`as_code`](Self::as_code): all of them, or none.
         ///
         /// `call` looks each pipe up when it reaches it, so it runs one that was reinstalled since. It
-        /// does not keep the library alive.
+        /// does not keep the library alive. In a [fork](Lib::fork), it runs the fork's pipes.
         ///
         /// ```
         /// # use sub_lib::{Lib, pipeline};
@@ -140,8 +140,11 @@ macro_rules! installing {
         #[track_caller]
         fn save(&self, lib: &Lib, on_taken: OnTaken) -> Result<(), Error> {
             let mut subs = self.table.to_subs(|name| self.pipe(name).map(AnySub::from))?;
-            let call = Self::from_table(self.table.looked_up_in(lib)).code_for(lib, CALL);
-            subs.push((CALL.to_owned(), call));
+            let order = self.table.order().to_vec();
+            let looking_into = move |lib| Self::from_table(PipeTable::looked_up_in(&lib, &order));
+            let call = looking_into(lib.weak()).as_code().set_subname(full_name(lib, CALL));
+            let call = tied(&call, lib.weak(), move |fork| looking_into(fork).as_code());
+            subs.push((CALL.to_owned(), call.into()));
             lib.install_all(subs, on_taken)
         }
 

@@ -7,7 +7,7 @@ use std::mem::ManuallyDrop;
 use super::editing::{editing, standard_traits};
 use super::installing::installing;
 use crate::error::Error;
-use crate::library::{Lib, OnTaken};
+use crate::library::{Lib, OnTaken, tied};
 use crate::pipeline::on_success::{CallResult, Mode, Throw, ThrowingResult, Value};
 use crate::pipeline::pipes::{Pipe, PipeCode, PipeKind, PipeSignature, make_sub};
 use crate::pipeline::results::PipeName;
