@@ -52,12 +52,16 @@ macro_rules! function_like {
             }
 
             pub(crate) fn layer(options: TokenStream, item: TokenStream) -> TokenStream {
-                middleware::unwrap_layer(&options)
-                    .unwrap_or_else(|| cfg::attribute("layer", options, item, middleware::expand_layer))
+                cfg::attribute("layer", options, item, middleware::expand_layer)
             }
 
             pub(crate) fn remove_parameter_attributes(_: TokenStream, item: TokenStream) -> TokenStream {
                 install::remove_parameter_attributes(item)
+            }
+
+            /// The attribute that `shared::placement` writes.
+            pub(crate) fn unwrap_items(items: TokenStream, _: TokenStream) -> TokenStream {
+                items
             }
         }
     };
@@ -102,4 +106,10 @@ pub fn layer(options: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn remove_parameter_attributes(options: TokenStream, item: TokenStream) -> TokenStream {
     entry::remove_parameter_attributes(options.into(), item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn unwrap_items(options: TokenStream, item: TokenStream) -> TokenStream {
+    entry::unwrap_items(options.into(), item.into()).into()
 }

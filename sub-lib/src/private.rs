@@ -12,8 +12,23 @@ pub use inventory;
 pub use sub_lib_macros::{
     call, capture_unroll, chain, curry, defer_sub, inlinify, install, install_sub, layer,
     middleware, o, package, pipeline, quote_sub, reinstall_sub, remove_parameter_attributes, run,
-    sig, sub, void, y,
+    sig, sub, unwrap_items, void, y,
 };
+
+/// Declares macros that write one item, which is illegal inside an `impl` block. Rustc's error there
+/// names the macro, so the name is the advice. The macro crate's `shared/placement.rs` has the rest.
+macro_rules! advice {
+    ($dollar:tt $($name:ident)*) => {$(
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! $name {
+            ($dollar($dollar attribute:tt)*) => { $dollar($dollar attribute)* impl __Misplaced {} };
+        }
+        pub use $name;
+    )*};
+}
+
+advice!($ add_install_to_the_impl_block_too move_this_layer_out_of_the_impl_block);
 
 #[cfg(feature = "axum")]
 pub mod axum {

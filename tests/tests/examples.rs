@@ -9,7 +9,16 @@ use std::sync::LazyLock;
 /// Built here, since `cargo test --test examples` alone would leave them stale.
 static EXAMPLES: LazyLock<PathBuf> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--example", "tidy", "--example", "shell", "--message-format", "json"]);
+    cargo.args([
+        "build",
+        "--workspace",
+        "--example",
+        "tidy",
+        "--example",
+        "shell",
+        "--message-format",
+        "json",
+    ]);
     let output = cargo.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let messages =

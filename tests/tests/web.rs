@@ -10,7 +10,7 @@ use ureq::http::{Request, Response};
 /// Built here, since `cargo test --test web` alone would leave it stale.
 static EXAMPLE: LazyLock<String> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--example", "web", "--message-format", "json"]);
+    cargo.args(["build", "--workspace", "--example", "web", "--message-format", "json"]);
     let output = cargo.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     serde_json::Deserializer::from_slice(&output.stdout)

@@ -27,7 +27,6 @@ mod instance;
 mod options;
 mod package;
 mod parameter;
-mod unmarked_impl;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -89,9 +89,6 @@ pub(super) struct InstallRequest {
     pub(super) meta: Vec<Expr>,
     /// Some option could not be read, so checks that rest on the options would mislead.
     pub(super) is_faulty: bool,
-    /// The options as text. They go into a generated name, to keep apart several installs of one
-    /// function.
-    pub(super) text: String,
 }
 
 /// What a caller with data may do. Each level includes those before it.
@@ -122,7 +119,7 @@ pub(super) struct GivenGenerics {
 
 impl InstallRequest {
     pub(super) fn read(tokens: TokenStream, site: AttributeSite, outer: &mut Errors) -> Self {
-        let (text, mut errors) = (tokens.to_string(), Errors::default());
+        let mut errors = Errors::default();
         let options = errors.keep(parse_options.parse2(tokens)).unwrap_or_default();
         let written: InstallOptions = options.read(site.usage(), &mut errors);
         let into = "expected a package: a type, or a name in quotes such as `\"Finance::Shady\"`";
@@ -149,7 +146,6 @@ impl InstallRequest {
                 .into_iter()
                 .collect(),
             is_faulty: false,
-            text,
         };
         if request.skip && options.len() > 1 {
             errors.push(error(

@@ -166,7 +166,7 @@ impl ExplicitSignature {
             where
                 #predicates
                 __Code: #binder ::core::ops::AsyncFn(#(#types),*) -> #output,
-                __Call: for<#(#lifetimes),*> ::core::ops::AsyncFn(&__Code, (#(#types,)*)) -> #output,
+                __Call: for<#(#lifetimes),*> ::core::ops::AsyncFn(#glue::LentClosure<'_, __Code>, (#(#types,)*)) -> #output,
             {}
         }
     }

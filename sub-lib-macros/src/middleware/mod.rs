@@ -8,7 +8,7 @@ mod explicit;
 mod layer;
 mod stack;
 
-pub(crate) use layer::{expand as expand_layer, unwrap as unwrap_layer};
+pub(crate) use layer::expand as expand_layer;
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 pub(crate) use stack::expand;

@@ -8,6 +8,7 @@ pub(crate) mod deferred;
 pub(crate) mod make;
 pub(crate) mod origin;
 pub(crate) mod parameters;
+pub(crate) mod placement;
 pub(crate) mod serial;
 
 mod dyn_type;

@@ -42,7 +42,8 @@ pub(crate) fn lent(ty: &Type) -> Option<&Type> {
     reference(ty).filter(|it| it.mutability.is_none()).map(|it| ungroup_type(&it.elem))
 }
 
+/// A `Path` does not count, since many programs have a sized type of that name.
 pub(crate) fn is_unsized(ty: &Type) -> bool {
     matches!(ungroup_type(ty), Type::Slice(_) | Type::TraitObject(_))
-        || is_named(ty, &["str", "Path", "OsStr", "CStr"]) && generic_arguments(ty).is_empty()
+        || is_named(ty, &["str", "OsStr", "CStr"]) && generic_arguments(ty).is_empty()
 }

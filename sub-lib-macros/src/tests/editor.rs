@@ -88,8 +88,9 @@ fn assert_everywhere(holds: impl Fn(&Place) -> bool) {
 fn every_macro_has_a_place() {
     let calls = places().map(|place| format!("{}{}", place.before, place.after));
     let seen: Vec<_> = calls.map(|call| macro_in(&call).0.name).collect();
-    // Only another macro writes that one.
-    for tested in MACROS.iter().filter(|tested| tested.name != "remove_parameter_attributes") {
+    // Only another macro writes these.
+    let hidden = ["remove_parameter_attributes", "unwrap_items"];
+    for tested in MACROS.iter().filter(|tested| !hidden.contains(&tested.name)) {
         assert!(seen.contains(&tested.name), "places.txt has no call of {}", tested.name);
     }
 }

@@ -223,6 +223,12 @@ pub(super) const MACROS: &[Macro] = &[
         ],
     },
     Macro {
+        name: "unwrap_items",
+        entry: Attribute(entry::unwrap_items),
+        example: "(const _: () = ();) impl __Misplaced {}",
+        rich: &[],
+    },
+    Macro {
         name: "void",
         entry: FunctionLike(entry::void),
         example: r#"lib, "log" as fn(&str)"#,

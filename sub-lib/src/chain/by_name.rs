@@ -63,6 +63,7 @@ impl<T> Chain<T> {
     ///
     /// As [`from_spec`](Self::from_spec). Positions count the stages that the chain already has.
     pub fn append_spec(&mut self, lib: &Lib, specs: &[StageSpec]) -> Result<&mut Self, Error> {
+        specs.iter().for_each(StageSpec::note_use);
         if specs.len() > StageSpec::MAX_STAGES {
             let (count, most) = (specs.len(), StageSpec::MAX_STAGES);
             let message = format!("the spec has {count} stages, and the limit is {most}");

@@ -5,8 +5,7 @@ use std::fmt;
 use serde::de::{Error as _, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 
-use super::attempt::Lender;
-use super::decode::decode;
+use super::decode::decode_lasting;
 use super::error::DecodeError;
 use super::format::Format;
 use super::message::shortened;
@@ -114,7 +113,7 @@ impl<'tree, 'names> Assigned<'tree, 'names> {
     ) {
         let (mut unknown, mut is_repeated) = (0, [false; MOST_PARAMETERS]);
         for (key, value) in entries {
-            match self.names.iter().position(|name| is_name(key, name)) {
+            match self.position_of(key) {
                 None => {
                     unknown += 1;
                     faults.extend((unknown <= MOST_UNKNOWN_NAMED).then(|| self.unknown(key)));
@@ -130,6 +129,20 @@ impl<'tree, 'names> Assigned<'tree, 'names> {
         }
         if let more @ 1.. = unknown.saturating_sub(MOST_UNKNOWN_NAMED) {
             faults.push(ArgumentFault::Other(format!("further unknown arguments: {more}")));
+        }
+    }
+
+    /// A binary format may write a name as bytes, or as its position.
+    fn position_of(&self, key: &DataNode<'_>) -> Option<usize> {
+        let mut names = self.names.iter();
+        match (key, self.format) {
+            (DataNode::Bytes(key), Format::Binary) => {
+                names.position(|name| name.as_bytes() == &**key && !name.is_empty())
+            }
+            (&DataNode::Unsigned(index), Format::Binary) => {
+                usize::try_from(index).ok().filter(|&index| index < names.len())
+            }
+            _ => names.position(|name| is_name(key, name)),
         }
     }
 
@@ -158,15 +171,27 @@ impl<'tree, 'names> Assigned<'tree, 'names> {
 
     /// The argument of one parameter. One that was left out is `None` for an `Option`, and else a fault.
     #[inline]
-    pub(crate) fn decode<'de, T: Deserialize<'de>>(
+    #[cfg(feature = "invoke")]
+    pub(crate) fn decode<T: Deserialize<'tree>>(&self, index: usize) -> Result<T, ArgumentFault> {
+        self.decode_with(index, |node| super::decode::decode(node, self.format, Some))
+    }
+
+    /// The same for a value that outlives the arguments.
+    pub(crate) fn decode_lasting<T: Deserialize<'static>>(
         &self,
         index: usize,
-        lend: Lender<'tree, 'de>,
+    ) -> Result<T, ArgumentFault> {
+        self.decode_with(index, |node| decode_lasting(node, self.format))
+    }
+
+    #[inline]
+    fn decode_with<'de, T: Deserialize<'de>>(
+        &self,
+        index: usize,
+        decode: impl FnOnce(&'tree DataNode<'tree>) -> Result<T, DecodeError>,
     ) -> Result<T, ArgumentFault> {
         match self.given[index] {
-            Some(node) => {
-                decode(node, self.format, lend).map_err(|error| self.faulty(index, &error))
-            }
+            Some(node) => decode(node).map_err(|error| self.faulty(index, &error)),
             None => T::deserialize(LeftOut).map_err(|_| self.missing(index)),
         }
     }

@@ -1,4 +1,7 @@
 //! The formats whose readers and writers have ways of their own.
+//!
+//! This list is closed: a further format is taken at face value. docs/architecture.md says why the
+//! names of types are read here.
 
 use std::any::type_name;
 
@@ -65,9 +68,4 @@ pub(super) fn is_serde_buffer<T>() -> bool {
 /// Whether `D` reads the field names of RON's `(a: 1)`. The keys of `{"a": 1}` have another reader.
 pub(super) fn reads_ron_fields<D>() -> bool {
     type_name::<D>().contains("ron::de::id::")
-}
-
-/// Whether `M` reads an object that the JSON really has, and so does not stand for a number.
-pub(super) fn reads_json_object<M>() -> bool {
-    Format::defining::<M>() == Format::Json && !type_name::<M>().contains("Number")
 }

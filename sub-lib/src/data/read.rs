@@ -3,6 +3,8 @@
 //! Each node is written straight into its place. A list first gains a `Null`, and the format is then
 //! asked to fill that in. Returning the node instead would copy it at each of the format's calls.
 
+use std::borrow::Cow;
+use std::cell::Cell;
 use std::{fmt, iter, mem};
 
 use serde::Deserializer;
@@ -11,17 +13,29 @@ use serde::de::{
 };
 
 use super::digits::{Digits, is_json_number};
-use super::format::{Format, JSON_NUMBER_KEY, reads_json_object, reads_ron_fields};
+use super::format::{Format, JSON_NUMBER_KEY, reads_ron_fields};
 use super::node::DataNode;
 use crate::support::MOST_PARAMETERS;
 
-/// Reads a [`DataNode`] of limited depth. Everything else that walks one relies on the limit.
-#[derive(Clone, Copy)]
-pub(crate) struct NodeReader<'a> {
+/// What the aliases of YAML may expand to, in bytes. A node counts its own size and that of its text.
+pub(crate) const YAML_BUDGET: usize = 32 << 20;
+
+/// Reads one tree of limited depth. Everything else that walks a tree relies on the limit.
+pub(crate) struct TreeReader {
+    limits: &'static ReadLimits,
+    /// Only YAML can repeat a part of its text. Other formats give no more than they are given.
+    spent: Option<Cell<usize>>,
+    /// Whether the format has just given a `String` away, rather than lent its text.
+    gave_string: Cell<bool>,
     format: Format,
+}
+
+/// Reads the nodes of one level.
+#[derive(Clone, Copy)]
+struct NodeReader<'a> {
     /// The levels that may still open. It is -1 inside a map that is too deep unless it is a number.
     levels: isize,
-    limits: &'a ReadLimits,
+    tree: &'a TreeReader,
 }
 
 /// How much data is read before the format is told to give up.
@@ -40,16 +54,66 @@ impl ReadLimits {
     }
 }
 
-impl<'a> NodeReader<'a> {
-    pub(crate) fn new(format: Format, limits: &'a ReadLimits) -> Self {
-        Self { format, levels: limits.levels(), limits }
+impl TreeReader {
+    #[inline]
+    pub(crate) fn new(format: Format, limits: &'static ReadLimits) -> Self {
+        let spent = (format == Format::Yaml).then(Cell::default);
+        Self { limits, spent, gave_string: Cell::new(false), format }
     }
 
+    #[inline(always)]
+    pub(crate) fn read<'de, D: Deserializer<'de>>(
+        &self,
+        input: D,
+    ) -> Result<DataNode<'de>, D::Error> {
+        NodeReader { levels: self.limits.levels(), tree: self }.deserialize(input)
+    }
+
+    /// How much of [`YAML_BUDGET`] the tree has taken.
+    pub(crate) fn spent(&self) -> usize {
+        self.spent.as_ref().map_or(0, Cell::get)
+    }
+
+    /// Whether a map that starts with this entry stands for a number, as serde_json gives one under
+    /// `arbitrary_precision`. Anyone can write an object with that key, and the reader may be wrapped, so
+    /// this goes by how the entry came. For a number, serde_json lends the key and gives the digits away,
+    /// which it never does for an object. A buffer knows its length, and may only show the digits.
+    #[cold]
+    fn is_number(&self, key: &Cow<'_, str>, digits: &Cow<'_, str>, is_buffered: bool) -> bool {
+        let fits_64_bits =
+            || digits.parse::<u64>().is_ok() || digits.parse().is_ok_and(i64::is_negative);
+        matches!(
+            (self.format, key, digits),
+            (Format::Json | Format::Unknown, Cow::Borrowed(_), Cow::Owned(_))
+        ) && (self.gave_string.take() || is_buffered)
+            && is_json_number(digits)
+            && !fits_64_bits()
+    }
+}
+
+#[cold]
+fn spend<E: de::Error>(spent: &Cell<usize>, node: &DataNode<'_>) -> Result<(), E> {
+    let text = if let DataNode::Text(text) = node { text.len() } else { 0 };
+    spent.set(spent.get() + size_of::<DataNode<'_>>() + text);
+    if spent.get() > YAML_BUDGET { Err(over_budget()) } else { Ok(()) }
+}
+
+pub(crate) fn over_budget<E: de::Error>() -> E {
+    E::custom(format_args!(
+        "with its aliases written out, the YAML takes more than {} MiB",
+        YAML_BUDGET >> 20
+    ))
+}
+
+impl<'a> NodeReader<'a> {
     fn within_limit<E: de::Error>(self) -> Result<Self, E> {
         if self.levels >= 0 {
             return Ok(self);
         }
-        Err(E::custom(format_args!("an argument nests more than {} deep", self.limits.nesting)))
+        Err(E::custom(format_args!(
+            "an argument nests more than {} deep",
+            self.tree.limits.nesting
+        )))
     }
 
     /// An empty list for the nodes that this reads. The outermost has room for any real call's.
@@ -60,7 +124,7 @@ impl<'a> NodeReader<'a> {
     /// Adds a blank to that list, and lends it to be filled in.
     #[inline(always)]
     fn add_blank<T: Default, E: de::Error>(self, entries: &mut Vec<T>) -> Result<&mut T, E> {
-        let (index, most) = (entries.len(), self.limits.outer_entries);
+        let (index, most) = (entries.len(), self.tree.limits.outer_entries);
         if index == most && self.reads_outer_entries() {
             return Err(E::custom(format_args!("there are more than {most} arguments")));
         }
@@ -70,7 +134,7 @@ impl<'a> NodeReader<'a> {
     }
 
     fn reads_outer_entries(self) -> bool {
-        self.levels == self.limits.levels() - 1
+        self.levels == self.tree.limits.levels() - 1
     }
 
     fn inside(self) -> Self {
@@ -101,10 +165,10 @@ struct Filling<'a, 'de> {
 
 impl<'de> Filling<'_, 'de> {
     #[inline(always)]
-    fn fill<E>(self, node: DataNode<'de>) -> Result<(), E> {
+    fn fill<E: de::Error>(self, node: DataNode<'de>) -> Result<(), E> {
         // A `Null` has nothing to drop, but an assignment would make a call to find that out.
         mem::forget(mem::replace(self.blank, node));
-        Ok(())
+        self.reader.tree.spent.as_ref().map_or(Ok(()), |spent| spend(spent, self.blank))
     }
 }
 
@@ -119,7 +183,7 @@ impl<'de> DeserializeSeed<'de> for Filling<'_, 'de> {
 
 macro_rules! visit {
     ($($method:ident($($value:ident: $type:ty)?) => $node:expr;)*) => {
-        $(fn $method<E>(self $(, $value: $type)?) -> Result<(), E> {
+        $(fn $method<E: de::Error>(self $(, $value: $type)?) -> Result<(), E> {
             self.fill($node)
         })*
     };
@@ -142,14 +206,18 @@ impl<'de> Visitor<'de> for Filling<'_, 'de> {
         visit_f64(value: f64) => DataNode::Float(value);
         visit_borrowed_str(text: &'de str) => DataNode::Text(text.into());
         visit_str(text: &str) => DataNode::Text(text.to_owned().into());
-        visit_string(text: String) => DataNode::Text(text.into());
         visit_borrowed_bytes(bytes: &'de [u8]) => DataNode::Bytes(bytes.into());
         visit_bytes(bytes: &[u8]) => DataNode::Bytes(bytes.to_owned().into());
         visit_byte_buf(bytes: Vec<u8>) => DataNode::Bytes(bytes.into());
     }
 
-    fn visit_unit<E>(self) -> Result<(), E> {
-        let is_ron = self.reader.format == Format::Ron;
+    fn visit_string<E: de::Error>(self, text: String) -> Result<(), E> {
+        self.reader.tree.gave_string.set(true);
+        self.fill(DataNode::Text(text.into()))
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        let is_ron = self.reader.tree.format == Format::Ron;
         self.fill(if is_ron { DataNode::NamelessUnit } else { DataNode::Null })
     }
 
@@ -178,9 +246,7 @@ impl<'de> Visitor<'de> for Filling<'_, 'de> {
             map.next_value_seed(inside.filling(value))?;
             if let [(DataNode::Text(key), DataNode::Text(text))] = &mut entries[..]
                 && key == JSON_NUMBER_KEY
-                && matches!(inside.format, Format::Json | Format::Unknown)
-                && !reads_json_object::<M>()
-                && is_json_number(text)
+                && inside.tree.is_number(key, text, map.size_hint().is_some())
             {
                 return self.fill(DataNode::Digits(Digits::new(mem::take(text).into_owned())));
             }
@@ -196,7 +262,7 @@ impl<'de> Visitor<'de> for Filling<'_, 'de> {
 
     fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<(), A::Error> {
         // Only YAML is known to give what follows any tag as one value.
-        if self.reader.format != Format::Yaml {
+        if self.reader.tree.format != Format::Yaml {
             return Err(de::Error::invalid_type(Unexpected::Enum, &self));
         }
         let inside = self.reader.inside().within_limit()?;
@@ -230,6 +296,6 @@ impl<'a, 'de> DeserializeSeed<'de> for NextKey<'a, 'de> {
         let Self(reader, entries) = self;
         let (blank, value) = reader.add_blank(entries)?;
         reader.filling(blank).deserialize(key)?;
-        Ok((value, reader.format == Format::Ron && reads_ron_fields::<D>()))
+        Ok((value, reader.tree.format == Format::Ron && reads_ron_fields::<D>()))
     }
 }

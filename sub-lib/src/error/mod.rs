@@ -26,7 +26,9 @@ const FAULTS_WITH_SUGGESTIONS: usize = 100;
 
 /// Why an operation of this crate failed.
 ///
-/// The message names the sub, its package, what was expected and what was found.
+/// The message names the sub, its package, what was expected and what was found. If the cause is
+/// an error of yours, that stands both in the message and in `source()`, so a report such as anyhow's
+/// shows it twice.
 ///
 /// ```
 /// use sub_lib::{Lib, run, sub};

@@ -4,10 +4,9 @@ use std::any::Any;
 use std::fmt;
 use std::sync::OnceLock;
 
-use serde::de::DeserializeSeed;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::data::{ArgumentData, Format, NodeReader, ReadLimits};
+use crate::data::{ArgumentData, Format, ReadLimits, TreeReader};
 
 /// The arguments for [`Lib::invoke`](crate::Lib::invoke): a map by name, a list by position, or null
 /// for none, which is also the default.
@@ -20,7 +19,7 @@ use crate::data::{ArgumentData, Format, NodeReader, ReadLimits};
 ///
 /// #[derive(serde::Deserialize)]
 /// struct Request<'a> {
-///     method: &'a str,
+///     method: String,
 ///     #[serde(borrow, default)]
 ///     params: Args<'a>,
 /// }
@@ -109,7 +108,7 @@ impl<'de: 'a, 'a> Deserialize<'de> for Args<'a> {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let format = Format::read_by(&deserializer);
-        let node = NodeReader::new(format, &LIMITS).deserialize(deserializer)?;
+        let node = TreeReader::new(format, &LIMITS).read(deserializer)?;
         Ok(Self::of(ArgumentData { node, format }))
     }
 }

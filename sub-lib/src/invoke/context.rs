@@ -6,8 +6,8 @@ use crate::support::every_arity;
 
 /// The context of [`Lib::invoke`](crate::Lib::invoke): `()`, `&a`, `&mut a`, or a tuple of such references.
 ///
-/// Each `#[arg(context)]` parameter, and `&self`, takes the entry of its type, wherever that stands. A
-/// `&T` is also served by a `&mut T`, a `&Arc<T>` or a `&Box<T>`. The trait is sealed. Name it to pass
+/// Each `#[arg(context)]` parameter, and `&self`, takes the first free entry of its type, wherever that
+/// stands. A `&T` is also served by a `&mut T`, a `&Arc<T>` or a `&Box<T>`. The trait is sealed. Name it to pass
 /// a context on:
 ///
 /// ```
@@ -82,22 +82,3 @@ macro_rules! tuples {
 }
 
 every_arity!(tuples);
-
-/// Takes the first `&T` among `entries`, or else the first `&mut T`.
-pub(super) fn take_shared<'a, T: Any>(entries: &mut [ContextEntry<'a>]) -> Option<&'a T> {
-    let is_wanted =
-        |any: &mut AnyReference| matches!(any, AnyReference::Shared(any) if any.is::<T>());
-    match entries.iter_mut().find_map(|entry| entry.reference.take_if(is_wanted)) {
-        Some(AnyReference::Shared(any)) => any.downcast_ref(),
-        _ => take_exclusive(entries).map(|value| &*value),
-    }
-}
-
-pub(super) fn take_exclusive<'a, T: Any>(entries: &mut [ContextEntry<'a>]) -> Option<&'a mut T> {
-    let is_wanted =
-        |any: &mut AnyReference| matches!(any, AnyReference::Exclusive(any) if any.is::<T>());
-    match entries.iter_mut().find_map(|entry| entry.reference.take_if(is_wanted))? {
-        AnyReference::Exclusive(any) => any.downcast_mut(),
-        AnyReference::Shared(_) => None,
-    }
-}

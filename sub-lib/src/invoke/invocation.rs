@@ -1,12 +1,12 @@
 //! One call on its way to a function: what the generated `start` takes its parameters from.
 
 use std::any::{Any, type_name};
-use std::sync::Arc;
 
 use serde::Deserialize;
 
 use super::args::Args;
-use super::context::{ContextEntry, take_exclusive, take_shared};
+use super::context::ContextEntry;
+use super::lending::{Finder, Need, arrange, take_exclusive, take_shared};
 use super::reply::Reply;
 #[cfg(feature = "schema")]
 use super::schema_builder::SchemaBuilder;
@@ -56,7 +56,7 @@ pub trait DataParameter<'a>: Sized {
 #[diagnostic::do_not_recommend]
 impl<'a, T: Deserialize<'a>> DataParameter<'a> for T {
     fn fetch(call: &mut Invocation<'a, '_>, index: usize) -> Option<T> {
-        call.assigned.decode(index, Some).map_err(|fault| call.faults.push(fault)).ok()
+        call.assigned.decode(index).map_err(|fault| call.faults.push(fault)).ok()
     }
 }
 
@@ -102,25 +102,19 @@ impl<'a, 'entries> Invocation<'a, 'entries> {
         self.args.kept.keep((std::ptr::from_ref(self.invoker).addr(), index), argument)
     }
 
-    /// The context for a `&T`.
-    pub fn shared<T: Any>(&mut self) -> Option<&'a T> {
-        take_shared(self.context).or_else(|| self.shared_through_pointer())
+    /// Goes before the context is taken, if there are several parameters for it.
+    pub fn arrange_context(&mut self, needs: &[Need]) {
+        arrange(self.context, needs);
     }
 
-    /// The context for a `&T`, from a pointer to it. No other way serves a `T` that is not sized.
-    pub fn shared_through_pointer<T: ?Sized + 'static>(&mut self) -> Option<&'a T> {
-        let found = take_shared::<Arc<T>>(self.context).map(|pointer| &**pointer);
-        let found = found.or_else(|| take_shared::<Box<T>>(self.context).map(|pointer| &**pointer));
-        found.or_else(|| self.lack())
+    /// The context for a `&T`.
+    pub fn shared<F: Finder>(&mut self, _: F) -> Option<&'a F::Found> {
+        take_shared::<F>(self.context).or_else(|| self.lack())
     }
 
     /// The context for a `&mut T`.
-    pub fn exclusive<T: Any>(&mut self) -> Option<&'a mut T> {
-        take_exclusive(self.context).or_else(|| self.exclusive_through_pointer())
-    }
-
-    pub fn exclusive_through_pointer<T: ?Sized + 'static>(&mut self) -> Option<&'a mut T> {
-        take_exclusive::<Box<T>>(self.context).map(|pointer| &mut **pointer).or_else(|| self.lack())
+    pub fn exclusive<F: Finder>(&mut self, finder: F) -> Option<&'a mut F::Found> {
+        take_exclusive(self.context, finder).or_else(|| self.lack())
     }
 
     #[cold]

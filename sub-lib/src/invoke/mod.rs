@@ -5,7 +5,7 @@
 //!
 //! ```text
 //! fn start<'a>(call: &mut Invocation<'a, '_>) -> Option<Started<'a>> {
-//!     let store = call.shared::<Store>();         // finds it in the context, by its type
+//!     let store = call.shared(/* Store */);       // finds it in the context, by its type
 //!     let word = call.argument::<&str>(0);        // decodes it, or notes a fault and gives `None`
 //!     call.proceed()?;                            // gives up if there was any fault
 //!     Some(Started::Done(reply(search(store?, word?))))
@@ -27,6 +27,10 @@ mod failure;
 pub(crate) mod glue;
 #[doc(hidden)]
 mod invocation;
+#[doc(hidden)]
+mod lending;
+#[doc(hidden)]
+mod path;
 mod reply;
 #[cfg(feature = "schema")]
 mod schema;

@@ -4,13 +4,13 @@ use std::marker::PhantomData;
 
 pub use super::call::{
     AnyRequest, AsyncCall, AsyncLayerStep, DeclaredLayer, Depth, EndedList, Ending, LayerList,
-    LayerStep, Link, NamedRequest, Outermost, RestOfStack, SyncCall, around, borrowed_next, end,
+    LayerStep, Link, NamedRequest, Outermost, RestOfStack, SyncCall, borrowed_next, end,
     owned_next,
 };
 pub use super::erase::{DynHandler, Erase, SpellsSignature, ThreadSafeStack};
 pub use super::fused::{
-    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Feeds, LinkOnce, Signed, future, kept,
-    list_of, stack, start,
+    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Feeds, LentClosure, LinkOnce, Signed,
+    future, kept, list_of, sent, stack, start,
 };
 pub use super::middleware::{ClonedSetting, single};
 use crate::support::Prefer;

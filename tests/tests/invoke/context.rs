@@ -120,3 +120,60 @@ fn a_method_under_async_trait_can_be_invoked() {
     let reply = futures::executor::block_on(Hosted.invoke_async("count_word", &store, &word));
     assert_eq!(serde_json::to_value(reply.unwrap()).unwrap(), 7);
 }
+
+#[install(into = Hosted, invoke)]
+fn route(#[arg(context)] from: &User, #[arg(context)] to: &User) -> String {
+    [from.0, to.0].concat()
+}
+
+#[install(into = Hosted, invoke)]
+fn pay(#[arg(context)] from: &User, #[arg(context)] to: &mut User) -> String {
+    [from.0, to.0].concat()
+}
+
+#[install(into = Hosted, invoke)]
+fn swap(#[arg(context)] from: &mut User, #[arg(context)] to: &mut User) -> String {
+    [from.0, to.0].concat()
+}
+
+#[install(into = Hosted, invoke)]
+fn keep(#[arg(context)] from: &User, #[arg(context)] to: &Arc<User>) -> String {
+    [from.0, to.0].concat()
+}
+
+#[install(into = Hosted, invoke)]
+fn join(#[arg(context)] from: &str, #[arg(context)] to: &str) -> String {
+    [from, to].concat()
+}
+
+/// Asserts that each context gives the first parameter `a`, and the second `b`.
+macro_rules! assert_in_order {
+    ($name:literal: $($context:expr),*) => {$(
+        let found = call_with(&Hosted, $name, $context, &Args::default()).unwrap();
+        assert_eq!(found, "ab", "{}", stringify!($context));
+    )*};
+}
+
+#[test]
+fn entries_of_one_type_keep_their_order_however_they_are_lent() {
+    let (a, b) = (|| User("a"), || User("b"));
+    macro_rules! with_each_first {
+        ($name:literal: $($second:expr),*) => {$(
+            assert_in_order!($name: (&a(), $second), (&mut a(), $second), (&Arc::new(a()), &1, $second));
+            assert_in_order!($name: (&Box::new(a()), $second), (&mut Box::new(a()), $second));
+        )*};
+    }
+    with_each_first!("route": &b(), &mut b(), &Arc::new(b()), &Box::new(b()), &mut Arc::new(b()));
+    with_each_first!("pay": &mut b(), &mut Box::new(b()));
+    with_each_first!("keep": &Arc::new(b()));
+    assert_in_order!("swap": (&mut Box::new(a()), &mut b()), (&mut a(), &mut Box::new(b())));
+    assert_in_order!("join": (&Box::<str>::from("a"), &Arc::<str>::from("b")));
+}
+
+#[test]
+fn an_entry_is_left_to_the_parameter_that_no_other_can_serve() {
+    assert_in_order!("pay": (&mut User("b"), &User("a")), (&1, &mut User("b"), &2, &User("a")));
+    assert_in_order!("keep": (&Arc::new(User("b")), &User("a")));
+    let error = call_with(&Hosted, "pay", (&User("a"), &User("b")), &Args::default()).unwrap_err();
+    assert!(error.to_string().contains("needs `&mut User`"), "{error}");
+}

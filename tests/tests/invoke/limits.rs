@@ -65,3 +65,18 @@ fn reading_stops_at_too_deep_an_argument() {
         assert!(error.to_string().contains("nests more than 64 deep"), "{error}");
     }
 }
+
+#[test]
+fn reading_stops_where_yaml_aliases_pass_the_budget() {
+    let numbers = format!("x: &a [{}0]\ny: [{}*a]\n", "0,".repeat(3000), "*a,".repeat(3000));
+    let text = format!("x: &a \"{}\\n\"\ny: [{}*a]\n", "x".repeat(100_000), "*a,".repeat(3000));
+    for yaml in [numbers, text] {
+        let counted = measure(|| {
+            let error = serde_yaml::from_str::<Args>(&yaml).unwrap_err();
+            assert!(error.to_string().contains("more than 32 MiB"), "{error}");
+        });
+        assert!(counted.bytes_max < 64 << 20, "{counted:?}");
+    }
+    let modest: Args = serde_yaml::from_str("x: &a [1, 2]\ny: [*a, *a]").unwrap();
+    assert_eq!(modest, args(r#"{"x": [1, 2], "y": [[1, 2], [1, 2]]}"#));
+}

@@ -2,6 +2,7 @@
 
 mod context;
 mod faults;
+mod formats;
 mod limits;
 mod properties;
 mod results;

@@ -141,3 +141,30 @@ fn an_object_with_the_key_of_a_number_stays_an_object() {
         argument!(Json, BTreeMap<String, String>, r#"{"$serde_json::private::Number": "1"}"#);
     assert_eq!(read.unwrap().into_values().collect::<Vec<_>>(), ["1"]);
 }
+
+#[test]
+fn a_type_may_read_a_borrowed_string_on_its_way() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Length(usize);
+    impl<'de> serde::Deserialize<'de> for Length {
+        fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            <&str>::deserialize(from).map(|text| Self(text.len()))
+        }
+    }
+    #[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+    #[serde(tag = "kind")]
+    enum Tagged {
+        Word { length: Length },
+    }
+
+    assert_eq!(argument!(Json, Vec<Length>, r#"["ab", "\n"]"#), Ok(vec![Length(2), Length(1)]));
+    let word = argument!(Json, Tagged, r#"{"kind": "Word", "length": "abc"}"#);
+    assert_eq!(word, Ok(Tagged::Word { length: Length(3) }));
+    assert_refused(argument!(Json, Length, "1"), "expected a string");
+    // Loading an argument again takes no further room, but the room has an end.
+    let large = |letter: &str| format!("{:?}", letter.repeat(6 << 20));
+    for letter in ["a", "b", "a", "b"] {
+        assert_eq!(argument!(Json, Length, &large(letter)), Ok(Length(6 << 20)));
+    }
+    assert_refused(argument!(Json, Length, &large("c")), "16 MiB");
+}

@@ -2,6 +2,7 @@
 //!
 //! `tests/consumers/json-features` runs the JSON part again, with serde_json's optional features.
 
+mod binary;
 mod compare;
 mod json;
 mod model;

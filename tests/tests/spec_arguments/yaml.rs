@@ -114,3 +114,17 @@ fn keys_within_keys_meet_the_limit_on_nesting() {
     let text = "{? ".repeat(100) + &"}".repeat(100);
     assert_refused(Yaml::read::<sub_lib::StageSpec>(&Yaml::document(&text)), "nests more than");
 }
+
+#[test]
+fn the_stages_of_a_file_share_one_budget() {
+    let file = |stages: usize| {
+        let first = format!("- &a {{sub: take, args: [{}]}}\n", "x".repeat(1 << 20));
+        serde_yaml::from_str::<Vec<sub_lib::StageSpec>>(&(first + &"- *a\n".repeat(stages - 1)))
+    };
+    assert_refused(file(3000).map_err(|error| error.to_string()), "more than 32 MiB");
+    // A file gives its share back when it is dropped, and when it is used.
+    drop(file(30).unwrap());
+    let used = file(30).unwrap();
+    assert!(sub_lib::Chain::<u8>::from_spec(&sub_lib::Lib::new(), &used).is_err());
+    assert_eq!(file(30).unwrap(), used);
+}

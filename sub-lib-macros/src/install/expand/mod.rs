@@ -6,18 +6,16 @@ mod invoker;
 mod notes;
 mod on_type;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::function::Function;
 use super::instance::{Instance, OwningImpl};
 use super::options::{DataAccess, InstallRequest, SubName, Target};
 use super::parameter::{self, Parameter};
-use super::unmarked_impl;
 use crate::shared::origin::Origin;
+use crate::shared::placement;
 use crate::shared::serial::Serial;
 use crate::syntax::editor::notes::offer_in_function;
 use crate::syntax::errors::Errors;
@@ -58,27 +56,19 @@ struct Install<'a> {
 
 impl Install<'_> {
     fn expand(&self) -> syn::Result<TokenStream> {
-        let (holder, guard) = self.holder();
         let (conditions, allowances) = (self.function.conditions(), self.function.allowances());
         let (aliases, helpers) = (&self.instance.bindings.aliases, &self.helpers);
         let (on_type, submission) = (self.on_type(), self.submission(&self.origin()?));
-        Ok(quote! {
+        let constant = quote! {
             #conditions
             #allowances
-            const #holder: () = { #guard #(#aliases)* #helpers #on_type #submission };
-        })
-    }
-
-    /// The name of the constant that holds the output, and the import from [`unmarked_impl`] if it
-    /// needs one.
-    fn holder(&self) -> (TokenStream, Option<TokenStream>) {
+            const _: () = { #(#aliases)* #helpers #on_type #submission };
+        };
         if self.owner.is_some() {
-            return (quote!(_), None);
+            return Ok(constant);
         }
-        let Function { attrs, sig, .. } = self.function;
-        let unique = hash((sig.ident.to_string(), &self.request.text, attrs.len()));
-        let (holder, import) = unmarked_impl::guard(self.function, unique);
-        (holder.into_token_stream(), import)
+        let advice = "add_install_to_the_impl_block_too";
+        Ok(placement::outside_impl(&self.request.krate, advice, constant))
     }
 
     fn origin(&self) -> syn::Result<Origin> {
@@ -194,10 +184,4 @@ impl Install<'_> {
             #private::install::PackageOf::<#ty>::RULE.admit::<#found>()
         })
     }
-}
-
-fn hash(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
 }

@@ -1,11 +1,13 @@
 //! Writes `Package::name(..)`, by which an installed function can also be called directly.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Pat, Type, Visibility};
 
-use super::{Install, hash};
+use super::Install;
 use crate::install::function::Function;
 use crate::install::instance::{Instance, OwningImpl};
 use crate::install::options::{SubName, Target};
@@ -52,7 +54,8 @@ impl Install<'_> {
     fn placeholder(&self) -> TokenStream {
         let readable = self.name.text.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
         let span = Span::call_site().located_at(self.name.span);
-        let name = format_ident!("_{readable}_{:x}", hash(&self.name.text) >> 32, span = span);
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&self.name.text);
+        let name = format_ident!("_{readable}_{:x}", hash >> 32, span = span);
         quote_spanned!(span=> fn #name() {})
     }
 

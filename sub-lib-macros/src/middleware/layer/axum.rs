@@ -95,7 +95,7 @@ pub(super) fn read(
         return Err(error(&name.arguments, advice));
     }
     let has_state = asks_state
-        || leading.iter().chain([last]).any(|input| types::is_named(&input.ty, &["State"]));
+        || leading.iter().chain([last]).any(|input| types::inside("State", &input.ty).is_some());
     let function = FromFn {
         krate,
         head: &head,
@@ -111,7 +111,6 @@ pub(super) fn read(
     layer.returns_future = true;
     layer.extra_futures += 1;
     layer.next.path = function.next.path;
-    layer.next.spawn_error = function.next.spawn_error;
     Ok(layer)
 }
 
@@ -141,13 +140,10 @@ impl FromFn<'_> {
         }
     }
 
-    /// The last extractor, unless it is the request itself, which needs no future.
+    /// The last extractor, unless it is called `Request`. That most likely is the request itself, which
+    /// needs no future, but the compiler is left to find out.
     fn last_extractor(&self) -> Option<&Type> {
         (!types::is_named(&self.last.ty, &["Request"])).then_some(&self.last.ty)
-    }
-
-    fn extracts(&self) -> bool {
-        !self.leading.is_empty() || self.last_extractor().is_some()
     }
 
     fn layer_head(&self) -> syn::Result<ItemHead> {
@@ -193,31 +189,47 @@ impl FromFn<'_> {
             let split = quote!(let (mut #parts, #content) = #request.into_parts(););
             (split, quote!(#axum::Request::from_parts(#parts, #content)))
         };
-        let (extract_last, last) = match self.last_extractor() {
-            Some(ty) => {
-                let (last, extracted) = (local("last"), self.extract(ty, true, &whole));
-                (quote!(let #last = #extracted;), last.into_token_stream())
-            }
-            None => (quote!(), shown_at(&whole, self.last.ty.span())),
-        };
-        let (name, settings) = (&self.head.sig.ident, self.setting_names());
+        // The inner function has the layer's name, and would hide a setting of that name.
+        let (name, given) = (&self.head.sig.ident, self.setting_names());
+        let settings: Vec<_> = (0..given.len()).map(|at| local(&format!("given{at}"))).collect();
         let explicit =
             self.generics.params.iter().filter(|param| !matches!(param, Generic::Lifetime(_)));
         let span = result_span(&self.head.sig);
-        let (answer, here) = (shown_at(local("answer"), span), self.axum(span));
+        let (last, answer, here) =
+            (local("last"), shown_at(local("answer"), span), self.axum(span));
         let respond = quote_spanned!(at(span)=> #here::IntoResponse::into_response(#answer));
         let call = quote!(#name::<#(#explicit,)* _>(#(#arguments,)* #last, #next, #(#settings),*));
-        let future = if self.extracts() {
-            quote!(#split async move {
-                #(let #arguments = #leading;)*
-                #extract_last
-                let #answer = #call.await;
-                #respond
-            })
-        } else {
-            quote!(#axum::MapOutput::new(#call, |#answer| #respond))
+        let extract_leading = quote!(#(let #arguments = #leading;)*);
+        let future = match self.last_extractor() {
+            Some(ty) => {
+                let extracted = self.extract(ty, true, &whole);
+                quote!(#split async move {
+                    #extract_leading
+                    let #last = #extracted;
+                    let #answer = #call.await;
+                    #respond
+                })
+            }
+            None => {
+                let run = quote!(move |#last| #axum::MapOutput::new(#call, |#answer| #respond));
+                match self.feed(&whole, &run) {
+                    future if arguments.is_empty() => future,
+                    future => quote!(#split async move { #extract_leading #future.await }),
+                }
+            }
         };
-        quote!({ #written #future })
+        quote!({ #(let #settings = #given;)* { #written #future } })
+    }
+
+    /// Gives `run` the request, or what a type of the user's that is also called `Request` extracts from it.
+    fn feed(&self, request: &TokenStream, run: &TokenStream) -> TokenStream {
+        let (ty, state) = (&self.last.ty, self.state());
+        let (span, axum) = (at(ty.span()), self.axum(ty.span()));
+        quote_spanned!(span=> #axum::last_extractor::<#ty>().feed(#request, #state, #run))
+    }
+
+    fn state(&self) -> TokenStream {
+        if self.has_state { local("state").into_token_stream() } else { quote!(&()) }
     }
 
     /// Runs one extractor on `source`, and returns from the layer if it rejects the request.
@@ -225,8 +237,7 @@ impl FromFn<'_> {
         let (span, axum, extraction) =
             (at(ty.span()), self.axum(ty.span()), self.extraction(ty, is_last));
         let method = if is_last { quote!(from_request) } else { quote!(from_request_parts) };
-        let state = if self.has_state { local("state").into_token_stream() } else { quote!(&()) };
-        let (value, rejection) = (local("value"), local("rejection"));
+        let (state, value, rejection) = (self.state(), local("value"), local("rejection"));
         quote_spanned!(span=> match <#ty as #extraction>::#method(#source, #state).await {
             ::core::result::Result::Ok(#value) => #value,
             ::core::result::Result::Err(#rejection) => return #axum::IntoResponse::into_response(#rejection),

@@ -23,7 +23,6 @@ impl Layer {
             (self.constructor(&stored), self.holder(&stored), self.body());
         let (step, declared) = (self.step_impl(&stored), self.declared_impls(&stored));
         let (erase, mention) = (self.erase_impls(&stored), self.next.mention(&self.krate));
-        let spawn_error = &self.next.spawn_error;
         quote! {
             #constructor
             #holder
@@ -35,7 +34,6 @@ impl Layer {
                 #declared
                 #erase
                 #mention
-                #spawn_error
             };
         }
     }

@@ -29,8 +29,8 @@
 //! impl Erase<dyn Fn(i32) -> i32, ..> for __layer_add<..> { .. }
 //! ```
 //!
-//! [`parse`] reads the function into a [`Layer`], using [`setting`], [`generics`], [`next_param`],
-//! [`next_call`] and [`spawn`]. [`mod@expand`] then puts the pieces above together. This crate's
+//! [`parse`] reads the function into a [`Layer`], using [`setting`], [`generics`], [`next_param`]
+//! and [`next_call`]. [`mod@expand`] then puts the pieces above together. This crate's
 //! `src/tests/snapshots/layer.rs` has this expansion in full, and `layer_axum.rs` an async one.
 //! For `#[layer(axum)]`, `axum.rs` first rewrites the function as an
 //! ordinary layer.
@@ -43,9 +43,7 @@ mod holder;
 mod next_call;
 mod next_param;
 mod parse;
-mod placement;
 mod setting;
-mod spawn;
 mod step;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
@@ -55,9 +53,9 @@ use syn::parse::{ParseStream, Parser};
 
 use self::generics::{Generic, LayerGenerics};
 use self::next_param::NextParam;
-pub(crate) use self::placement::unwrap;
 use self::setting::Setting;
 use super::explicit::ExplicitSignature;
+use crate::shared::placement;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::editor::notes::keep_item;
 use crate::syntax::errors::{Errors, error, error_expression};
@@ -147,7 +145,10 @@ pub(super) fn declare(krate: &CratePath, head: ItemHead, body: TokenStream) -> T
 /// The items of a layer, or the errors and a stand-in.
 fn items(head: &ItemHead, layer: syn::Result<Layer>) -> TokenStream {
     match layer {
-        Ok(layer) => placement::wrap(&layer.krate, &head.sig.ident, layer.expand()),
+        Ok(layer) => {
+            let advice = "move_this_layer_out_of_the_impl_block";
+            placement::outside_impl(&layer.krate, advice, layer.expand())
+        }
         Err(error) => stand_in(head, error),
     }
 }

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use crate::syntax::errors::error;
+use crate::syntax::tokens::{find_word, is_punct};
 
 /// Refuses `next(..)`, unless the body may have given that name another meaning.
 pub(super) fn check_next_is_not_called(body: &TokenStream, next: &Ident) -> syn::Result<()> {
@@ -15,18 +16,16 @@ pub(super) fn check_next_is_not_called(body: &TokenStream, next: &Ident) -> syn:
     }
 }
 
-/// Whether the name means the layer's parameter wherever the body uses it.
-pub(super) fn is_never_declared_anew(body: &TokenStream, next: &Ident) -> bool {
-    find_calls(body.clone(), next, &mut Vec::new()).is_some()
-}
-
 /// Gathers each `next(..)` in `calls`. Gives `None` if the name also stands where it might be
-/// declared anew.
+/// declared anew, or in a macro's input, where it may mean anything.
 fn find_calls(tokens: TokenStream, next: &Ident, calls: &mut Vec<Ident>) -> Option<()> {
     let tokens: Vec<_> = tokens.into_iter().collect();
     for (index, token) in tokens.iter().enumerate() {
         let before = index.checked_sub(1).and_then(|index| tokens.get(index));
         match (before, token, tokens.get(index + 1)) {
+            (_, TokenTree::Group(group), _) if precedes_macro_input(&tokens[..index]) => {
+                find_word(group.stream(), &next.to_string()).is_none().then_some(())?;
+            }
             (_, TokenTree::Group(group), _) => find_calls(group.stream(), next, calls)?,
             (_, TokenTree::Ident(name), after) if name == next => match (before, after) {
                 (Some(TokenTree::Ident(keyword)), _) if keyword == "fn" => return None,
@@ -44,4 +43,15 @@ fn find_calls(tokens: TokenStream, next: &Ident, calls: &mut Vec<Ident>) -> Opti
         }
     }
     Some(())
+}
+
+/// Whether `tokens` end as `name!`, `macro_rules! name` or an attribute's `#` does.
+fn precedes_macro_input(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [.., word, bang, TokenTree::Ident(_)] if is_punct(bang, '!') => {
+            word.to_string() == "macro_rules"
+        }
+        [.., mark] => is_punct(mark, '!') || is_punct(mark, '#'),
+        [] => false,
+    }
 }

@@ -1,12 +1,12 @@
 //! The parameter `next`: which one it is, and what a body may do with it.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Pat, Type, TypePath};
 
 use super::generics::Generic;
-use super::{next_call, spawn};
+use super::next_call;
 use crate::middleware::glue;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
@@ -24,9 +24,6 @@ pub(super) struct NextParam {
     is_send: bool,
     /// The name of the type parameter for the rest of the stack.
     pub(super) rest: Ident,
-    /// The error for a spawn that `next` does not allow. The layer is written as if the user had
-    /// followed its advice, so that the body's imports stay in use.
-    pub(super) spawn_error: Option<TokenStream>,
 }
 
 impl NextParam {
@@ -38,44 +35,28 @@ impl NextParam {
         errors: &mut Errors,
     ) -> syn::Result<Self> {
         let signature = Signature::of_item(sig);
-        // Beside a `Next`, a type that is called `OwnedNext` is the user's own.
-        let (is_owned, (position, path)) = match find(&signature, "Next")? {
-            Some(found) => (false, found),
-            None => (true, find(&signature, "OwnedNext")?.ok_or_else(|| missing(sig))?),
-        };
+        // Beside a `Next`, a type that is called `OwnedNext` is the user's own, unless it is `next`'s.
+        let (is_owned, (position, path)) =
+            match (find(&signature, "Next")?, find(&signature, "OwnedNext")) {
+                (Some(_), Ok(Some(owned))) if is_called_next(&signature.params[owned.0]) => {
+                    (true, owned)
+                }
+                (Some(found), _) => (false, found),
+                (None, owned) => (true, owned?.ok_or_else(|| missing(sig))?),
+            };
         let is_send = signature.is_async || asks_send;
-        let may_spawn = !(is_owned && is_send) && spawn::is_mentioned(body.clone());
-        // Where only rustc can tell whether a spawn is wrong, its error shows this name.
+        let may_spawn = !(is_owned && is_send) && mentions_spawn(body.clone());
+        // Only rustc can tell whether a spawn is wrong. If it is, the error shows this name.
         let rest = match (may_spawn, is_owned) {
             (false, _) => "__Next",
             (true, false) => "__Next_is_borrowed__write_OwnedNext_to_spawn_it",
             (true, true) => "__Next_is_Send_only_with_the_option_send",
         };
         let rest = Ident::new(rest, Span::call_site());
-        let mut next = Self { position, path, is_owned, is_send, rest, spawn_error: None };
         if let Some(Param { pat: Some(Pat::Ident(binding)), .. }) = signature.params.get(position) {
             errors.keep(next_call::check_next_is_not_called(body, &binding.ident));
-            if may_spawn {
-                next.check_spawns(&spawn::find(sig, body, &binding.ident));
-            }
         }
-        Ok(next)
-    }
-
-    fn check_spawns(&mut self, spawns: &[spawn::Spawn]) {
-        let unsent = spawns.iter().find(|spawn| spawn.needs_send && !self.is_send);
-        let (spawn, advice) = match (self.is_owned, unsent, spawns.first()) {
-            (true, Some(spawn), _) => (spawn, "write `#[layer(send)]`"),
-            (false, Some(spawn), _) => {
-                (spawn, "write its type as `sub_lib::OwnedNext`, and `#[layer(send)]`")
-            }
-            (false, None, Some(spawn)) => (spawn, "write its type as `sub_lib::OwnedNext`"),
-            _ => return,
-        };
-        let message = format!("to move `{}` into a task or thread, {advice}", spawn.next);
-        self.spawn_error = Some(error(&spawn.next, message).into_compile_error());
-        self.is_owned = true;
-        self.is_send |= unsent.is_some();
+        Ok(Self { position, path, is_owned, is_send, rest })
     }
 
     /// This crate's `Next` or `OwnedNext`, whatever the user's path leads to.
@@ -124,28 +105,48 @@ impl NextParam {
     }
 }
 
-/// The position and the type of the one parameter whose type is called `name`.
+/// Whether the body has a name that starts with `spawn`.
+fn mentions_spawn(body: TokenStream) -> bool {
+    body.into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions_spawn(group.stream()),
+        TokenTree::Ident(name) => name.to_string().starts_with("spawn"),
+        _ => false,
+    })
+}
+
+/// The position and the type of the parameter whose type is called `name`. If several types are, as
+/// with `page: paging::Next`, it is the parameter that is called `next`, or else the shortest path.
 fn find(signature: &Signature, name: &str) -> syn::Result<Option<(usize, TypePath)>> {
     let params = signature.params.iter().enumerate();
-    let mut found = params.filter_map(|(position, param)| match ungroup_type(&param.ty) {
-        Type::Path(path) if types::is_named(&param.ty, &[name]) => Some((position, path.clone())),
-        _ => None,
-    });
-    match (found.next(), found.next()) {
-        (first, None) => Ok(first),
-        (_, Some((_, second))) => Err(error(
+    let found: Vec<_> = params
+        .filter_map(|(position, param)| match ungroup_type(&param.ty) {
+            Type::Path(path) if types::is_named(&param.ty, &[name]) => Some((position, path)),
+            _ => None,
+        })
+        .collect();
+    let rank = |&&(position, path): &&(usize, &TypePath)| {
+        (!is_called_next(&signature.params[position]), path.path.segments.len())
+    };
+    let Some(&(position, path)) = found.iter().min_by_key(rank) else { return Ok(None) };
+    let names = |ty: &TypePath| -> Vec<Ident> {
+        ty.path.segments.iter().map(|segment| segment.ident.clone()).collect()
+    };
+    match found.iter().filter(|(_, other)| names(other) == names(path)).nth(1) {
+        None => Ok(Some((position, path.clone()))),
+        Some((_, second)) => Err(error(
             second,
             format!("a layer has one `{name}`; to call it twice, use that one again"),
         )),
     }
 }
 
+fn is_called_next(param: &Param) -> bool {
+    matches!(&param.pat, Some(Pat::Ident(binding)) if binding.ident == "next")
+}
+
 fn missing(sig: &syn::Signature) -> syn::Error {
     let next = Generic::Type(Ident::new("Next", Span::call_site()));
-    let is_meant = |param: &&Param| {
-        next.is_in(&param.ty)
-            || matches!(&param.pat, Some(Pat::Ident(binding)) if binding.ident == "next")
-    };
+    let is_meant = |param: &&Param| next.is_in(&param.ty) || is_called_next(param);
     match Signature::of_item(sig).params.iter().find(is_meant) {
         Some(param) => error(
             &param.pat,

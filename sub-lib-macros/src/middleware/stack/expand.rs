@@ -46,8 +46,7 @@ impl Stack {
     /// `next`.
     pub(super) fn layer(&self, mut head: ItemHead) -> syn::Result<TokenStream> {
         let arguments = name_for_forwarding(&mut head.sig);
-        let (root, glue) =
-            (self.krate.root(Span::call_site()), glue(&self.krate, Span::call_site()));
+        let root = self.krate.root(Span::call_site());
         let (next, linked) = (local("next"), local("linked"));
         // The key's type selects a slot in the `static`. A closure's type differs for each instance
         // of the function, which a generic layer needs. Other layers use `()`, or each type of
@@ -57,7 +56,8 @@ impl Stack {
         let list = self.once(&head.sig.ident, &key, &self.list());
         let call = self.call(&quote!(&#linked), &arguments);
         head.sig.inputs.push(syn::parse2(quote!(#next: #root::Next))?);
-        let body = quote!({ let #linked = #glue::around(#list, #next); #call });
+        // As a method, it keeps rustc silent about the call if the list's type is unknown after a mistake.
+        let body = quote!({ let #linked = #list.around(#next); #call });
         Ok(layer::declare(&self.krate, head, body))
     }
 
@@ -153,31 +153,39 @@ impl Stack {
     fn linked(&self, endpoint: &Expr) -> TokenStream {
         let (span, list) = (at(endpoint.span()), self.list());
         let (glue, position) = (glue(&self.krate, span), local("position"));
-        let handler = match (ungroup_expr(endpoint), self.explicit.signature.is_async) {
-            (Expr::Closure(closure), false) => quote_spanned!(span=> #position.closure(#closure)),
+        let (signed, value) = (local("signed"), shown_at(local("endpoint"), span));
+        let probe = quote_spanned!(span=> #glue::EndpointProbe::of(&#value));
+        let share = quote_spanned!(span=> let #value = #signed.share(#value););
+        let bind = match (ungroup_expr(endpoint), self.explicit.signature.is_async) {
+            (Expr::Closure(closure), false) => {
+                quote_spanned!(span=> let #value = #position.closure(#closure);)
+            }
             (Expr::Closure(closure), true) => match as_async(closure, &self.krate) {
                 Some(code) => {
                     let held = local("code");
                     let arguments: Vec<_> = (0..closure.inputs.len()).map(argument_name).collect();
-                    let call = quote_spanned!(span=> async |#held, (#(#arguments,)*)| #held(#(#arguments),*).await);
-                    quote_spanned!(span=> #position.async_closure(#code, #call))
+                    let call = quote_spanned!(span=> async |#held, (#(#arguments,)*)| #held.get()(#(#arguments),*).await);
+                    quote_spanned! {span=>
+                        let #value = #position.async_closure(#code, #call);
+                        #share
+                        let #value = (#glue::sent)(#value);
+                    }
                 }
-                None => closure.to_token_stream(),
+                None => quote_spanned!(span=> let #value = #closure; #share),
             },
-            (_, false) => endpoint.to_token_stream(),
-            (_, true) => {
-                let value = local("endpoint");
-                quote_spanned!(span=> {
-                    use #glue::AsIs as _;
-                    let #value = #endpoint;
-                    #glue::EndpointProbe::of(&#value).adapt(#value)
-                })
-            }
+            (_, false) => quote_spanned!(span=> let #value = #endpoint;),
+            (_, true) => quote_spanned! {span=>
+                use #glue::AsIs as _;
+                let #value = #endpoint;
+                let #value = #probe.adapt(#value);
+                #share
+                let #value = #probe.check_future(#value);
+            },
         };
-        let (signed, linked) = (local("signed"), shown_at(local("linked"), span));
         quote_spanned!(span=> {
-            let #linked = #glue::EndedList::new(#list, #handler);
-            #signed.join(#linked)
+            #bind
+            let #value = #glue::EndedList::new(#list, #value);
+            #signed.join(#value)
         })
     }
 }

@@ -3,7 +3,7 @@
 fn fold(paper: &str) -> String {
     crane(paper)
 }
-const ADD_INSTALL_TO_THE_IMPL_BLOCK_TOO_HASH: () = {
+const _: () = {
     ::sub_lib::__private::install::add_plugin_to_install_into_a_type_of_another_crate! {
         < > Origami { #[inline] pub (crate) fn r#transmogrify < > (paper : & str) ->
         String { fold(paper) } }

@@ -60,50 +60,58 @@ const _: () = {
                     ::sub_lib::__private::axum::Response,
                 >,
         {
-            #[allow(clippy::unused_async)]
-            async fn auth<__Next>(
-                State(app): State<App>,
-                request: Request,
-                next: ::sub_lib::Next<
-                    ::sub_lib::__private::middleware::AsyncCall<1>,
-                    __Next,
-                >,
-            ) -> Reply
-            where
-                __Next: ::sub_lib::__private::middleware::RestOfStack
-                    + ::core::marker::Send + ::core::marker::Sync
-                    + ::sub_lib::AsyncHandler<
-                        (::sub_lib::__private::axum::Request,),
-                        ::sub_lib::__private::axum::Response,
-                    >,
             {
-                check(app, next.run(request).await)
-            }
-            let (mut __parts, __body) = __request.into_parts();
-            async move {
-                let __arg0 = match <State<
-                    App,
-                > as ::sub_lib::__private::axum::FromRequestParts<
-                    __State,
-                >>::from_request_parts(&mut __parts, __state)
-                    .await
+                #[allow(clippy::unused_async)]
+                async fn auth<__Next>(
+                    State(app): State<App>,
+                    request: Request,
+                    next: ::sub_lib::Next<
+                        ::sub_lib::__private::middleware::AsyncCall<1>,
+                        __Next,
+                    >,
+                ) -> Reply
+                where
+                    __Next: ::sub_lib::__private::middleware::RestOfStack
+                        + ::core::marker::Send + ::core::marker::Sync
+                        + ::sub_lib::AsyncHandler<
+                            (::sub_lib::__private::axum::Request,),
+                            ::sub_lib::__private::axum::Response,
+                        >,
                 {
-                    ::core::result::Result::Ok(__value) => __value,
-                    ::core::result::Result::Err(__rejection) => {
-                        return ::sub_lib::__private::axum::IntoResponse::into_response(
-                            __rejection,
-                        );
-                    }
-                };
-                let __answer = auth::<
-                    _,
-                >(
-                        __arg0,
-                        ::sub_lib::__private::axum::Request::from_parts(__parts, __body),
-                        __next,
-                    )
-                    .await;
-                ::sub_lib::__private::axum::IntoResponse::into_response(__answer)
+                    check(app, next.run(request).await)
+                }
+                let (mut __parts, __body) = __request.into_parts();
+                async move {
+                    let __arg0 = match <State<
+                        App,
+                    > as ::sub_lib::__private::axum::FromRequestParts<
+                        __State,
+                    >>::from_request_parts(&mut __parts, __state)
+                        .await
+                    {
+                        ::core::result::Result::Ok(__value) => __value,
+                        ::core::result::Result::Err(__rejection) => {
+                            return ::sub_lib::__private::axum::IntoResponse::into_response(
+                                __rejection,
+                            );
+                        }
+                    };
+                    ::sub_lib::__private::axum::last_extractor::<Request>()
+                        .feed(
+                            ::sub_lib::__private::axum::Request::from_parts(
+                                __parts,
+                                __body,
+                            ),
+                            __state,
+                            move |__last| ::sub_lib::__private::axum::MapOutput::new(
+                                auth::<_>(__arg0, __last, __next),
+                                |__answer| ::sub_lib::__private::axum::IntoResponse::into_response(
+                                    __answer,
+                                ),
+                            ),
+                        )
+                        .await
+                }
             }
         }
     }

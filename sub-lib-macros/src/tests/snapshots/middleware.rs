@@ -102,7 +102,8 @@ fn expansion() {
                 }
             },
             {
-                let __linked = ::sub_lib::__private::middleware::EndedList::new(
+                let __endpoint = __position.closure(|n| n);
+                let __endpoint = ::sub_lib::__private::middleware::EndedList::new(
                     {
                         let __list = ::sub_lib::__private::middleware::end();
                         let __list = ::sub_lib::__private::middleware::LayerList::then(
@@ -115,9 +116,9 @@ fn expansion() {
                         );
                         __list
                     },
-                    __position.closure(|n| n),
+                    __endpoint,
                 );
-                __signed.join(__linked)
+                __signed.join(__endpoint)
             },
         )
     }

@@ -67,8 +67,7 @@ impl<T: serde::Deserialize<'static> + 'static> Decode for T {
         {
             return Ok(default);
         }
-        // The chain outlives the spec, so nothing is lent.
-        args.assigned.decode(index, |_| None).map_err(|fault| invalid(&fault))
+        args.assigned.decode_lasting(index).map_err(|fault| invalid(&fault))
     }
 }
 

@@ -1,11 +1,11 @@
 //! The stored form of a stage, version 2. Whatever loads now must load in every later release.
 
-use serde::de::DeserializeSeed;
 use serde::ser::{Error as _, SerializeMap};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::budget::BudgetShare;
 use super::{OnUndef, StageSpec};
-use crate::data::{DataNode, Format, NodeReader, ReadLimits, shortened};
+use crate::data::{DataNode, Format, ReadLimits, TreeReader, shortened};
 use crate::error::{Ticked, suggestion};
 
 const KEYS: [&str; 4] = ["sub", "args", "result", "on_undef"];
@@ -20,8 +20,9 @@ const LIMITS: ReadLimits =
 impl<'de> Deserialize<'de> for StageSpec {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let format = Format::read_by(&deserializer);
-        let stage = NodeReader::new(format, &LIMITS).deserialize(deserializer)?;
-        Ok(Self::read(stage, format))
+        let reader = TreeReader::new(format, &LIMITS);
+        let stage = reader.read(deserializer)?;
+        Ok(Self { share: BudgetShare::take(reader.spent())?, ..Self::read(stage, format) })
     }
 }
 

@@ -3,6 +3,8 @@
 #[doc(hidden)]
 mod arguments;
 #[cfg(feature = "serde")]
+mod budget;
+#[cfg(feature = "serde")]
 mod format;
 #[doc(hidden)]
 pub(super) mod notes;
@@ -38,6 +40,8 @@ pub struct StageSpec {
     pub(super) discards: Option<bool>,
     pub(super) on_undef: Option<OnUndef>,
     misread: Vec<String>,
+    #[cfg(feature = "serde")]
+    share: budget::BudgetShare,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,8 +105,21 @@ impl StageSpec {
     }
 
     fn of_name(name: Option<String>) -> Self {
-        let args = SpecArguments::default();
-        Self { name, args, discards: None, on_undef: None, misread: Vec::new() }
+        Self {
+            name,
+            args: SpecArguments::default(),
+            discards: None,
+            on_undef: None,
+            misread: Vec::new(),
+            #[cfg(feature = "serde")]
+            share: budget::BudgetShare::default(),
+        }
+    }
+
+    /// Notes that the stage's file has been read to its end.
+    pub(super) fn note_use(&self) {
+        #[cfg(feature = "serde")]
+        self.share.give_back();
     }
 
     /// The name, if it is worth looking up.

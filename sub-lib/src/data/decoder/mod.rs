@@ -4,6 +4,7 @@ mod located;
 mod requests;
 mod variant;
 
+use serde::Deserializer as _;
 use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{Error as _, Expected, IntoDeserializer, Visitor};
 
@@ -39,6 +40,8 @@ enum NodeRole {
     /// `[[1]]` would have `1` for a row. A doubtful list is refused if it is empty, or if the type
     /// asks for anything but a list.
     DoubtfulList,
+    /// A query's value that stands for a list of one. A recursive type must not make it a list again.
+    OnlyItem,
 }
 
 impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
@@ -74,6 +77,23 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
 
     fn numeric_text(self) -> Option<&'tree str> {
         self.untyped_text().filter(|text| self.format() != Format::Json || is_json_number(text))
+    }
+
+    /// A query spells a float as Rust does, so `.5` and `inf` are floats there.
+    fn spelt_float(self) -> Option<f64> {
+        let text = self.numeric_text()?;
+        let is_usable = |value: &f64| {
+            self.format() == Format::Query || is_json_number(text) && value.is_finite()
+        };
+        text.parse().ok().filter(is_usable)
+    }
+
+    /// The node's bytes, in a format that packs other things into them.
+    fn packed(self) -> Option<&'tree [u8]> {
+        match (self.content(), self.format()) {
+            (DataNode::Bytes(bytes), Format::Binary) => Some(bytes),
+            _ => None,
+        }
     }
 
     /// Offers the node's content as what it is.
@@ -161,6 +181,24 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
         entries.end().map(|()| value)
     }
 
+    /// Answers a request for a list, a tuple or a struct that has no names.
+    fn list<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match (self.content(), self.packed()) {
+            (DataNode::List(items), _) if !items.is_empty() => self.offer_list(items, visitor),
+            (DataNode::Null, _) if self.format() == Format::Yaml => self.offer_list(&[], visitor),
+            (_, Some(bytes)) => self.offer_packed(bytes, visitor),
+            _ => self.offer(visitor),
+        }
+    }
+
+    /// Offers bytes as a list of numbers, or as they are.
+    fn offer_packed<V: Visitor<'de>>(self, bytes: &[u8], visitor: V) -> Decoded<V::Value> {
+        if !self.attempt.takes_first_choice() {
+            return self.offer(visitor);
+        }
+        SeqDeserializer::new(bytes.iter().copied()).deserialize_any(visitor)
+    }
+
     /// Answers a request for a map or a struct.
     fn map<V: Visitor<'de>>(self, role: NodeRole, visitor: V) -> Decoded<V::Value> {
         match self.content() {
@@ -208,9 +246,8 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
 
     /// Answers a request for a float, whose type cannot hold a number that `overflows`.
     fn float<V: Visitor<'de>>(self, overflows: fn(f64) -> bool, visitor: V) -> Decoded<V::Value> {
-        let key = self.numeric_text().filter(|text| is_json_number(text));
-        let value = match (self.content(), key.and_then(|text| text.parse().ok())) {
-            (_, Some(value)) if f64::is_finite(value) => value,
+        let value = match (self.content(), self.spelt_float()) {
+            (_, Some(value)) => value,
             (DataNode::Float(value), _) => *value,
             (DataNode::Digits(digits), _) => finite(digits, &visitor)?,
             (node, _) => match wide_integer_as_float(node) {

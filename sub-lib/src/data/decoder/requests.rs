@@ -3,7 +3,7 @@
 use std::iter::once;
 
 use serde::Deserializer;
-use serde::de::value::MapDeserializer;
+use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{Error as _, Visitor};
 
 use super::variant::VariantDecoder;
@@ -25,12 +25,15 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
     type Error = DecodeError;
 
     forward! {
-        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128 => integer;
-        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128 => signed_integer;
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 => integer;
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 => signed_integer;
         deserialize_char deserialize_string => deserialize_str;
         deserialize_byte_buf => deserialize_bytes;
-        deserialize_unit_struct(&'static str) => deserialize_unit;
-        deserialize_tuple(usize) deserialize_tuple_struct(&'static str, usize) => deserialize_seq;
+        deserialize_tuple(usize) deserialize_tuple_struct(&'static str, usize) => list;
+    }
+
+    fn is_human_readable(&self) -> bool {
+        self.format() != Format::Binary || !self.attempt.takes_first_choice()
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
@@ -67,9 +70,27 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
-        match (self.node, self.untyped_text().map(str::parse)) {
-            (&DataNode::Bool(value), _) | (_, Some(Ok(value))) => visitor.visit_bool(value),
+        match (self.node, self.untyped_text()) {
+            (&DataNode::Bool(value), _) => visitor.visit_bool(value),
+            (_, Some(text @ ("true" | "false"))) => visitor.visit_bool(text == "true"),
+            // A form sends this for a checkbox.
+            (_, Some("on")) if self.format() == Format::Query => visitor.visit_bool(true),
             _ => self.offer(visitor),
+        }
+    }
+
+    // MessagePack has no such integers, and writes their bytes.
+    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match self.packed().map(<[u8; 16]>::try_from) {
+            Some(Ok(bytes)) => visitor.visit_u128(u128::from_be_bytes(bytes)),
+            _ => self.integer(visitor),
+        }
+    }
+
+    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        match self.packed().map(<[u8; 16]>::try_from) {
+            Some(Ok(bytes)) => visitor.visit_i128(i128::from_be_bytes(bytes)),
+            _ => self.signed_integer(visitor),
         }
     }
 
@@ -83,7 +104,9 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
         match self.content() {
-            node @ DataNode::Text(text) => self.at(node).offer_text(text, visitor),
+            node @ DataNode::Text(text) => {
+                self.at(node).offer_text(text, visitor).map_err(DecodeError::after_asking_for_text)
+            }
             DataNode::Float(_) if self.is_unquoted() => Err(self.needs_quotes(&visitor)),
             node if node.datetime().is_some() => Err(self.needs_quotes(&visitor)),
             // A type may ask for a string and still take an integer, whose value is not in doubt.
@@ -95,7 +118,7 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
-        match self.node {
+        let offered = match self.node {
             DataNode::Text(text)
                 if self.format() == Format::Json && self.attempt.takes_first_choice() =>
             {
@@ -105,13 +128,22 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
                 }
             }
             _ => self.offer(visitor),
-        }
+        };
+        offered.map_err(DecodeError::after_asking_for_text)
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
         match self.node {
             DataNode::Null => visitor.visit_none(),
             DataNode::Some(inner) => visitor.visit_some(self.at(inner)),
+            // A form sends a number's empty field as empty text.
+            DataNode::Text(text)
+                if self.format() == Format::Query
+                    && text.is_empty()
+                    && !self.attempt.takes_first_choice() =>
+            {
+                visitor.visit_none()
+            }
             DataNode::NamelessUnit => refuse(RON_NAME),
             DataNode::List(items)
                 if self.role == NodeRole::DoubtfulList
@@ -133,6 +165,17 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
         }
     }
 
+    fn deserialize_unit_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Decoded<V::Value> {
+        match (self.node, self.format()) {
+            (DataNode::List(items), Format::Binary) if items.is_empty() => visitor.visit_unit(),
+            _ => self.deserialize_unit(visitor),
+        }
+    }
+
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -149,10 +192,18 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
-        match self.content() {
-            DataNode::List(items) if !items.is_empty() => self.offer_list(items, visitor),
-            DataNode::Null if self.format() == Format::Yaml => self.offer_list(&[], visitor),
-            _ => self.offer(visitor),
+        match self.node {
+            // A form repeats a name for each item of a list, so one item looks like no list.
+            DataNode::Text(_)
+                if self.format() == Format::Query && self.role != NodeRole::OnlyItem =>
+            {
+                if !self.attempt.takes_first_choice() {
+                    return self.offer(visitor);
+                }
+                let only = Self { role: NodeRole::OnlyItem, ..self };
+                SeqDeserializer::new(once(only)).deserialize_any(visitor)
+            }
+            _ => self.list(visitor),
         }
     }
 
@@ -169,7 +220,10 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
         if name == "$__serde_spanned_private_Spanned" {
             return refuse(NO_SOURCE);
         }
-        self.map(NodeRole::Field(fields), visitor)
+        match self.packed() {
+            Some(bytes) => self.offer_packed(bytes, visitor),
+            None => self.map(NodeRole::Field(fields), visitor),
+        }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -181,6 +235,9 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
         let expected = &"a variant's name, or a map with that name as its one key";
         match self.node.innermost() {
             DataNode::Text(_) => visitor.visit_enum(VariantDecoder::unit(self)),
+            DataNode::Unsigned(_) | DataNode::Bytes(_) if self.format() == Format::Binary => {
+                visitor.visit_enum(VariantDecoder::unit(self))
+            }
             DataNode::Tagged(tagged) => visitor.visit_enum(VariantDecoder::of(self, tagged)),
             DataNode::Map(entries) if entries.len() == 1 => {
                 visitor.visit_enum(VariantDecoder::of(self, &entries[0]))

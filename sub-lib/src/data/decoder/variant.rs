@@ -72,7 +72,7 @@ impl<'de> VariantAccess<'de> for VariantDecoder<'_, '_, 'de> {
                 let items = entries.iter().map(|(_, item)| content.at(item));
                 SeqDeserializer::new(items).deserialize_any(visitor)
             }
-            _ => content.deserialize_seq(visitor),
+            _ => content.list(visitor),
         })
     }
 

@@ -32,7 +32,7 @@ pub(super) use list::names;
 pub use list::{
     AnyRequest, DeclaredLayer, End, EndedList, Holds, LayerList, Link, NamedRequest, end,
 };
-pub use next::{AsyncCall, Next, RestOfStack, SyncCall, around, borrowed_next};
+pub use next::{AsyncCall, Next, RestOfStack, SyncCall, borrowed_next};
 pub use optional::Switchable;
 pub use owned_next::{OwnedNext, owned_next};
 pub use step::{AsyncLayerStep, Depth, Ending, LayerStep};

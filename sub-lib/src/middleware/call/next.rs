@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::handler::{AsyncHandler, Handler, Seal, delegate};
-use super::list::{EndedList, Holds, LayerList, Link};
+use super::list::{EndedList, LayerList, Link};
 use super::step::{AsyncLayerStep, Depth, Ending, LayerStep};
 use crate::support::{every_arity, shown_once};
 
@@ -174,12 +174,14 @@ pub fn borrowed_next<'a, D, Call, List, E>(
     Next { rest: Borrowed { list, ending, depth: PhantomData }, call: PhantomData }
 }
 
-/// Puts `list` in front of a layer's own `next`. That is how a `middleware!` item without an
-/// endpoint runs its layers.
-#[inline(always)]
-pub fn around<List: Holds, Call, Rest>(
-    list: List,
-    next: Next<Call, Rest>,
-) -> EndedList<List, Rest> {
-    EndedList::new(list, next.rest)
+impl<L, Later> Link<L, Later>
+where
+    Self: LayerList,
+{
+    /// Puts the list in front of a layer's own `next`. That is how a `middleware!` item without an
+    /// endpoint runs its layers.
+    #[inline(always)]
+    pub fn around<Call, Rest>(&self, next: Next<Call, Rest>) -> EndedList<&Self, Rest> {
+        EndedList::new(self, next.rest)
+    }
 }

@@ -5,10 +5,11 @@
 use std::marker::PhantomData;
 
 use super::check::{
-    Admits, Anything, Awaits, Feeds, Joins, JoinsAsync, Keeps, SendsArguments, Shares, Shows,
-    Source,
+    Admits, Anything, Awaits, Feeds, Joins, JoinsAsync, Keeps, SendsArguments, Shares,
+    SharesEndpoint, Shows, Source,
 };
-use crate::middleware::call::{AsyncCall, AsyncHandler, EndedList, LayerList, Seal, SyncCall};
+use super::endpoint::AsyncClosureEndpoint;
+use crate::middleware::call::{AsyncCall, AsyncHandler, EndedList, LayerList, SyncCall};
 use crate::middleware::middleware::{IntoMiddleware, Middleware};
 
 /// Carries a stack's signature through the expansion. `Call` is a `SyncCall` or an `AsyncCall`,
@@ -52,6 +53,15 @@ impl<const N: usize, Signature, Shape> Signed<SyncCall<N>, Signature, Shape> {
 }
 
 impl<const N: usize, Signature, Shape> Signed<AsyncCall<N>, Signature, Shape> {
+    /// Hands on the endpoint, after checking that threads can share it.
+    #[inline(always)]
+    pub fn share<Endpoint, Out>(&self, endpoint: Endpoint) -> Out
+    where
+        (): SharesEndpoint<(), Endpoint, Out>,
+    {
+        <() as SharesEndpoint<(), Endpoint, Out>>::pass(endpoint)
+    }
+
     #[inline(always)]
     pub fn join<Code, Out>(&self, code: Code) -> Out
     where
@@ -131,47 +141,6 @@ impl<Shape: Expects<Endpoint, Inferred>, Endpoint, Inferred> Expects<Endpoint, I
     for Source<Shape>
 {
 }
-
-/// An async closure whose future may borrow its captures. No bound can ask that such a future be
-/// `Send`, so `call` is a second closure that captures nothing and takes the first as an argument.
-#[derive(Clone, Copy)]
-pub struct AsyncClosureEndpoint<Code, Call> {
-    code: Code,
-    call: Call,
-}
-
-impl<Code: Sync, Call, Args, R> AsyncHandler<Args, R> for AsyncClosureEndpoint<Code, Call>
-where
-    Call: for<'code> AsyncHandler<(&'code Code, Args), R>,
-{
-    const SEAL: Seal = Seal;
-
-    #[inline(always)]
-    fn handle(&self, args: Args) -> impl Future<Output = R> + Send {
-        self.call.handle((&self.code, args))
-    }
-}
-
-/// Finds out whether an endpoint is a tower service. The macro calls `adapt` on it. For a service
-/// that is an inherent method in `tower/endpoint.rs`, and for anything else the method of [`AsIs`].
-pub struct EndpointProbe<E, Request>(PhantomData<fn() -> (E, Request)>);
-
-impl<E, Request> EndpointProbe<E, Request> {
-    #[inline(always)]
-    pub fn of(_: &E) -> Self {
-        Self(PhantomData)
-    }
-}
-
-/// The fallback of [`EndpointProbe`], which leaves an endpoint as it is.
-pub trait AsIs<E>: Sized {
-    #[inline(always)]
-    fn adapt(self, endpoint: E) -> E {
-        endpoint
-    }
-}
-
-impl<E> AsIs<E> for EndpointProbe<E, ()> {}
 
 /// [`AsyncHandler::handle`], behind an opaque type. Awaiting the trait's own future of a stack that
 /// ends in an async closure often crashes an incremental build, as in rust-lang/rust#154857.

@@ -34,6 +34,8 @@
 //! when an async stack takes an `Rc`. A single decoy would then be the only candidate. Rustc would
 //! infer `Out = Decoy`, and add an error that `Decoy` is no `LayerList`.
 
+use std::marker::PhantomData;
+
 use crate::middleware::call::{
     AsyncCall, AsyncHandler, DeclaredLayer, EndedList, Handler, Seal, SyncCall,
 };
@@ -154,11 +156,10 @@ check! {
 passes!(Joins, Code, [Code, Shape: Feeds<Code>] for Shape);
 
 check! {
-    /// [`Joins`], for an async stack. Whether a future is `Send` cannot be asked apart from its signature.
+    /// [`Joins`], for an async stack, after [`SharesEndpoint`] and [`SendsAnswer`] have passed.
     #[diagnostic::on_unimplemented(
-        message = "this endpoint is not thread-safe, or does not take what the layers pass on",
+        message = "the end of this stack does not take what the layers pass on",
         label = "expected an async endpoint of `{Signature}`, unless a layer passes on another signature",
-        note = "it holds no `Rc`, `RefCell` or lock guard over an `.await`, and its captures are `Sync`; use an `Arc`, or end the borrow first",
         note = "after a layer with a `Next<fn(..)>`, the endpoint and each layer between must have that signature, and it cannot be optional",
         note = "after a layer with an `OwnedNext`, each setting and the endpoint must be `Clone + 'static`; put it in an `Arc`"
     )]
@@ -166,6 +167,30 @@ check! {
 }
 
 passes!(JoinsAsync, Code, [Code, Shape: Feeds<Code>] for Shape);
+
+check! {
+    /// Checks that an async stack's future can borrow the endpoint.
+    #[diagnostic::on_unimplemented(
+        message = "this endpoint holds a value that is not `Sync`, so an async stack cannot share it between threads",
+        label = "use `Arc` for `Rc`, and `Mutex` or an atomic for a cell",
+        note = "to stay on one thread, write a plain stack whose layers take an `OwnedNext` and return a local boxed future"
+    )]
+    SharesEndpoint
+}
+
+passes!(SharesEndpoint, Endpoint, [Endpoint: Sync] for ());
+
+check! {
+    /// Checks that the future of an endpoint can be part of the stack's. `Self` is that future.
+    #[diagnostic::on_unimplemented(
+        message = "the future of this endpoint is not `Send`",
+        label = "it holds an `Rc`, a borrow of a cell or a lock's guard over an `.await`; use an `Arc`, or end the borrow first",
+        note = "to see which value it is, pass one of its futures to a function that takes `impl Send`"
+    )]
+    SendsAnswer
+}
+
+passes!(SendsAnswer, Endpoint, [Endpoint, Answer: Send] for PhantomData<Answer>);
 
 check! {
     /// Checks that the endpoint closure of an async stack gives a future.

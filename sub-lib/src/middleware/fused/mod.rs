@@ -4,12 +4,13 @@
 mod builder;
 mod check;
 #[doc(hidden)]
+mod endpoint;
+#[doc(hidden)]
 mod once;
 mod stack;
 
-pub use builder::{
-    AsIs, AsyncClosureEndpoint, EndpointProbe, Expects, Signed, future, kept, list_of, start,
-};
+pub use builder::{Expects, Signed, future, kept, list_of, start};
 pub use check::Feeds;
+pub use endpoint::{AsIs, AsyncClosureEndpoint, EndpointProbe, LentClosure, sent};
 pub use once::LinkOnce;
 pub use stack::{Stack, stack};

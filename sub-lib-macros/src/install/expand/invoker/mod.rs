@@ -22,9 +22,12 @@ impl Install<'_> {
         check::parameters(&self.parameters, signature)?;
         let (private, call) = (self.request.krate.private(Span::call_site()), local("call"));
         let (mut names, mut fetches, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        let mut needs = Vec::new();
         for parameter in &self.parameters {
             let PassedParameter { fetch, value } = if parameter.is_context() {
-                passing::context(parameter)?
+                let (passed, need) = passing::context(parameter)?;
+                needs.push(need);
+                passed
             } else {
                 names.extend(parameter.name().map(|name| name.text));
                 self.data_parameter(parameter, names.len() - 1)
@@ -45,6 +48,7 @@ impl Install<'_> {
             let reply = self.reply(&quote!(#path(#(#values),*)));
             quote!(Done({ #reply }))
         };
+        let arrange = (needs.len() > 1).then(|| quote!(#call.arrange_context(&[#(#needs),*]);));
         let has_schema = self.request.access == DataAccess::Schema;
         Ok(quote!({
             use #private::invoke::{self as __invoke, NoResult as _};
@@ -52,6 +56,7 @@ impl Install<'_> {
             fn __start<'__call>(
                 #call: &mut __invoke::Invocation<'__call, '_>,
             ) -> ::core::option::Option<__invoke::Started<'__call>> {
+                #arrange
                 #(let #variables = #fetches;)*
                 #call.proceed()?;
                 #(let #variables = #variables?;)*

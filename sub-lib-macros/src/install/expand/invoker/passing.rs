@@ -2,11 +2,12 @@
 //!
 //! | Parameter | Decoded as | Passed as |
 //! |---|---|---|
-//! | `&str`, `&Path`, and any type that is no reference | itself | `value` |
+//! | `&str`, and any type that is no reference | itself | `value` |
+//! | `&Path` | what `NamedPath` says | `&value` |
 //! | `&[u8]` | `ByteBuffer` | `&*value` |
 //! | `&[T]` | `Vec<T>` | `&*value` |
 //! | `&T` | `T` | `&value` |
-//! | an `Option` of one of these | an `Option` of that | `value.as_deref()` or `value.as_ref()` |
+//! | an `Option` of one of these | an `Option` of that | the same, inside the `Some` |
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -29,7 +30,8 @@ pub(super) struct PassedParameter {
     pub(super) value: TokenStream,
 }
 
-pub(super) fn context(parameter: &Parameter) -> syn::Result<PassedParameter> {
+/// How a context parameter is passed, and an expression for the runtime's `Need`.
+pub(super) fn context(parameter: &Parameter) -> syn::Result<(PassedParameter, TokenStream)> {
     let Param { pat, ty, .. } = &parameter.param;
     let is_marked = parameter.options.is_context;
     let refuse = |advice| Err(if is_marked { error(ty, advice) } else { error(pat, advice) });
@@ -48,19 +50,20 @@ pub(super) fn context(parameter: &Parameter) -> syn::Result<PassedParameter> {
             "context is found by its type, which must hold no borrow; use a type that owns its data",
         );
     }
-    let way = if types::is_unsized(lent) { "_through_pointer" } else { "" };
-    let method = format_ident!("{lending}{way}", span = at(lent.span()));
-    let (call, lent) = (local("call"), ungroup_type(lent));
-    Ok(PassedParameter {
-        fetch: quote!(#call.#method::<#lent>()),
+    let (span, call, lent) = (at(lent.span()), local("call"), ungroup_type(lent));
+    let (method, need) =
+        (format_ident!("{lending}", span = span), format_ident!("{lending}_need", span = span));
+    let finder = quote!(__invoke::context_type::<#lent>().finder());
+    let passed = PassedParameter {
+        fetch: quote!(#call.#method(#finder)),
         value: argument_name(parameter.index).into_token_stream(),
-    })
+    };
+    Ok((passed, quote!(__invoke::#need(#finder))))
 }
 
 /// What a reference parameter points to, if the arguments cannot lend that themselves.
 pub(super) fn needs_owner(ty: &Type) -> Option<&Type> {
-    types::lent(ty)
-        .filter(|lent| !(types::is_named(lent, &["str", "Path"]) && types::is_unsized(lent)))
+    types::lent(ty).filter(|lent| !types::is_named(lent, &["str"]))
 }
 
 /// Whether the function's result may borrow from the owner of this parameter's value.
@@ -90,26 +93,29 @@ impl Install<'_> {
         let signature = &self.instance.signature;
         let ty = signature.erase_lifetimes(&parameter.param.ty);
         let (span, variable) = (at(ty.span()), argument_name(parameter.index));
+        let is_kept = is_borrowed_by_result(parameter, signature);
         let owner = needs_owner(&ty).map(|lent| match lent {
             Type::Slice(slice) if types::is_named(&slice.elem, &["u8"]) => {
-                (quote_spanned!(span=> __invoke::ByteBuffer), true)
+                quote_spanned!(span=> __invoke::ByteBuffer)
             }
             Type::Slice(syn::TypeSlice { elem, .. }) => {
-                (quote_spanned!(span=> ::std::vec::Vec<#elem>), true)
+                quote_spanned!(span=> ::std::vec::Vec<#elem>)
             }
-            lent => (lent.to_token_stream(), false),
+            _ if !types::is_named(lent, &["Path"]) => lent.to_token_stream(),
+            _ if is_kept => quote_spanned!(span=> <#lent as __invoke::NamedPath>::Kept),
+            _ => quote_spanned!(span=> <#lent as __invoke::NamedPath>::Decoded<'_>),
         });
         // Where there is an owner, `given` is a reference to it.
         let given = local("given");
         let (decoded, passed) = match (&owner, types::inside("Option", &ty)) {
             (None, _) => (ty.to_token_stream(), quote!(#given)),
-            (Some((owner, _)), None) => (owner.clone(), quote!(#given)),
-            (Some((owner, derefs)), Some(_)) => (
+            (Some(owner), None) => (owner.clone(), quote!(#given)),
+            (Some(owner), Some(lent)) => (
                 quote_spanned!(span=> ::core::option::Option<#owner>),
-                if *derefs { quote!(#given.as_deref()) } else { quote!(#given.as_ref()) },
+                quote!(#given.as_ref().map(|#given| -> #lent { #given })),
             ),
         };
-        let is_borrowed_here = owner.is_some() && !is_borrowed_by_result(parameter, signature);
+        let is_borrowed_here = owner.is_some() && !is_kept;
         let held = if is_borrowed_here { quote!(&#variable) } else { quote!(#variable) };
         let value = match parameter.default() {
             Some(default) => quote! {

@@ -10,5 +10,5 @@ async fn pass<T>(value: T, next: Next) -> i32 {
 fn main() {
     let amount = Rc::new(1);
     let stack = middleware!(async fn(i32) -> i32 = pass() => async move |n| n + *amount);
-    let _ = stack.call(1);
+    let _ = async { stack.call(1).await };
 }

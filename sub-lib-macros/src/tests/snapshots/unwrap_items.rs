@@ -1,0 +1,3 @@
+// #[unwrap_items(const _: ()] = ();) impl __Misplaced {}
+
+const _: () = ();
