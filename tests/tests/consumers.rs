@@ -1,6 +1,4 @@
 //! Builds and runs the crates in `tests/consumers`, which depend on sub-lib as users' crates do.
-//!
-//! A plain `cargo test` leaves these out. Run `cargo test --test consumers`.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -278,11 +278,25 @@ fn a_forks_y_looks_into_the_fork_unless_it_names_another_library() -> Outcome {
     };
     assert_eq!((results(&base), results(&fork)), ([11, 11, 15], [12, 12, 15]));
 
-    base.remove("strong");
+    let outliving = base.fork().get::<sig!(fn() -> Result<i32, Error>)>("strong")?;
+    assert_eq!(outliving()?, 11);
+
+    drop((outliving, base.remove("strong")));
     let weak = [base.weak(), fork.weak()];
     drop(base);
     assert_eq!(results(&fork), [12, 12, 15]);
     drop(fork);
     assert!(weak.iter().all(|lib| lib.upgrade().is_none()));
+    Ok(())
+}
+
+#[test]
+fn y_lets_go_of_its_values_temporaries_at_once() -> Outcome {
+    let (lib, cell) = (Lib::new().with("n", sub!(|| 1))?, std::cell::RefCell::new(2));
+    let pair = (
+        y!(lib, "n" as fn() -> i32, |n, more: i32| n() + more, *cell.borrow_mut()),
+        y!(lib, "n" as fn() -> i32, |n, more: i32| n() * more, *cell.borrow_mut()),
+    );
+    assert_eq!((pair.0()?, pair.1()?), (3, 2));
     Ok(())
 }

@@ -91,21 +91,31 @@ fn stem(path: &std::path::Path) -> Option<&str> {
     path.file_stem()?.to_str()
 }
 
+mod aliased {
+    type Path = str;
+
+    #[sub_lib::install(into = "Names", invoke)]
+    fn longer<'a>(first: &'a Path, second: &Path) -> &'a str {
+        if first.len() > second.len() { first } else { "" }
+    }
+}
+
 #[test]
 fn a_path_may_be_the_users_own_type() {
     let args = |text| serde_json::from_str::<Args>(text).unwrap();
     let drawn = drawing::Path(vec![0; 3]);
     assert_eq!(invoked("lengths", &drawn, &args("[[1, 2], [1]]")), json!([3, 2, 1, 0]));
     assert_eq!(invoked("points", (), &args("[[7]]")), json!([7]));
+    assert_eq!(invoked("longer", (), &args(r#"["ab", "c"]"#)), "ab");
     assert_eq!(invoked("stem", (), &args(r#"["a/b.c"]"#)), "b");
 }
 
 #[test]
-fn an_extractor_may_be_called_request_or_state() {
+fn an_extractor_may_be_called_request() {
     use axum::extract::{FromRequest, FromRequestParts};
 
-    struct State;
-    impl<S: Sync> FromRequestParts<S> for State {
+    struct Peer;
+    impl<S: Sync> FromRequestParts<S> for Peer {
         type Rejection = ();
 
         async fn from_request_parts(_: &mut axum::http::request::Parts, _: &S) -> Result<Self, ()> {
@@ -129,12 +139,12 @@ fn an_extractor_may_be_called_request_or_state() {
         request.0
     }
     #[layer(axum)]
-    async fn after_state(_: State, request: Request, _next: Next) -> String {
+    async fn after_peer(_: Peer, request: Request, _next: Next) -> String {
         request.0.to_uppercase()
     }
     let router = || axum::Router::new().route("/", axum::routing::get(async || ""));
     assert_eq!(served(router().layer(alone().into_axum())), "body");
-    assert_eq!(served(router().layer(after_state().into_axum())), "BODY");
+    assert_eq!(served(router().layer(after_peer().into_axum())), "BODY");
 }
 
 #[test]

@@ -102,11 +102,12 @@ pub(super) fn y(krate: &CratePath, call: &CallByName) -> syn::Result<TokenStream
         quote!(::core::result::Result::Ok((#held.0)(#held.2.get()?, #(#first,)* #(#rest),*) #wait))
     });
     let sub = make::sub(krate, &outer, &about, &code);
-    Ok(quote!(#private::library::late_bound(
-        (#wrapper, #private::Arc::new(#stored)),
-        #private::library::LateName::new(#lib, #name),
-        |#state, #late| #sub,
-    )))
+    // The `let` drops the values' temporaries, such as a lock's guard, before the caller's statement goes on.
+    Ok(quote!({
+        let (#state, #late) =
+            ((#wrapper, #private::Arc::new(#stored)), #private::library::LateName::new(#lib, #name));
+        #private::library::late_bound(#state, #late, |#state, #late| #sub)
+    }))
 }
 
 /// Values given for some of a signature's parameters.

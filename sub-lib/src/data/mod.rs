@@ -23,4 +23,4 @@ pub(crate) use arguments::{ArgumentData, ArgumentFault, Assigned};
 pub(crate) use format::Format;
 pub(crate) use message::shortened;
 pub(crate) use node::DataNode;
-pub(crate) use read::{ReadLimits, TreeReader, YAML_BUDGET, over_budget};
+pub(crate) use read::{ReadLimits, TreeReader, YAML_BUDGET};

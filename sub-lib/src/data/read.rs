@@ -95,14 +95,13 @@ impl TreeReader {
 fn spend<E: de::Error>(spent: &Cell<usize>, node: &DataNode<'_>) -> Result<(), E> {
     let text = if let DataNode::Text(text) = node { text.len() } else { 0 };
     spent.set(spent.get() + size_of::<DataNode<'_>>() + text);
-    if spent.get() > YAML_BUDGET { Err(over_budget()) } else { Ok(()) }
-}
-
-pub(crate) fn over_budget<E: de::Error>() -> E {
-    E::custom(format_args!(
-        "with its aliases written out, the YAML takes more than {} MiB",
-        YAML_BUDGET >> 20
-    ))
+    if spent.get() > YAML_BUDGET {
+        let most = YAML_BUDGET >> 20;
+        return Err(E::custom(format_args!(
+            "with any aliases written out, the YAML takes more than {most} MiB"
+        )));
+    }
+    Ok(())
 }
 
 impl<'a> NodeReader<'a> {

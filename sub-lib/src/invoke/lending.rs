@@ -148,8 +148,13 @@ pub(super) fn arrange(entries: &mut [ContextEntry<'_>], needs: &[Need]) {
 /// Gives each parameter the first of its `choices` that is `free` and leaves enough for the others.
 fn choose(choices: &[u16], free: u16, chosen: &mut [usize]) -> bool {
     let Some((own, later)) = choices.split_first() else { return true };
-    let usable = choices.iter().fold(0, |all, choice| all | choice) & free;
-    usable.count_ones() as usize >= choices.len()
+    // Parameters that can take only some entries need that many of them. Without this test, a search that
+    // must fail would try every order.
+    let are_enough = |&some: &u16| {
+        choices.iter().filter(|&choice| choice & !some == 0).count()
+            <= (some & free).count_ones() as usize
+    };
+    choices.iter().all(are_enough)
         && (0..MOST_PARAMETERS).filter(|position| own & free & 1 << position != 0).any(|position| {
             chosen[0] = position;
             choose(later, free & !(1 << position), &mut chosen[1..])

@@ -30,7 +30,7 @@ mod invocation;
 #[doc(hidden)]
 mod lending;
 #[doc(hidden)]
-mod path;
+mod referent;
 mod reply;
 #[cfg(feature = "schema")]
 mod schema;

@@ -103,6 +103,12 @@ pub struct LateName {
 pub enum Held {
     Strong(Lib),
     Weak(WeakLib),
+    /// A fork of a library that was held strongly. The fork holds the sub, which therefore must not hold
+    /// the fork. If the sub outlives it, the original serves.
+    Forked {
+        fork: WeakLib,
+        original: Lib,
+    },
 }
 
 impl LateName {
@@ -114,6 +120,9 @@ impl LateName {
         match &self.lib {
             Held::Strong(lib) => lib.get(&self.name),
             Held::Weak(weak) => weak.upgrade_for(&self.name)?.get(&self.name),
+            Held::Forked { fork, original } => {
+                fork.upgrade().as_ref().unwrap_or(original).get(&self.name)
+            }
         }
     }
 }
@@ -124,13 +133,16 @@ pub fn late_bound<State: Clone + Send + Sync + 'static, F: ?Sized + Send + Sync>
     late: LateName,
     make: fn(State, LateName) -> Sub<F>,
 ) -> Sub<F> {
-    let (name, lib) = match &late.lib {
-        Held::Strong(lib) => (late.name.clone(), lib.weak()),
-        Held::Weak(weak) => (late.name.clone(), weak.clone()),
+    let (name, lib, original) = match &late.lib {
+        Held::Strong(lib) => (late.name.clone(), lib.weak(), Some(lib.clone())),
+        Held::Weak(lib) | Held::Forked { fork: lib, .. } => (late.name.clone(), lib.clone(), None),
     };
-    // A fork holds the new sub, which therefore must not hold the fork.
     tied(&make(state.clone(), late), lib, move |fork| {
-        make(state.clone(), LateName { lib: Held::Weak(fork), name: name.clone() })
+        let lib = match original.clone() {
+            Some(original) => Held::Forked { fork, original },
+            None => Held::Weak(fork),
+        };
+        make(state.clone(), LateName { lib, name: name.clone() })
     })
 }
 

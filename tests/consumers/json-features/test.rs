@@ -72,3 +72,9 @@ fn the_order_of_keys_is_kept() {
 fn a_raw_value_is_refused_with_the_reason() {
     assert_refused(argument!(Json, Box<RawValue>, "[1]"), "the source text is not kept");
 }
+
+#[test]
+fn a_spec_inside_an_argument_keeps_its_digits() {
+    let inner = argument!(Json, StageSpec, &Json::document(WIDE)).unwrap();
+    assert_eq!(compare::received!(u128, &inner), Ok(u128::MAX));
+}

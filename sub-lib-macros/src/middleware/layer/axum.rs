@@ -95,7 +95,7 @@ pub(super) fn read(
         return Err(error(&name.arguments, advice));
     }
     let has_state = asks_state
-        || leading.iter().chain([last]).any(|input| types::inside("State", &input.ty).is_some());
+        || leading.iter().chain([last]).any(|input| types::is_named(&input.ty, &["State"]));
     let function = FromFn {
         krate,
         head: &head,

@@ -35,15 +35,11 @@ impl NextParam {
         errors: &mut Errors,
     ) -> syn::Result<Self> {
         let signature = Signature::of_item(sig);
-        // Beside a `Next`, a type that is called `OwnedNext` is the user's own, unless it is `next`'s.
-        let (is_owned, (position, path)) =
-            match (find(&signature, "Next")?, find(&signature, "OwnedNext")) {
-                (Some(_), Ok(Some(owned))) if is_called_next(&signature.params[owned.0]) => {
-                    (true, owned)
-                }
-                (Some(found), _) => (false, found),
-                (None, owned) => (true, owned?.ok_or_else(|| missing(sig))?),
-            };
+        // Beside a `Next`, a type that is called `OwnedNext` is the user's own.
+        let (is_owned, (position, path)) = match find(&signature, "Next")? {
+            Some(found) => (false, found),
+            None => (true, find(&signature, "OwnedNext")?.ok_or_else(|| missing(sig))?),
+        };
         let is_send = signature.is_async || asks_send;
         let may_spawn = !(is_owned && is_send) && mentions_spawn(body.clone());
         // Only rustc can tell whether a spawn is wrong. If it is, the error shows this name.
@@ -115,7 +111,7 @@ fn mentions_spawn(body: TokenStream) -> bool {
 }
 
 /// The position and the type of the parameter whose type is called `name`. If several types are, as
-/// with `page: paging::Next`, it is the parameter that is called `next`, or else the shortest path.
+/// with `page: paging::Next`, it is the one that says `sub_lib`, or else the shortest, or else that of `next`.
 fn find(signature: &Signature, name: &str) -> syn::Result<Option<(usize, TypePath)>> {
     let params = signature.params.iter().enumerate();
     let found: Vec<_> = params
@@ -125,7 +121,8 @@ fn find(signature: &Signature, name: &str) -> syn::Result<Option<(usize, TypePat
         })
         .collect();
     let rank = |&&(position, path): &&(usize, &TypePath)| {
-        (!is_called_next(&signature.params[position]), path.path.segments.len())
+        let is_ours = path.path.segments.first().is_some_and(|first| first.ident == "sub_lib");
+        (!is_ours, path.path.segments.len(), !is_called_next(&signature.params[position]))
     };
     let Some(&(position, path)) = found.iter().min_by_key(rank) else { return Ok(None) };
     let names = |ty: &TypePath| -> Vec<Ident> {

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::data::{YAML_BUDGET, over_budget};
+use crate::data::YAML_BUDGET;
 
 /// What each stage may take for free. Ordinary ones take less, so any number of them load.
 const ALLOWANCE: usize = 1024;
@@ -30,7 +30,13 @@ impl BudgetShare {
         let of = if bytes == 0 { None } else { TAKEN.try_with(Arc::clone).ok() };
         let earlier = of.as_ref().map_or(0, |taken| taken.fetch_add(bytes, Ordering::Relaxed));
         let share = Self { bytes: bytes.into(), of };
-        if earlier + bytes > YAML_BUDGET { Err(over_budget()) } else { Ok(share) }
+        if earlier + bytes > YAML_BUDGET {
+            return Err(E::custom(format_args!(
+                "with any aliases written out, the YAML stages that were read and not yet used take more than {} MiB",
+                YAML_BUDGET >> 20
+            )));
+        }
+        Ok(share)
     }
 
     pub(super) fn give_back(&self) {

@@ -91,7 +91,7 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
     /// The node's bytes, in a format that packs other things into them.
     fn packed(self) -> Option<&'tree [u8]> {
         match (self.content(), self.format()) {
-            (DataNode::Bytes(bytes), Format::Binary) => Some(bytes),
+            (DataNode::Bytes(bytes), Format::Binary | Format::Unknown) => Some(bytes),
             _ => None,
         }
     }

@@ -3,7 +3,7 @@
 use std::iter::once;
 
 use serde::Deserializer;
-use serde::de::value::{MapDeserializer, SeqDeserializer};
+use serde::de::value::{BorrowedStrDeserializer, MapDeserializer, SeqDeserializer};
 use serde::de::{Error as _, Visitor};
 
 use super::variant::VariantDecoder;
@@ -46,8 +46,9 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
                     || !matches!(DataNode::exactly(digits), Some(DataNode::Float(_)))
                         && self.attempt.takes_first_choice() =>
             {
-                MapDeserializer::new(once((JSON_NUMBER_KEY, digits.text())))
-                    .deserialize_any(visitor)
+                // As serde_json does, lend the key and give the digits away. An `Args` goes by that.
+                let key = BorrowedStrDeserializer::new(JSON_NUMBER_KEY);
+                MapDeserializer::new(once((key, digits.text().to_owned()))).deserialize_any(visitor)
             }
             // An enum that reads from the buffer would take the field for its variant.
             (_, DataNode::NamelessStruct(fields))

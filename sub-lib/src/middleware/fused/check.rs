@@ -160,6 +160,7 @@ check! {
     #[diagnostic::on_unimplemented(
         message = "the end of this stack does not take what the layers pass on",
         label = "expected an async endpoint of `{Signature}`, unless a layer passes on another signature",
+        note = "the future of a tower service, or of a function behind an `Arc`, must be `Send`",
         note = "after a layer with a `Next<fn(..)>`, the endpoint and each layer between must have that signature, and it cannot be optional",
         note = "after a layer with an `OwnedNext`, each setting and the endpoint must be `Clone + 'static`; put it in an `Arc`"
     )]

@@ -35,9 +35,7 @@ fn data(parameter: &Parameter, signature: &Signature) -> syn::Result<()> {
         "data cannot fill a `&mut`; add `#[arg(context)]` if the host supplies it, or take it by value"
     } else if reference.lifetime.as_ref().is_some_and(|name| name.ident == "static") {
         "an argument lasts only for the call; remove `'static`"
-    } else if needs_owner(ty)
-        .is_some_and(|lent| types::is_unsized(lent) && !matches!(lent, Type::Slice(_)))
-    {
+    } else if matches!(types::lent(ty), Some(Type::TraitObject(_))) {
         "data cannot fill this parameter; add `#[arg(context)]` if the host supplies it, or take a type that implements `Deserialize`"
     } else if is_borrowed_by_result(parameter, signature)
         && needs_owner(ty).is_some_and(lifetimes::borrows)

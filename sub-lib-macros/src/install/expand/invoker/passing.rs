@@ -3,7 +3,7 @@
 //! | Parameter | Decoded as | Passed as |
 //! |---|---|---|
 //! | `&str`, and any type that is no reference | itself | `value` |
-//! | `&Path` | what `NamedPath` says | `&value` |
+//! | `&Path` | what `Referent` says | `&value` |
 //! | `&[u8]` | `ByteBuffer` | `&*value` |
 //! | `&[T]` | `Vec<T>` | `&*value` |
 //! | `&T` | `T` | `&value` |
@@ -101,9 +101,9 @@ impl Install<'_> {
             Type::Slice(syn::TypeSlice { elem, .. }) => {
                 quote_spanned!(span=> ::std::vec::Vec<#elem>)
             }
-            _ if !types::is_named(lent, &["Path"]) => lent.to_token_stream(),
-            _ if is_kept => quote_spanned!(span=> <#lent as __invoke::NamedPath>::Kept),
-            _ => quote_spanned!(span=> <#lent as __invoke::NamedPath>::Decoded<'_>),
+            _ if !types::is_named(lent, &["Path", "OsStr", "CStr"]) => lent.to_token_stream(),
+            _ if is_kept => quote_spanned!(span=> <#lent as __invoke::Referent<_>>::Kept),
+            _ => quote_spanned!(span=> <#lent as __invoke::Referent<_>>::Decoded<'_>),
         });
         // Where there is an owner, `given` is a reference to it.
         let given = local("given");
