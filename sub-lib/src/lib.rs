@@ -44,7 +44,7 @@ pub use crate::defer::{
 pub use crate::error::{Error, ErrorKind};
 pub use crate::install::{Installer, TypedLib, check, install, packages};
 #[cfg(feature = "invoke")]
-pub use crate::invoke::{Args, InvokeContext, Reply};
+pub use crate::invoke::{Args, InvokeContext, Parameter, Reply};
 pub use crate::library::{Exporter, Lib, WeakLib};
 pub use crate::middleware::{
     AsyncHandler, Handler, Middler, MiddlerEndpoint, MiddlerLayer, Middleware, Next, OwnedNext,

@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     alternatives "alternatives.md"
     architecture "architecture.md"
+    arguments "arguments.md"
     axum "axum.md"
     chain "chain.md"
     chain_spec "chain-spec.md"
@@ -24,6 +25,7 @@ pages! {
     perl "perl.md"
     pipeline "pipeline.md"
     quote "quote.md"
+    schemas "schemas.md"
     sub "sub.md"
     tower "tower.md"
     tutorial "tutorial.md"

@@ -21,6 +21,12 @@ mod install {}
 #[doc = include_str!("../../docs/invoke.md")]
 mod invoke {}
 
+#[doc = include_str!("../../docs/arguments.md")]
+mod arguments {}
+
+#[doc = include_str!("../../docs/schemas.md")]
+mod schemas {}
+
 #[doc = include_str!("../../docs/chain.md")]
 mod chain {}
 

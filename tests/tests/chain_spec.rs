@@ -188,11 +188,10 @@ fn each_fault_of_form_says_what_to_write() {
 }
 
 #[test]
-fn each_misfit_is_explained_beside_the_prototype() {
+fn each_misfit_is_explained() {
     assert_eq!(
         fault(r#"{"sub": "repeat", "args": [300]}"#),
-        "stage 2 (`repeat`): argument 1 (`times`): invalid value: integer `300`, expected u8; \
-         in package `Text` it is `fn(text: String, times: u8) -> String`"
+        "stage 2 (`repeat`): argument 1 (`times`): invalid value: integer `300`, expected u8"
     );
     for (stage, part) in [
         (r#""repeat""#, "argument `times` is missing"),

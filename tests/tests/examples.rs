@@ -215,21 +215,15 @@ fn tidy_refuses_faulty_rules_before_any_output() {
 }
 
 #[test]
-fn shell_runs_commands_and_makes_help_from_their_docs() {
-    let run = run(
-        "shell",
-        &[],
-        "echo a  b\n\n+ 1 2.5\nsum x\nehco\nhelp\nhelp sum\nexit\necho unreached\n",
-    );
-    assert!(run.ok && run.out.starts_with("a b\n3.5\n"), "{}", run.out);
-    assert!(
-        run.out.contains("\necho    Prints its words.\n") && run.out.ends_with("prints 3.5.\n"),
-        "{}",
-        run.out
-    );
-    assert!(
-        run.err.contains("\"x\" is not a number") && run.err.contains("did you mean `echo`?"),
-        "{}",
-        run.err
-    );
+fn shell_runs_typed_commands_and_makes_help_from_their_docs() {
+    let input =
+        "echo a  b\n\n+ 1 2.5\nrepeat 1999\nsum x\nehco\nhelp\nhelp repeat\nexit\necho unreached\n";
+    let Run { ok, out, err } = run("shell", &[], input);
+    assert!(ok && out.starts_with("a b\n3.5\n1999 1999\n"), "{out}");
+    assert!(out.contains("\necho [words]...         Prints its words.\n"), "{out}");
+    let explained =
+        "repeat <word> [times]\nRepeats a word.\n  [times]   How often; twice if you do not say.\n";
+    assert!(out.ends_with(explained), "{out}");
+    assert!(err.contains("argument 1 (`numbers`): invalid type: string \"x\""), "{err}");
+    assert!(err.contains("no sub `ehco` in package `Commands`; did you mean `echo`?"), "{err}");
 }

@@ -52,6 +52,7 @@ const _: &[fn()] = &[
     thread_safe::<WeakLib>,
     also_unwind_safe::<ErrorKind>,
     also_unwind_safe::<Flow<u8>>,
+    also_unwind_safe::<sub_lib::Parameter>,
     also_unwind_safe::<PipeName>,
     also_unwind_safe::<PipelineError<u8>>,
     also_unwind_safe::<StageOptions<Awkward>>,

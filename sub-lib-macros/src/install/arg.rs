@@ -1,98 +1,25 @@
-//! What a parameter's attributes say: `#[arg(..)]` and doc comments.
+//! Removes a function's `#[arg(..)]`s, and the doc comments on its parameters.
 //!
 //! Rust accepts neither on a parameter, so they must be gone in the end. But another `#[install]` may
 //! follow, under any name, and one that missed an `#[arg(context)]` would let data fill the parameter.
 //! So while any attribute macro is still to run, the removal is left to an attribute that goes last.
 
-use darling::FromMeta;
-use darling::util::{Flag, Override};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::parse::Parser;
-use syn::spanned::Spanned;
-use syn::{Attribute, Expr, FnArg, Meta};
+use syn::{Attribute, FnArg};
 
 use super::function::Function;
-use super::options::SubName;
+use crate::shared::with_data::{ArgOptions, is_ours};
 use crate::syntax::crate_path::CratePath;
-use crate::syntax::editor::notes::is_in_editor;
-use crate::syntax::errors::{Errors, error};
-use crate::syntax::options::{OptionValue, Options};
+use crate::syntax::errors::Errors;
 use crate::syntax::signature::LINTS;
 use crate::syntax::tokens::{has_last_name, is_named_any};
-
-const USAGE: &[&str] = &["context", "default", "default = value", "as = \"name\""];
 
 /// Attributes that are known to be no macros, beside the lint levels.
 const INERT: &[&str] = &["doc", "inline", "must_use", "cfg", "cold", "deprecated", "track_caller"];
 
 const REMOVER: &str = "remove_parameter_attributes";
-
-#[derive(Default, FromMeta)]
-struct WrittenOptions {
-    context: Flag,
-    default: Option<Override<OptionValue>>,
-    #[darling(rename = "as")]
-    name: Option<OptionValue>,
-}
-
-/// The checked options of one parameter.
-#[derive(Default)]
-pub(super) struct ArgOptions {
-    pub(super) is_context: bool,
-    pub(super) default: Option<DefaultValue>,
-    pub(super) name: Option<SubName>,
-}
-
-pub(super) enum DefaultValue {
-    /// The bare word `default`.
-    OfType(Span),
-    Written(Box<Expr>),
-}
-
-impl ArgOptions {
-    pub(super) fn read(attrs: &[Attribute]) -> syn::Result<Self> {
-        let mut lists = Vec::new();
-        for attr in attrs.iter().filter(|attr| attr.path().is_ident("arg")) {
-            match &attr.meta {
-                Meta::List(list) if !list.tokens.is_empty() || is_in_editor() => lists.push(list),
-                _ => return Err(error(attr, format!("give an option: `{}`", USAGE.join("`, `")))),
-            }
-        }
-        if lists.is_empty() {
-            return Ok(Self::default());
-        }
-        let (mut options, mut errors) = (Options::default(), Errors::default());
-        for list in lists {
-            options.append(list.parse_args()?);
-        }
-        let written: WrittenOptions = options.read(USAGE, &mut errors);
-        errors.finish()?;
-        if written.context.is_present() && options.len() > 1 {
-            let advice = "the host supplies a `context` parameter, so it takes no other option";
-            return Err(error(options.find("default").or(options.find("as")), advice));
-        }
-        let default = match written.default {
-            None => None,
-            Some(Override::Inherit) => Some(DefaultValue::OfType(options.find("default").span())),
-            Some(Override::Explicit(value)) => {
-                Some(DefaultValue::Written(value.parse("expected an expression")?))
-            }
-        };
-        let name = written
-            .name
-            .map(|name| name.parse::<SubName>("expected a name in quotes"))
-            .transpose()?;
-        if let Some(empty) = name.as_ref().filter(|name| name.text.is_empty()) {
-            return Err(syn::Error::new(empty.span, "the name is empty; write one"));
-        }
-        Ok(Self { is_context: written.context.is_present(), default, name })
-    }
-}
-
-fn is_ours(attr: &Attribute) -> bool {
-    is_named_any(attr, &["arg", "doc"])
-}
 
 fn attributes_of(sig: &mut syn::Signature) -> impl Iterator<Item = &mut Vec<Attribute>> {
     sig.inputs.iter_mut().map(|input| match input {

@@ -11,7 +11,7 @@
 //! };
 //! ```
 //!
-//! [`options`] reads the attribute, [`function`] the item and [`arg`] its parameters' attributes; [`block`] does so for each function
+//! [`options`] reads the attribute, [`function`] the item and [`arg`] clears its parameters; [`block`] does so for each function
 //! of an `impl` block. [`instance`] works out the one concrete signature, using [`bindings`] for
 //! generics and [`borrows`] for lifetimes. [`mod@expand`] writes the constant. The function-like
 //! macros stand alone, in [`package`] and [`install_sub`].
@@ -26,7 +26,6 @@ mod install_sub;
 mod instance;
 mod options;
 mod package;
-mod parameter;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -3,11 +3,12 @@
 use darling::FromMeta;
 use darling::util::Flag;
 use proc_macro2::{Span, TokenStream};
-use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{Expr, GenericArgument, Ident, LitStr, Type};
+use syn::{Expr, GenericArgument, LitStr, Type};
 
+use crate::shared::name::SubName;
+use crate::shared::with_data::DataAccess;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::off;
@@ -91,24 +92,10 @@ pub(super) struct InstallRequest {
     pub(super) is_faulty: bool,
 }
 
-/// What a caller with data may do. Each level includes those before it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum DataAccess {
-    Closed,
-    Invoke,
-    Schema,
-}
-
 #[derive(Clone)]
 pub(super) enum Target {
     Named(LitStr),
     Type(Box<Type>),
-}
-
-#[derive(Clone)]
-pub(super) struct SubName {
-    pub(super) text: String,
-    pub(super) span: Span,
 }
 
 #[derive(Clone)]
@@ -158,22 +145,6 @@ impl InstallRequest {
     }
 }
 
-impl DataAccess {
-    fn read(invoke: &Flag, schema: &Flag) -> syn::Result<Self> {
-        let (access, flag, feature, is_on) = match (invoke.is_present(), schema.is_present()) {
-            (_, true) => (Self::Schema, schema, "schema", cfg!(any(test, feature = "schema"))),
-            (true, false) => (Self::Invoke, invoke, "invoke", cfg!(any(test, feature = "invoke"))),
-            (false, false) => return Ok(Self::Closed),
-        };
-        let advice = || {
-            format!(
-                "this needs a feature of sub-lib: add `features = [\"{feature}\"]` to it in Cargo.toml"
-            )
-        };
-        is_on.then_some(access).ok_or_else(|| syn::Error::new(flag.span(), advice()))
-    }
-}
-
 fn parse_options(input: ParseStream) -> syn::Result<Options> {
     if input.peek(LitStr) {
         let text: LitStr = input.parse()?;
@@ -193,35 +164,6 @@ impl Parse for Target {
         } else {
             input.parse().map(Self::Type)
         }
-    }
-}
-
-impl Parse for SubName {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        if input.peek(LitStr) {
-            let text: LitStr = input.parse()?;
-            return Ok(Self { text: text.value(), span: text.span() });
-        }
-        Ok(Self::of(&Ident::parse_any(input)?))
-    }
-}
-
-impl SubName {
-    pub(super) fn of(ident: &Ident) -> Self {
-        Self { text: ident.unraw().to_string(), span: ident.span() }
-    }
-
-    /// The name as a function's, if Rust allows that. Keywords are made raw.
-    pub(super) fn ident(&self) -> Option<Ident> {
-        let mut chars = self.text.chars();
-        let is_word = chars.next().is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c))
-            && chars.all(unicode_ident::is_xid_continue);
-        let cannot_be_raw = matches!(self.text.as_str(), "_" | "self" | "Self" | "super" | "crate");
-        // unicode-ident may know letters that are newer than the compiler, which would panic at them.
-        // The compiler's `std` escapes every character that it does not know, and the two joiners.
-        let letters = self.text.replace(['\u{200c}', '\u{200d}'], "");
-        let is_known = letters.escape_debug().eq(letters.chars());
-        (is_word && is_known && !cannot_be_raw).then(|| Ident::new_raw(&self.text, self.span))
     }
 }
 

@@ -6,16 +6,21 @@
 //! ```
 //!
 //! This file finds the signature, in the closure or after `as`. `shared::origin` writes `about`,
-//! and `shared::make` writes the rest.
+//! and `shared::make` writes the rest. [`marks`] reads `#[invoke]` and `#[arg]`.
+
+mod marks;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{Attribute, Expr, Token};
+use syn::{Expr, Token};
 
 use crate::shared::make;
 use crate::shared::origin::Origin;
+#[cfg(any(test, feature = "invoke"))]
+use crate::shared::with_data::DataAccess;
+use crate::shared::with_data::Parameters;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::{error, error_expression};
 use crate::syntax::signature::{Signature, expression_and_signature};
@@ -43,19 +48,13 @@ pub(crate) fn expand_sig(input: TokenStream) -> TokenStream {
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     form::expand_expression(input, |krate, input| {
         off::skip_entries(input, expression_and_signature)?;
-        let attrs = Attribute::parse_outer(input)?;
-        if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
-            return Err(error(
-                attr,
-                "`sub!` takes doc comments and `#[cfg]`, but no other attribute; remove this one",
-            ));
-        }
+        let (docs, access) = marks::parse(input)?;
         if input.is_empty() {
             return Err(input.error(
                 "expected a closure, or a function as in `sub!(str::len as fn(&str) -> usize)`",
             ));
         }
-        let (code, written) = expression_and_signature(input)?;
+        let (mut code, written) = expression_and_signature(input)?;
         if input.peek(Token![,]) && input.peek2(Token![#]) {
             input.parse::<Token![,]>()?;
             off::skip_entries(input, expression_and_signature)?;
@@ -65,22 +64,64 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
             "`sub!` takes one closure or function; to name it, call `.set_subname(..)` on the result",
         )?;
 
-        let signature = signature_of(&code, written)?;
+        let mut signature = signature_of(&code, written)?;
+        marks::move_to_signature(&mut code, &mut signature, access)?;
         signature.check_erasable()?;
-        let origin = Origin { doc: text::of_docs(&attrs), ..Origin::anonymous(&signature) };
-        let about = origin.with_stage(krate, &signature).about(krate);
-        // An async closure in parentheses is called like a function, and keeps its own captures.
-        let is_bare = matches!(ungroup_expr(&code), Expr::Closure(_));
-        Ok(match as_closure(&code).filter(|closure| is_bare || closure.asyncness.is_none()) {
-            Some(closure) => make::sub(
+        let parameters = Parameters::read(&signature, access, &ToTokens::to_token_stream)?;
+        let origin = Origin { doc: text::of_docs(&docs), ..Origin::anonymous(&signature) };
+        let sub = |origin| {
+            of_code(
                 krate,
                 &signature,
-                &about,
-                &make::from_closure(krate, &signature, closure),
-            ),
-            None => of_function(krate, &signature, &about, &code),
-        })
+                &parameters.note_in(origin, krate, &signature).about(krate),
+                &code,
+            )
+        };
+        let sub = match access {
+            #[cfg(any(test, feature = "invoke"))]
+            DataAccess::Invoke | DataAccess::Schema => {
+                let callee = crate::shared::with_data::Callee {
+                    krate,
+                    access,
+                    signature: &signature,
+                    parameters: &parameters,
+                    name_span: code.span(),
+                    result_span: result_span(&code, &signature),
+                };
+                let invoker = callee.closure_invoker();
+                callee.make_invocable(&sub(Origin { attachments: vec![invoker], ..origin }))?
+            }
+            _ => sub(origin),
+        };
+        let defaults = &parameters.defaults;
+        Ok(if defaults.is_empty() { sub } else { quote!({ #defaults #sub }) })
     })
+}
+
+/// Where to show an error about the result: at its type, or at a closure's body if none is written.
+#[cfg(any(test, feature = "invoke"))]
+fn result_span(code: &Expr, signature: &Signature) -> proc_macro2::Span {
+    match (&signature.output, as_closure(code)) {
+        (Some(syn::Type::Infer(_)), Some(closure)) => closure.body.span(),
+        (Some(written), _) => written.span(),
+        (None, _) => code.span(),
+    }
+}
+
+fn of_code(
+    krate: &CratePath,
+    signature: &Signature,
+    about: &TokenStream,
+    code: &Expr,
+) -> TokenStream {
+    // An async closure in parentheses is called like a function, and keeps its own captures.
+    let is_bare = matches!(ungroup_expr(code), Expr::Closure(_));
+    match as_closure(code).filter(|closure| is_bare || closure.asyncness.is_none()) {
+        Some(closure) => {
+            make::sub(krate, signature, about, &make::from_closure(krate, signature, closure))
+        }
+        None => of_function(krate, signature, about, code),
+    }
 }
 
 fn finish(input: ParseStream, message: &str) -> syn::Result<()> {

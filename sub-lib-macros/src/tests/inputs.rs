@@ -220,6 +220,8 @@ pub(super) const MACROS: &[Macro] = &[
             "async move |(a, _): (u8, u8), mut text: &str| -> Cow<'_, str> { text.into() }",
             "for<'a> |text: &'a str| -> &'a str { text },",
             "<T as U>::f::<u8> as async fn(&str) -> &str",
+            "#[schema] /** Adds. */ |/** One. */ #[arg(default = 1)] a: u8, #[arg(rest)] b: Vec<u8>| a",
+            "#[invoke] async |#[arg(context)] db: &Db, #[arg(flatten)] (a, _): T| -> u8 { a }",
         ],
     },
     Macro {

@@ -73,7 +73,7 @@ impl<T> Chain<T> {
         for (position, spec) in (self.len() + 1..).zip(specs) {
             let mut found = spec.faults();
             // Whether the sub fits is unknown while a key is faulty, but a misspelt name shows anyway.
-            match spec.usable_name().map(|name| lib.find(name)) {
+            match spec.usable_name().map(|name| lib.find_for_data(name)) {
                 Some(Ok(sub)) if found.is_empty() => match code_of(&sub, spec, self.defaults) {
                     Ok(code) => {
                         steps.push(ChainStep {
@@ -119,10 +119,15 @@ impl<T> Chain<T> {
     }
 }
 
+/// Whoever wrote a faulty spec has no use for a signature, so there it is only for the developer.
 fn with_prototype(misfit: Error, sub: &AnySub, lib: &Lib) -> Error {
     let signature = type_text::short(sub.facts().signature);
     let prototype = Escaped(sub.prototype().unwrap_or(&signature));
-    misfit.with_suffix(&format!("; in {} it is `{prototype}`", lib.label()))
+    let words = format!("in {} it is `{prototype}`", lib.label());
+    match misfit.kind() {
+        ErrorKind::InvalidSpec => misfit.with_developers_note(words),
+        _ => misfit.with_suffix(&format!("; {words}")),
+    }
 }
 
 /// Makes a stage of `sub` with the first adapter that fits this chain.

@@ -3,6 +3,7 @@
 pub use super::adapter::{Adapter, Blank, Guess, NoStage, StageProbe};
 pub use super::passing::{Optional, Tied};
 pub use super::results::{Keeps, Replaces};
+pub use super::spec::gatherers::{ShapeOf, UnlistedShape};
 pub use super::spec::notes::{Obstacle, ParameterNote, StoredDefault};
 pub use super::spec::probes::{BoundsOf, LacksBound, LentDefault, first_obstacle};
 pub use crate::sub::passing::{Exclusive, Owned, Shared};

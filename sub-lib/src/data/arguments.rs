@@ -1,61 +1,63 @@
 //! Gives each parameter its argument, by name or by position. Chain specs and `invoke` share this.
 
-use std::fmt;
+use std::cell::Cell;
 
-use serde::de::{Error as _, Visitor};
-use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
-
-use super::decode::decode_lasting;
-use super::error::DecodeError;
+use super::attempt::Reading;
+use super::fault::{ArgumentFault, surplus, unexpected};
 use super::format::Format;
-use super::message::shortened;
-use super::node::DataNode;
-use crate::error::{Escaped, Ticked, suggestion};
+use super::keeper::Keeper;
+use super::lenient::{json_text, parsed};
+use super::node::{DataNode, MapEntry};
+use super::read::ReadLimits;
+use crate::error::Ticked;
 use crate::support::MOST_PARAMETERS;
-
-/// Further unknown arguments are only counted, so that a message stays short.
-const MOST_UNKNOWN_NAMED: usize = 8;
 
 /// The arguments of one call, before their types are known: a list, a map or null.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ArgumentData<'a> {
     pub(crate) node: DataNode<'a>,
     pub(crate) format: Format,
+    pub(crate) ignores_unknown: bool,
 }
 
-/// The same data is equal, whatever format it came from.
+/// The same data is equal, whatever format it came from, and however it is to be read.
 impl PartialEq for ArgumentData<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.node == other.node
     }
 }
 
-/// One thing that is wrong with a call's arguments.
-pub(crate) enum ArgumentFault {
-    /// The data is neither a map nor a list, so every other fault only follows from this one.
-    Shapeless(String),
-    Missing {
-        position: usize,
-        name: &'static str,
-    },
-    Other(String),
+/// Which parameter, if any, takes the arguments that the others leave.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gathering {
+    Nothing,
+    /// The index of the `#[arg(flatten)]`. Its name is empty, so that no key is taken for it.
+    Flatten(usize),
+    /// The index of the `#[arg(rest)]`.
+    Rest(usize),
 }
+
+/// What a flattened parameter gets if the others leave nothing.
+static NO_ENTRIES: DataNode<'static> = DataNode::Map(Vec::new());
 
 /// The argument of each parameter, if it was given.
 pub(crate) struct Assigned<'tree, 'names> {
-    given: [Option<&'tree DataNode<'tree>>; MOST_PARAMETERS],
-    /// An empty name is that of a parameter which can be given only by position.
-    names: &'names [&'static str],
-    format: Format,
-    is_by_position: bool,
+    pub(super) given: [Option<&'tree DataNode<'tree>>; MOST_PARAMETERS],
+    pub(super) reading: Reading<'tree, 'names>,
+    /// The parameter that is given the node of all the arguments.
+    pub(super) gatherer: Option<usize>,
+    pub(super) is_by_position: bool,
+    /// The flattened type has shown which keys it takes.
+    pub(super) is_closed: Cell<bool>,
 }
 
 impl<'tree, 'names> Assigned<'tree, 'names> {
-    /// Parameters of these names, none of which has an argument yet.
+    /// Parameters of these names, none of which has an argument yet. With `texts`, the call is lenient.
     #[inline]
-    pub(crate) fn nothing(names: &'names [&'static str]) -> Self {
-        let given = [None; MOST_PARAMETERS];
-        Self { given, names, format: Format::Unknown, is_by_position: false }
+    pub(crate) fn nothing(names: &'names [&'static str], texts: Option<&'tree Keeper>) -> Self {
+        let reading = Reading { names, texts, ..Reading::default() };
+        let (given, is_closed) = ([None; MOST_PARAMETERS], Cell::new(false));
+        Self { given, reading, gatherer: None, is_by_position: false, is_closed }
     }
 
     /// Assigns the arguments, and adds to `faults` each that fits no parameter. It reads every entry once.
@@ -63,42 +65,88 @@ impl<'tree, 'names> Assigned<'tree, 'names> {
     pub(crate) fn take(
         &mut self,
         data: &'tree ArgumentData<'tree>,
+        gathering: Gathering,
         faults: &mut Vec<ArgumentFault>,
     ) {
-        self.format = data.format;
-        match data.node.innermost() {
-            DataNode::Null | DataNode::NamelessUnit => {}
-            DataNode::List(items) => self.take_list(items, faults),
-            DataNode::Map(entries) | DataNode::NamelessStruct(entries) => {
-                let in_order = self.take_in_order(entries);
-                if in_order < entries.len() {
-                    self.take_by_name(&entries[in_order..], faults);
-                }
+        (self.reading.format, self.reading.ignores_unknown) = (data.format, data.ignores_unknown);
+        if let (DataNode::Map(entries), Gathering::Nothing) = (&data.node, gathering) {
+            let in_order = self.take_in_order(entries);
+            if in_order < entries.len() {
+                self.take_by_name(&entries[in_order..], faults);
             }
-            other => faults
-                .push(ArgumentFault::Shapeless(unexpected("a map or a list of arguments", other))),
+        } else {
+            self.take_any(data.node.innermost(), gathering, faults);
         }
     }
 
-    fn take_list(&mut self, items: &'tree [DataNode<'tree>], faults: &mut Vec<ArgumentFault>) {
-        self.is_by_position = true;
-        for (given, item) in self.given.iter_mut().zip(items) {
-            *given = Some(item);
+    fn take_any(
+        &mut self,
+        all: &'tree DataNode<'tree>,
+        gathering: Gathering,
+        faults: &mut Vec<ArgumentFault>,
+    ) {
+        if let Gathering::Flatten(at) = gathering {
+            (self.gatherer, self.given[at]) = (Some(at), Some(&NO_ENTRIES));
         }
-        let (most, found) = (self.names.len(), items.len());
-        if found > most {
-            let plural = if most == 1 { "" } else { "s" };
-            let fault = format!("expected {most} argument{plural} at most, found {found}");
-            faults.push(ArgumentFault::Other(fault));
+        let shapeless = match (all, self.reading.texts.zip(json_text(all))) {
+            (DataNode::Null | DataNode::NamelessUnit, _) => return,
+            // A reader stops before there are so many, but words have no reader.
+            (DataNode::List(items), _)
+                if self.reading.format == Format::Query
+                    && items.len() > ReadLimits::OF_CALL.outer_entries =>
+            {
+                format!("there are more than {} arguments", ReadLimits::OF_CALL.outer_entries)
+            }
+            (DataNode::List(items), _) => return self.take_list(all, items, gathering, faults),
+            (DataNode::Map(entries) | DataNode::NamelessStruct(entries), _) => {
+                if let Some(at) = self.gatherer {
+                    self.given[at] = Some(all);
+                }
+                return self.take_by_name(entries, faults);
+            }
+            (_, Some((keeper, text))) => match parsed(text, ReadLimits::OF_CALL, keeper) {
+                Ok(all) => return self.take_any(all, gathering, faults),
+                Err(reason) => reason.clone(),
+            },
+            (DataNode::Text(text), _) if self.reading.texts.is_some() && text.trim().is_empty() => {
+                return;
+            }
+            (other, _) => unexpected("a map or a list of arguments", other),
+        };
+        faults.push(ArgumentFault::Shapeless(shapeless));
+    }
+
+    fn take_list(
+        &mut self,
+        all: &'tree DataNode<'tree>,
+        items: &'tree [DataNode<'tree>],
+        gathering: Gathering,
+        faults: &mut Vec<ArgumentFault>,
+    ) {
+        self.is_by_position = true;
+        let (most, found) = (self.reading.names.len(), items.len());
+        let gatherer = match gathering {
+            Gathering::Nothing => None,
+            Gathering::Flatten(at) | Gathering::Rest(at) => Some(at),
+        };
+        for (index, item) in (0..most).filter(|&index| Some(index) != gatherer).zip(items) {
+            self.given[index] = Some(item);
+        }
+        match gatherer {
+            Some(at) if found >= most => (self.gatherer, self.given[at]) = (Some(at), Some(all)),
+            None if found > most && !self.reading.ignores_unknown => {
+                faults.push(ArgumentFault::Other(surplus(most, found)));
+            }
+            _ => {}
         }
     }
 
     /// Most callers write the arguments in the parameters' order. This takes and counts those that start so.
     #[inline]
-    fn take_in_order(&mut self, entries: &'tree [(DataNode<'tree>, DataNode<'tree>)]) -> usize {
-        let mut count = 0;
-        for ((given, name), (key, value)) in self.given.iter_mut().zip(self.names).zip(entries) {
-            if !is_name(key, name) {
+    fn take_in_order(&mut self, entries: &'tree [MapEntry<'tree>]) -> usize {
+        let (mut count, names) = (0, self.reading.names);
+        for ((given, name), (key, value)) in self.given.iter_mut().zip(names).zip(entries) {
+            if !matches!(key, DataNode::Text(key) if key == name && !name.is_empty()) {
                 break;
             }
             (*given, count) = (Some(value), count + 1);
@@ -106,161 +154,54 @@ impl<'tree, 'names> Assigned<'tree, 'names> {
         count
     }
 
-    fn take_by_name(
-        &mut self,
-        entries: &'tree [(DataNode<'tree>, DataNode<'tree>)],
-        faults: &mut Vec<ArgumentFault>,
-    ) {
-        let (mut unknown, mut is_repeated) = (0, [false; MOST_PARAMETERS]);
+    fn take_by_name(&mut self, entries: &'tree [MapEntry<'tree>], faults: &mut Vec<ArgumentFault>) {
+        let (mut has_unknown, mut is_repeated) = (false, [false; MOST_PARAMETERS]);
         for (key, value) in entries {
             match self.position_of(key) {
-                None => {
-                    unknown += 1;
-                    faults.extend((unknown <= MOST_UNKNOWN_NAMED).then(|| self.unknown(key)));
-                }
+                None => has_unknown = true,
                 Some(at) if self.given[at].is_none() => self.given[at] = Some(value),
                 Some(at) if !is_repeated[at] => {
                     is_repeated[at] = true;
-                    let fault = format!("argument {} is given twice", Ticked(self.names[at]));
-                    faults.push(ArgumentFault::Other(fault));
+                    let name = Ticked(self.reading.names[at]);
+                    faults.push(ArgumentFault::Other(format!("argument {name} is given twice")));
                 }
                 Some(_) => {}
             }
         }
-        if let more @ 1.. = unknown.saturating_sub(MOST_UNKNOWN_NAMED) {
-            faults.push(ArgumentFault::Other(format!("further unknown arguments: {more}")));
+        // Which keys a flattened type knows shows only when it is decoded.
+        if has_unknown && self.gatherer.is_none() {
+            self.report_unknown(entries, &[], faults);
         }
     }
 
-    /// A binary format may write a name as bytes, or as its position.
-    fn position_of(&self, key: &DataNode<'_>) -> Option<usize> {
-        let mut names = self.names.iter();
-        match (key, self.format) {
-            (DataNode::Bytes(key), Format::Binary) => {
-                names.position(|name| name.as_bytes() == &**key && !name.is_empty())
+    /// Puts before `faults` the keys that name neither a parameter nor one of the flattened type's `keys`.
+    pub(super) fn report_unknown(
+        &self,
+        entries: &[MapEntry<'_>],
+        keys: &[&'static str],
+        faults: &mut Vec<ArgumentFault>,
+    ) {
+        let is_unknown =
+            |key: &&DataNode<'_>| self.position_of(key).is_none() && key.name_among(keys).is_none();
+        let mut unknown = entries.iter().map(|(key, _)| key).filter(is_unknown).peekable();
+        if !self.reading.ignores_unknown && unknown.peek().is_some() {
+            let mut known = self.reading.names.to_vec();
+            if let Some(at) = self.gatherer {
+                known.splice(at..=at, keys.iter().copied());
             }
-            (&DataNode::Unsigned(index), Format::Binary) => {
+            faults.splice(..0, ArgumentFault::unknown(&mut unknown, &known));
+        }
+    }
+
+    /// A binary format may write a name as its position.
+    #[inline]
+    fn position_of(&self, key: &DataNode<'_>) -> Option<usize> {
+        let names = self.reading.names;
+        match (key, self.reading.format) {
+            (&DataNode::Unsigned(index), Format::Binary) if self.gatherer.is_none() => {
                 usize::try_from(index).ok().filter(|&index| index < names.len())
             }
-            _ => names.position(|name| is_name(key, name)),
+            _ => key.name_among(names),
         }
-    }
-
-    #[cold]
-    fn unknown(&self, key: &DataNode<'_>) -> ArgumentFault {
-        let DataNode::Text(key) = key else {
-            return ArgumentFault::Other(unexpected("an argument's name", key));
-        };
-        let known = || self.names.iter().copied().filter(|name| !name.is_empty());
-        let mut advice = suggestion(key, known());
-        if advice.is_empty() {
-            let names: Vec<_> = known().map(|name| Ticked(name).to_string()).collect();
-            advice = match (names.is_empty(), self.names.is_empty()) {
-                (true, true) => "; there are no parameters".to_owned(),
-                (true, false) => "; the parameters have no names, so give a list".to_owned(),
-                _ if names.len() == 1 => format!("; the only name is {}", names[0]),
-                _ => format!("; the names are {}", names.join(", ")),
-            };
-        }
-        ArgumentFault::Other(format!("unknown argument {}{advice}", Ticked(key)))
-    }
-
-    pub(crate) fn is_given(&self, index: usize) -> bool {
-        self.given[index].is_some()
-    }
-
-    /// The argument of one parameter. One that was left out is `None` for an `Option`, and else a fault.
-    #[inline]
-    #[cfg(feature = "invoke")]
-    pub(crate) fn decode<T: Deserialize<'tree>>(&self, index: usize) -> Result<T, ArgumentFault> {
-        self.decode_with(index, |node| super::decode::decode(node, self.format, Some))
-    }
-
-    /// The same for a value that outlives the arguments.
-    pub(crate) fn decode_lasting<T: Deserialize<'static>>(
-        &self,
-        index: usize,
-    ) -> Result<T, ArgumentFault> {
-        self.decode_with(index, |node| decode_lasting(node, self.format))
-    }
-
-    #[inline]
-    fn decode_with<'de, T: Deserialize<'de>>(
-        &self,
-        index: usize,
-        decode: impl FnOnce(&'tree DataNode<'tree>) -> Result<T, DecodeError>,
-    ) -> Result<T, ArgumentFault> {
-        match self.given[index] {
-            Some(node) => decode(node).map_err(|error| self.faulty(index, &error)),
-            None => T::deserialize(LeftOut).map_err(|_| self.missing(index)),
-        }
-    }
-
-    fn missing(&self, index: usize) -> ArgumentFault {
-        ArgumentFault::Missing { position: index + 1, name: self.names[index] }
-    }
-
-    #[cold]
-    fn faulty(&self, index: usize, error: &DecodeError) -> ArgumentFault {
-        let position = self.is_by_position.then_some(index + 1);
-        let (argument, cause) = (named(position, self.names[index]), shortened(&error.to_string()));
-        let path = error.path();
-        let place = if path.is_empty() {
-            path
-        } else {
-            format!(", at `{}{path}`", Escaped(self.names[index]))
-        };
-        ArgumentFault::Other(format!("{argument}{place}: {cause}"))
-    }
-}
-
-#[inline]
-fn is_name(key: &DataNode<'_>, name: &str) -> bool {
-    matches!(key, DataNode::Text(key) if key == name && !name.is_empty())
-}
-
-/// "argument 2 (`limit`)", or as much of that as is known.
-fn named(position: Option<usize>, name: &str) -> String {
-    match position {
-        Some(position) if name.is_empty() => format!("argument {position}"),
-        Some(position) => format!("argument {position} ({})", Ticked(name)),
-        None => format!("argument {}", Ticked(name)),
-    }
-}
-
-#[cold]
-fn unexpected(expected: &str, found: &DataNode<'_>) -> String {
-    let found = shortened(&found.unexpected().to_string());
-    format!("expected {expected}, found {found}")
-}
-
-impl fmt::Display for ArgumentFault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Missing { position, name } => {
-                write!(f, "{} is missing", named(name.is_empty().then_some(*position), name))
-            }
-            Self::Shapeless(fault) | Self::Other(fault) => f.write_str(fault),
-        }
-    }
-}
-
-/// Stands for an argument that was not given. Only an `Option` takes it, under whatever alias.
-struct LeftOut;
-
-impl<'de> Deserializer<'de> for LeftOut {
-    type Error = DecodeError;
-
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, DecodeError> {
-        Err(DecodeError::custom(""))
-    }
-
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
-        visitor.visit_none()
-    }
-
-    forward_to_deserialize_any! {
-        bool u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64 char str string bytes byte_buf enum
-        unit unit_struct newtype_struct seq tuple tuple_struct map struct identifier ignored_any
     }
 }

@@ -1,42 +1,36 @@
 //! Turns a tree into a value of a given type.
-//!
-//! Some nodes can be offered to a type in two ways, and serde cannot ask which of them it takes.
-//! With `arbitrary_precision`, JSON's reader offers `0.12345678901234567890123` as a map that holds
-//! the digits. A decimal type needs that, while an `f64` in an untagged enum refuses it. So the first
-//! attempt does as the format's reader does. If it fails and there was such a choice, a second attempt
-//! offers the plain form: here the float. The other choices are TOML's `5`, which its reader offers
-//! as signed; a JSON string, which its reader offers as bytes to a type that asks for bytes; a form's
-//! empty field, which may stand for `None`; and whether a binary format holds a type's compact form.
-
-use std::cell::Cell;
 
 use serde::Deserialize;
 use serde::de::Error as _;
 
-use super::attempt::{DecodeAttempt, Lender};
+use super::attempt::{DecodeAttempt, Lender, Reading, Revealed};
 use super::decoder::Decoder;
-use super::error::DecodeError;
-use super::format::Format;
+use super::error::{DecodeError, RefusalKind};
 use super::lasting::{NO_ROOM, lasting};
 use super::node::DataNode;
 
-/// The `T` that the reader of `format` would have made of `node`.
+/// What one parameter is decoded from.
+#[derive(Clone, Copy)]
+pub(super) struct Given<'tree> {
+    pub(super) node: &'tree DataNode<'tree>,
+    /// The node is that of all the arguments, and the parameter gets those that the others leave.
+    pub(super) is_remainder: bool,
+}
+
+/// The `T` that the format's reader would have made of the node.
 #[inline]
 pub(super) fn decode<'tree, 'de, T: Deserialize<'de>>(
-    node: &'tree DataNode<'tree>,
-    format: Format,
+    given: Given<'tree>,
+    reading: &Reading<'tree, '_>,
     lend: Lender<'tree, 'de>,
+    revealed: &Revealed,
 ) -> Result<T, DecodeError> {
-    let mut attempt = DecodeAttempt { format, lend, is_first: true, had_choice: Cell::new(false) };
-    let mut first_error = None;
+    let mut attempt = DecodeAttempt::new(reading, lend, revealed);
     loop {
-        match T::deserialize(Decoder::new(node, &attempt)) {
-            Err(error) if attempt.is_first && attempt.had_choice.get() => {
-                attempt.is_first = false;
-                // The second attempt would blame a compact form that is not at fault.
-                first_error = Some(error).filter(|_| format == Format::Binary);
-            }
-            Err(error) => return Err(first_error.unwrap_or(error)),
+        let result =
+            Decoder::new(given.node, given.is_remainder, &attempt).decode_as(T::deserialize);
+        match result {
+            Err(error) => attempt.after(error)?,
             value => return value,
         }
     }
@@ -44,12 +38,16 @@ pub(super) fn decode<'tree, 'de, T: Deserialize<'de>>(
 
 /// [`decode`], for a value that outlives the tree.
 pub(super) fn decode_lasting<T: Deserialize<'static>>(
-    node: &DataNode<'_>,
-    format: Format,
+    given: Given<'_>,
+    reading: &Reading<'_, '_>,
+    revealed: &Revealed,
 ) -> Result<T, DecodeError> {
-    match decode(node, format, |_| None) {
-        Err(error) if error.wants_loan() => {
-            decode(lasting(node).ok_or_else(|| DecodeError::custom(NO_ROOM))?, format, Some)
+    match decode(given, reading, |_| None, revealed) {
+        Err(error) if error.kind() == RefusalKind::OfCopy || revealed.wants_loan.get() => {
+            let node = lasting(given.node).ok_or_else(|| DecodeError::custom(NO_ROOM))?;
+            let Reading { format, ignores_unknown, names, .. } = *reading;
+            let reading = Reading { format, ignores_unknown, names, texts: None };
+            decode(Given { node, is_remainder: given.is_remainder }, &reading, Some, revealed)
         }
         result => result,
     }
@@ -59,22 +57,24 @@ pub(super) fn decode_lasting<T: Deserialize<'static>>(
 mod tests {
     use std::borrow::Cow;
 
-    use super::{DataNode, Format, decode};
+    use super::{DataNode, Given, Reading, Revealed, decode};
+    use crate::data::format::Format;
     use crate::data::read::{ReadLimits, TreeReader};
 
     #[test]
     fn strings_are_borrowed_from_the_input_and_lent_on_request() {
         let mut input = serde_json::Deserializer::from_str(r#"["plain", "line\n", "bytes"]"#);
-        const LIMITS: ReadLimits = ReadLimits { nesting: 0, outer_levels: 1, outer_entries: 3 };
-        let tree = TreeReader::new(Format::Json, &LIMITS).read(&mut input).unwrap();
+        let tree = TreeReader::new(Format::Json, &ReadLimits::OF_CALL).read(&mut input).unwrap();
         let DataNode::List(items) = &tree else { panic!("{tree:?}") };
         assert!(matches!(
             items[..2],
             [DataNode::Text(Cow::Borrowed(_)), DataNode::Text(Cow::Owned(_))]
         ));
 
-        let lent: (&str, &str, &[u8]) = decode(&tree, Format::Json, Some).unwrap();
+        let given = Given { node: &tree, is_remainder: false };
+        let json = Reading { format: Format::Json, ..Reading::default() };
+        let lent: (&str, &str, &[u8]) = decode(given, &json, Some, &Revealed::default()).unwrap();
         assert_eq!(lent, ("plain", "line\n", &b"bytes"[..]));
-        assert!(decode::<[&str; 3]>(&tree, Format::Json, |_| None).is_err());
+        assert!(decode::<[&str; 3]>(given, &json, |_| None, &Revealed::default()).is_err());
     }
 }

@@ -35,6 +35,9 @@ pub(crate) enum DataNode<'a> {
     NamelessStruct(Vec<(DataNode<'a>, DataNode<'a>)>),
 }
 
+/// A key and its value.
+pub(super) type MapEntry<'a> = (DataNode<'a>, DataNode<'a>);
+
 const _: () = assert!(size_of::<DataNode<'_>>() <= 32);
 
 impl DataNode<'_> {
@@ -87,6 +90,17 @@ impl DataNode<'_> {
             node = inner;
         }
         node
+    }
+
+    /// The index of the name that this key spells, as text or as bytes. An empty name is none.
+    #[inline]
+    pub(super) fn name_among(&self, names: &[&str]) -> Option<usize> {
+        let key = match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+            _ => return None,
+        };
+        names.iter().position(|name| name.as_bytes() == key && !key.is_empty())
     }
 
     /// The text of a TOML date or time.

@@ -21,8 +21,8 @@ use crate::support::MOST_PARAMETERS;
 pub(crate) const YAML_BUDGET: usize = 32 << 20;
 
 /// Reads one tree of limited depth. Everything else that walks a tree relies on the limit.
-pub(crate) struct TreeReader {
-    limits: &'static ReadLimits,
+pub(crate) struct TreeReader<'a> {
+    limits: &'a ReadLimits,
     /// Only YAML can repeat a part of its text. Other formats give no more than they are given.
     spent: Option<Cell<usize>>,
     /// Whether the format has just given a `String` away, rather than lent its text.
@@ -35,28 +35,28 @@ pub(crate) struct TreeReader {
 struct NodeReader<'a> {
     /// The levels that may still open. It is -1 inside a map that is too deep unless it is a number.
     levels: isize,
-    tree: &'a TreeReader,
+    tree: &'a TreeReader<'a>,
 }
 
 /// How much data is read before the format is told to give up.
+#[derive(Clone, Copy)]
 pub(crate) struct ReadLimits {
-    /// How deep one argument may nest.
+    /// How deep one argument may nest, as a message says it.
     pub(crate) nesting: usize,
-    /// The lists and maps that lie around each argument.
-    pub(crate) outer_levels: usize,
+    /// How deep the tree may nest: that, with the levels which lie around an argument.
+    pub(crate) levels: usize,
     /// How many entries the outermost list or map may have.
     pub(crate) outer_entries: usize,
 }
 
 impl ReadLimits {
-    fn levels(&self) -> isize {
-        (self.nesting + self.outer_levels).cast_signed()
-    }
+    /// Those of a call's arguments.
+    pub(crate) const OF_CALL: Self = Self { nesting: 64, levels: 64 + 1, outer_entries: 250_000 };
 }
 
-impl TreeReader {
+impl<'a> TreeReader<'a> {
     #[inline]
-    pub(crate) fn new(format: Format, limits: &'static ReadLimits) -> Self {
+    pub(crate) fn new(format: Format, limits: &'a ReadLimits) -> Self {
         let spent = (format == Format::Yaml).then(Cell::default);
         Self { limits, spent, gave_string: Cell::new(false), format }
     }
@@ -66,7 +66,7 @@ impl TreeReader {
         &self,
         input: D,
     ) -> Result<DataNode<'de>, D::Error> {
-        NodeReader { levels: self.limits.levels(), tree: self }.deserialize(input)
+        NodeReader { levels: self.limits.levels.cast_signed(), tree: self }.deserialize(input)
     }
 
     /// How much of [`YAML_BUDGET`] the tree has taken.
@@ -79,6 +79,7 @@ impl TreeReader {
     /// this goes by how the entry came. For a number, serde_json lends the key and gives the digits away,
     /// which it never does for an object. A buffer knows its length, and may only show the digits.
     #[cold]
+    #[expect(clippy::ptr_arg, reason = "whether the text is borrowed tells who wrote it")]
     fn is_number(&self, key: &Cow<'_, str>, digits: &Cow<'_, str>, is_buffered: bool) -> bool {
         let fits_64_bits =
             || digits.parse::<u64>().is_ok() || digits.parse().is_ok_and(i64::is_negative);
@@ -133,7 +134,7 @@ impl<'a> NodeReader<'a> {
     }
 
     fn reads_outer_entries(self) -> bool {
-        self.levels == self.tree.limits.levels() - 1
+        self.levels == self.tree.limits.levels.cast_signed() - 1
     }
 
     fn inside(self) -> Self {

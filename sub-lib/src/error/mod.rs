@@ -52,6 +52,8 @@ struct Details {
     message: Message,
     /// What callers on the way out have put before and after the message.
     context: [String; 2],
+    /// Only `Debug` shows it, since the message may go to a stranger.
+    developers_note: Option<String>,
     name: Option<String>,
     position: Option<usize>,
     source: Option<Arc<dyn Kept>>,
@@ -139,8 +141,15 @@ impl Error {
     }
 
     fn of(kind: ErrorKind, message: Message) -> Self {
-        let context = Default::default();
-        let details = Details { kind, message, context, name: None, position: None, source: None };
+        let details = Details {
+            kind,
+            message,
+            context: Default::default(),
+            developers_note: None,
+            name: None,
+            position: None,
+            source: None,
+        };
         Self { details: Box::new(details) }
     }
 
@@ -161,6 +170,11 @@ impl Error {
 
     pub(crate) fn with_source(mut self, source: impl Into<BoxedCause>) -> Self {
         self.details.source = Some(Arc::new(source.into()));
+        self
+    }
+
+    pub(crate) fn with_developers_note(mut self, note: String) -> Self {
+        self.details.developers_note = Some(note);
         self
     }
 
@@ -207,10 +221,14 @@ impl fmt::Display for Error {
     }
 }
 
-// `unwrap` and a failing `main` print this, so it reads as the message does.
+// `unwrap` and a failing `main` print this, so it reads as the message does, and adds what is only
+// for the developer.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}: {self}", self.kind())
+        write!(f, "{:?}: {self}", self.kind())?;
+        let mut notes =
+            self.errors().iter().filter_map(|fault| fault.details.developers_note.as_ref());
+        notes.try_for_each(|note| write!(f, "\nnote: {note}"))
     }
 }
 

@@ -42,6 +42,33 @@ impl Error {
         kept.downcast_ref().map(|ReturnedError(error, _)| error)
     }
 
+    /// [`returned`](Self::returned), by value, for a host that passes the function's error on.
+    ///
+    /// ```standalone_crate
+    /// use sub_lib::{Args, Lib, install};
+    ///
+    /// #[install(into = "Shop", invoke)]
+    /// fn enter() -> Result<(), String> { Err("closed".to_owned()) }
+    ///
+    /// let error = Lib::package("Shop").invoke("enter", (), &Args::default()).unwrap_err();
+    /// let error = error.into_returned::<u8>().unwrap_err();
+    /// assert_eq!(error.into_returned::<String>().unwrap(), "closed");
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// This error as it was, if it holds no `E`, or shares it with a clone that still lives.
+    pub fn into_returned<E: Send + Sync + 'static>(mut self) -> Result<E, Self> {
+        let is_wanted = self.returned::<E>().is_some();
+        let Some(kept) = self.details.source.take_if(|_| is_wanted) else { return Err(self) };
+        let kept: Arc<dyn Any + Send + Sync> = kept;
+        let kept = kept.downcast::<ReturnedError<E>>().expect("`returned` has found the type");
+        Arc::try_unwrap(kept).map(|ReturnedError(error, _)| error).map_err(|shared| {
+            self.details.source = Some(shared);
+            self
+        })
+    }
+
     pub(crate) fn with_returned<E: Any + Send + Sync>(
         mut self,
         error: E,

@@ -40,6 +40,8 @@
 /// | `context` | the host supplies it, and data never does |
 /// | `default`, `default = value` | it may be left out |
 /// | `as = "name"` | its name in the data |
+/// | `flatten` | this struct, enum or map takes the arguments that the other parameters leave |
+/// | `rest` | this list, the last parameter, takes all remaining positions |
 ///
 /// On an `impl` block, `into` defaults to the block's type, and a receiver becomes the first
 /// argument. Inside, `#[install(as = ..)]` renames a function and `#[install(skip)]` leaves it out.

@@ -1,12 +1,10 @@
 //! The arguments of a call, as data.
 
-use std::any::Any;
 use std::fmt;
-use std::sync::OnceLock;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::data::{ArgumentData, Format, ReadLimits, TreeReader};
+use crate::data::{ArgumentData, DataNode, Format, Keeper, ReadLimits, TreeReader};
 
 /// The arguments for [`Lib::invoke`](crate::Lib::invoke): a map by name, a list by position, or null
 /// for none, which is also the default.
@@ -31,11 +29,12 @@ use crate::data::{ArgumentData, Format, ReadLimits, TreeReader};
 #[derive(Default)]
 pub struct Args<'a> {
     pub(super) data: ArgumentData<'a>,
-    pub(super) kept: KeptArguments,
+    pub(super) is_lenient: bool,
+    /// What must live as long as a reply that may borrow from it: for `fn longest(words: &[String]) -> &str`
+    /// the `Vec<String>`, and what a lenient call has read from JSON text. The same data always decodes
+    /// alike, so a repeated call uses the first one's copy.
+    pub(super) kept: Keeper,
 }
-
-const LIMITS: ReadLimits =
-    ReadLimits { nesting: Args::MAX_NESTING, outer_levels: 1, outer_entries: Args::MAX_ARGUMENTS };
 
 impl Args<'_> {
     /// How deep the lists and maps within one argument may nest. Reading stops there, with the
@@ -47,7 +46,7 @@ impl Args<'_> {
     /// let text = format!("[{}{}]", "[".repeat(depth), "]".repeat(depth));
     /// assert!(serde_json::from_str::<Args>(&text).is_err());
     /// ```
-    pub const MAX_NESTING: usize = 64;
+    pub const MAX_NESTING: usize = ReadLimits::OF_CALL.nesting;
 
     /// How many arguments one call may give, whether the function knows them or not. Reading stops
     /// there, with the format's own error.
@@ -57,7 +56,63 @@ impl Args<'_> {
     /// let text = format!("[0{}]", ",0".repeat(Args::MAX_ARGUMENTS));
     /// assert!(serde_json::from_str::<Args>(&text).is_err());
     /// ```
-    pub const MAX_ARGUMENTS: usize = 250_000;
+    pub const MAX_ARGUMENTS: usize = ReadLimits::OF_CALL.outer_entries;
+
+    /// Arguments by position, from the words of a command. Each is read as its parameter's type asks, so
+    /// `1999` can be a number or a name. A call refuses more than [`MAX_ARGUMENTS`](Self::MAX_ARGUMENTS).
+    ///
+    /// ```
+    /// use sub_lib::{Args, Lib, sub};
+    ///
+    /// let lib = Lib::new().with("repeat", sub!(#[invoke] |text: &str, times: usize| text.repeat(times)))?;
+    /// let args = Args::from_words("1999 2".split_whitespace());
+    /// assert_eq!(serde_json::to_value(lib.invoke("repeat", (), &args)?)?, "19991999");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn from_words(words: impl IntoIterator<Item = impl AsRef<str>>) -> Args<'static> {
+        let words = words.into_iter().take(Self::MAX_ARGUMENTS + 1);
+        let items = words.map(|word| DataNode::Text(word.as_ref().to_owned().into())).collect();
+        Args::of(DataNode::List(items), Format::Query)
+    }
+
+    /// Has a call pass over unknown names and surplus positions, for a wire format that exists already.
+    ///
+    /// ```
+    /// use sub_lib::{Args, Lib, sub};
+    ///
+    /// let lib = Lib::new().with("double", sub!(#[invoke] |n: i32| n * 2))?;
+    /// let args: Args = serde_json::from_str(r#"{"n": 4, "trace": "a1"}"#)?;
+    /// assert!(lib.invoke("double", (), &args).is_err());
+    /// assert!(lib.invoke("double", (), &args.ignore_unknown()).is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn ignore_unknown(mut self) -> Self {
+        self.data.ignores_unknown = true;
+        self
+    }
+
+    /// Has a call take what models and their clients send: null for "left out"; `30.0` for an integer; `"30"`
+    /// and `"true"` for a number and a `bool`; JSON text for a list or a map; and `""` for no arguments.
+    ///
+    /// It only turns a refusal into a call: an argument that passes without it gets the same value with it.
+    /// An unknown name is still refused.
+    ///
+    /// ```
+    /// use sub_lib::{Args, Lib, sub};
+    ///
+    /// let sum = sub!(#[invoke] |list: Vec<u32>, #[arg(default = 10)] start: u32| start + list.iter().sum::<u32>());
+    /// let args: Args = serde_json::from_str(r#"{"list": "[1.0, \"2\"]", "start": null}"#)?;
+    /// assert_eq!(Lib::new().with("sum", sum)?.invoke("sum", (), &args.lenient())?.to_json()?, "13");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg(feature = "json")]
+    #[must_use]
+    pub fn lenient(mut self) -> Self {
+        self.is_lenient = true;
+        self
+    }
 
     /// The same arguments, with copies of the strings that they borrow.
     ///
@@ -70,7 +125,9 @@ impl Args<'_> {
     /// ```
     #[must_use]
     pub fn into_owned(self) -> Args<'static> {
-        Args::of(ArgumentData { node: self.data.node.into_owned(), format: self.data.format })
+        let ArgumentData { node, format, ignores_unknown } = self.data;
+        let data = ArgumentData { node: node.into_owned(), format, ignores_unknown };
+        Args { data, is_lenient: self.is_lenient, kept: Keeper::default() }
     }
 
     /// Reads arguments that borrow nothing, for a field that must outlive its input.
@@ -99,8 +156,10 @@ impl Args<'_> {
 }
 
 impl<'a> Args<'a> {
-    fn of(data: ArgumentData<'a>) -> Self {
-        Self { data, kept: KeptArguments::default() }
+    #[inline]
+    fn of(node: DataNode<'a>, format: Format) -> Self {
+        let data = ArgumentData { node, format, ignores_unknown: false };
+        Self { data, is_lenient: false, kept: Keeper::default() }
     }
 }
 
@@ -108,8 +167,8 @@ impl<'de: 'a, 'a> Deserialize<'de> for Args<'a> {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let format = Format::read_by(&deserializer);
-        let node = TreeReader::new(format, &LIMITS).read(deserializer)?;
-        Ok(Self::of(ArgumentData { node, format }))
+        let node = TreeReader::new(format, &ReadLimits::OF_CALL).read(deserializer)?;
+        Ok(Self::of(node, format))
     }
 }
 
@@ -121,11 +180,11 @@ impl Serialize for Args<'_> {
 
 impl Clone for Args<'_> {
     fn clone(&self) -> Self {
-        Self::of(self.data.clone())
+        Self { data: self.data.clone(), is_lenient: self.is_lenient, kept: Keeper::default() }
     }
 }
 
-/// The same data is equal, whatever format it came from.
+/// The same data is equal, whatever format it came from, and however it is to be read.
 impl PartialEq for Args<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.data == other.data
@@ -135,35 +194,5 @@ impl PartialEq for Args<'_> {
 impl fmt::Debug for Args<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Args").field(&self.data.node).finish()
-    }
-}
-
-/// The decoded arguments that a reply borrows from.
-///
-/// For `fn longest(words: &[String]) -> &str`, the `Vec<String>` must live as long as the reply, and
-/// so it stays here. The same data always decodes alike, so a repeated call uses the first one's copy.
-#[derive(Default)]
-pub(super) struct KeptArguments(OnceLock<Box<KeptArgument>>);
-
-struct KeptArgument {
-    /// The address of the function's invoker, and the parameter's index.
-    owner: (usize, usize),
-    value: Box<dyn Any + Send + Sync>,
-    others: KeptArguments,
-}
-
-impl KeptArguments {
-    pub(super) fn keep<T: Any + Send + Sync>(&self, owner: (usize, usize), value: T) -> &T {
-        let (mut list, mut value) = (self, Some(value));
-        loop {
-            let kept = list.0.get_or_init(|| {
-                let value = Box::new(value.take().expect("the search ends at a new entry"));
-                Box::new(KeptArgument { owner, value, others: Self::default() })
-            });
-            match kept.value.downcast_ref() {
-                Some(value) if kept.owner == owner => return value,
-                _ => list = &kept.others,
-            }
-        }
     }
 }

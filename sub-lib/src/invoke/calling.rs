@@ -7,11 +7,10 @@ use super::reply::Reply;
 use crate::data::ArgumentFault;
 use crate::error::{Error, ErrorKind, Ticked};
 use crate::library::Lib;
-use crate::sub::type_text::short;
 use crate::turn::Caller;
 
 impl Lib {
-    /// Calls a function that was installed with `invoke` or `schema`, with arguments from data.
+    /// Calls a function or a closure that says `invoke` or `schema`, with arguments from data.
     ///
     /// `context` is what the host lends to the function's `#[arg(context)]` parameters and to `&self`.
     ///
@@ -35,7 +34,7 @@ impl Lib {
     ///
     /// | Kind | When |
     /// |---|---|
-    /// | [`UnknownName`](ErrorKind::UnknownName) | There is no such sub, or it was installed without `invoke` or `schema`. |
+    /// | [`UnknownName`](ErrorKind::UnknownName) | There is no such sub, or it does not say `invoke` or `schema`. Only the error's `Debug` tells which. |
     /// | [`Conflict`](ErrorKind::Conflict) | Several installs claim the name. |
     /// | [`WrongSignature`](ErrorKind::WrongSignature) | The context lacks a type, or the function is async. |
     /// | [`InvalidArguments`](ErrorKind::InvalidArguments) | An argument is missing, unknown, repeated, surplus or of the wrong type. The error [holds](Error::errors) each fault. |
@@ -102,12 +101,14 @@ impl Lib {
         args: &'a Args<'a>,
         caller: Caller,
     ) -> Result<Started<'a>, Error> {
-        let invoker = self.find_attached::<Invoker>(name)?;
+        let (mut closure, reason) = (None, "neither its `#[install]` nor its `sub!` says `invoke`");
+        let invoker: &Invoker =
+            self.find_attached(name, reason, |made| closure = made.facts().attachment())?;
         if invoker.is_async && caller == Caller::Sync {
             let message = format!("sub {} is async; await `invoke_async`", Ticked(name));
             return Err(Error::new(ErrorKind::WrongSignature, message).with_name(name));
         }
-        let mut invocation = Invocation::new(invoker, context, args);
+        let mut invocation = Invocation::new(invoker, closure.as_deref(), context, args);
         invocation.start().ok_or_else(|| refusal(name, &invocation))
     }
 }
@@ -115,15 +116,8 @@ impl Lib {
 /// A fault of the host comes first, since no change to the data would help.
 #[cold]
 fn refusal(name: &str, invocation: &Invocation<'_, '_>) -> Error {
-    if !invocation.lacking.is_empty() {
-        let lacking: Vec<_> = invocation.lacking.iter().map(|ty| short(ty)).collect();
-        let given: Vec<_> = invocation.context.iter().map(|entry| short(entry.type_name)).collect();
-        let (lacking, given) = (lacking.join("` and `"), given.join(", "));
-        let message = format!(
-            "sub {} needs `{lacking}` as context, but the call gave `({given})`",
-            Ticked(name)
-        );
-        return Error::new(ErrorKind::WrongSignature, message).with_name(name);
+    if let Some(error) = invocation.lacking_context(name) {
+        return error;
     }
     let faults = match invocation.faults.as_slice() {
         [only @ ArgumentFault::Shapeless(_), ..] => std::slice::from_ref(only).iter(),

@@ -36,6 +36,17 @@ pub struct ContextEntry<'a> {
     pub(super) type_name: &'static str,
 }
 
+impl ContextEntry<'_> {
+    /// The same entry, for a shorter time.
+    pub(super) fn reborrow(&mut self) -> ContextEntry<'_> {
+        let reference = self.reference.as_mut().map(|reference| match reference {
+            AnyReference::Shared(any) => AnyReference::Shared(*any),
+            AnyReference::Exclusive(any) => AnyReference::Exclusive(*any),
+        });
+        ContextEntry { reference, type_name: self.type_name }
+    }
+}
+
 pub(super) enum AnyReference<'a> {
     Shared(&'a dyn Any),
     Exclusive(&'a mut dyn Any),

@@ -14,13 +14,18 @@
 //!
 //! `Lib::invoke` looks the sub up, assigns the arguments to the parameters, and calls `start`. Every
 //! parameter is tried before any fault is reported, so that one error can name them all.
-//! `input_schema` calls the same `start` with no data, and listens to which types it asks for.
+//! `input_schema`, `parameters` and `check_context` are [`rehearsal`]s: they call the same `start` with no
+//! data, and listen to which types it asks for.
 
 mod args;
 #[doc(hidden)]
 mod bytes;
 mod calling;
+#[doc(hidden)]
+mod closure;
 mod context;
+#[cfg(feature = "schema")]
+mod describing;
 #[doc(hidden)]
 mod failure;
 #[doc(hidden)]
@@ -29,14 +34,15 @@ pub(crate) mod glue;
 mod invocation;
 #[doc(hidden)]
 mod lending;
+mod parameter;
 #[doc(hidden)]
 mod referent;
+mod rehearsal;
 mod reply;
 #[cfg(feature = "schema")]
 mod schema;
-#[cfg(feature = "schema")]
-mod schema_builder;
 
 pub use args::Args;
 pub use context::InvokeContext;
+pub use parameter::Parameter;
 pub use reply::Reply;

@@ -13,7 +13,20 @@ use serde::{Serialize, Serializer};
 /// assert_eq!(serde_json::to_string(&reply)?, r#"["tea","coffee"]"#);
 /// # Ok::<(), serde_json::Error>(())
 /// ```
-pub struct Reply<'a>(Box<dyn erased_serde::Serialize + Send + 'a>);
+pub struct Reply<'a>(Box<dyn ReplyBody + 'a>);
+
+/// What a reply can do without knowing its value's type.
+trait ReplyBody: erased_serde::Serialize + Send {
+    #[cfg(feature = "json")]
+    fn write_json(&self) -> serde_json::Result<String>;
+}
+
+impl<T: Serialize + Send> ReplyBody for T {
+    #[cfg(feature = "json")]
+    fn write_json(&self) -> serde_json::Result<String> {
+        serde_json::to_string(self)
+    }
+}
 
 impl<'a> Reply<'a> {
     /// A reply that no installed function gave, for a layer that answers a call itself.
@@ -25,6 +38,46 @@ impl<'a> Reply<'a> {
     #[inline]
     pub fn new(value: impl Serialize + Send + 'a) -> Self {
         Self(Box::new(value))
+    }
+
+    /// What `serde_json::to_string` gives, but as quickly as for the value itself.
+    ///
+    /// ```
+    /// assert_eq!(sub_lib::Reply::new("pong").to_json()?, r#""pong""#);
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of the value's `Serialize`, and for a map whose keys JSON cannot hold.
+    #[cfg(feature = "json")]
+    #[inline]
+    pub fn to_json(&self) -> serde_json::Result<String> {
+        ReplyBody::write_json(&*self.0)
+    }
+
+    /// The reply for a person or a model: a string as it is, `()` as no text, and anything else as JSON.
+    ///
+    /// ```
+    /// use sub_lib::Reply;
+    ///
+    /// assert_eq!(Reply::new("pong").to_text()?, "pong");
+    /// assert_eq!(Reply::new(()).to_text()?, "");
+    /// assert_eq!(Reply::new([1, 2]).to_text()?, "[1,2]");
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`to_json`](Self::to_json).
+    #[cfg(feature = "json")]
+    pub fn to_text(&self) -> serde_json::Result<String> {
+        match self.to_json()? {
+            json if json.starts_with('"') => serde_json::from_str(&json),
+            // A `None` is null too, but says something, and so has a size.
+            json if json == "null" && size_of_val(&*self.0) == 0 => Ok(String::new()),
+            json => Ok(json),
+        }
     }
 }
 

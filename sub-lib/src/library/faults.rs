@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::library::Lib;
 use super::table::{Conflict, Entry};
 use crate::error::{Error, ErrorKind, KnownNames, Ticked};
-use crate::sub::AnySub;
+use crate::sub::{AnySub, type_text};
 
 /// Shows as "package `X`", or as "this library".
 pub(crate) struct LibLabel(Option<Arc<str>>);
@@ -40,12 +40,27 @@ impl Lib {
 
     #[cold]
     pub(super) fn unknown(&self, name: &str) -> Error {
-        self.unknown_among(name, self.table().names())
+        let label = self.label();
+        Error::unknown_name(name, self.table().names(), move |name| {
+            format!("no sub {name} in {label}")
+        })
     }
 
-    pub(super) fn unknown_among(&self, name: &str, known: Arc<dyn KnownNames>) -> Error {
-        let label = self.label();
-        Error::unknown_name(name, known, move |name| format!("no sub {name} in {label}"))
+    /// [`find`](Self::find), for a name that came as data.
+    pub(crate) fn find_for_data(&self, name: &str) -> Result<AnySub, Error> {
+        self.find(name).map_err(|error| match error.kind() {
+            ErrorKind::UnknownName => self.unknown_to_data(name, self.table().names()),
+            _ => error,
+        })
+    }
+
+    /// Whoever wrote the data has no use for the path of the package's type.
+    pub(super) fn unknown_to_data(&self, name: &str, known: Arc<dyn KnownNames>) -> Error {
+        let package = self.0.package.clone();
+        Error::unknown_name(name, known, move |name| {
+            let label = LibLabel(package.as_deref().map(|path| type_text::short(path).into()));
+            format!("no sub {name} in {label}")
+        })
     }
 
     pub(super) fn taken(&self, name: &str, holder: &Entry) -> Error {

@@ -53,6 +53,9 @@ pub struct About {
     name: Cow<'static, str>,
     /// Set by the user, or filled in when first asked for.
     prototype: OnceLock<Option<Box<str>>>,
+    doc: Option<Arc<str>>,
+    /// The newest first.
+    meta: Vec<&'static (dyn Any + Send + Sync)>,
     /// At most one of each type.
     attachments: Vec<Arc<dyn Any + Send + Sync>>,
 }
@@ -64,6 +67,8 @@ impl About {
             location: origin.location,
             name: Cow::Borrowed(origin.name),
             prototype: OnceLock::new(),
+            doc: None,
+            meta: Vec::new(),
             attachments: Vec::new(),
         }
     }
@@ -97,6 +102,17 @@ impl About {
     #[must_use]
     pub fn with_prototype(mut self, prototype: Option<&str>) -> Self {
         self.prototype = OnceLock::from(prototype.map(Box::from));
+        self
+    }
+
+    pub(super) fn with_doc(mut self, doc: &str) -> Self {
+        self.doc = Some(doc.into());
+        self
+    }
+
+    pub(super) fn with_meta<T: Any + Send + Sync>(mut self, value: &'static T) -> Self {
+        self.meta.retain(|earlier| !earlier.is::<T>());
+        self.meta.insert(0, value);
         self
     }
 
@@ -143,6 +159,17 @@ impl<'a> Facts<'a> {
         };
         let complete = || Some(type_text::complete_prototype(written, self.signature).into());
         about.prototype.get_or_init(complete).as_deref()
+    }
+
+    pub(crate) fn doc(self) -> &'a str {
+        self.about.and_then(|about| about.doc.as_deref()).unwrap_or(self.origin.doc)
+    }
+
+    /// Each `meta` of the type `T`: that which was set, then the function's own, then that of its block.
+    pub(crate) fn every_meta<T: Any>(self) -> impl Iterator<Item = &'static T> {
+        let set = self.about.into_iter().flat_map(|about| &about.meta).copied();
+        let installed = self.origin.all_attached::<InstalledMeta>().map(|value| &***value);
+        set.chain(installed).filter_map(|value| value.downcast_ref())
     }
 
     /// What [`About::with_attachment`] has added.

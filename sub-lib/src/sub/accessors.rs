@@ -61,7 +61,7 @@ macro_rules! accessors {
         /// ```
         #[must_use]
         pub fn doc(&self) -> Option<&str> {
-            Some(self.facts().origin.doc).filter(|doc| !doc.is_empty())
+            Some(self.facts().doc()).filter(|doc| !doc.is_empty())
         }
 
         /// Where the sub was made: the macro call, or the name of the installed function.
@@ -75,7 +75,8 @@ macro_rules! accessors {
             self.facts().location()
         }
 
-        /// The value of the type `T` that [`#[install(meta = ..)]`](macro@crate::install) gave the sub.
+        /// The value of the type `T` that [`#[install(meta = ..)]`](macro@crate::install) or
+        /// [`set_meta`](Self::set_meta) gave the sub.
         ///
         /// ```standalone_crate
         /// use sub_lib::{Lib, install};
@@ -91,8 +92,7 @@ macro_rules! accessors {
         /// ```
         #[must_use]
         pub fn meta<T: 'static>(&self) -> Option<&'static T> {
-            let mut values = self.facts().origin.all_attached::<super::about::InstalledMeta>();
-            values.find_map(|value| value.downcast_ref())
+            self.facts().every_meta().next()
         }
 
         /// The same code under another name. Any text is a name; one without `::` joins the package
@@ -119,6 +119,29 @@ macro_rules! accessors {
         #[must_use = "this returns the changed sub"]
         pub fn set_prototype(self, prototype: Option<&str>) -> Self {
             self.with_about(self.facts().to_about().with_prototype(prototype))
+        }
+
+        /// The same code with another [doc](Self::doc).
+        ///
+        /// ```
+        /// # use sub_lib::sub;
+        /// assert_eq!(sub!(|| 1).set_doc("The first number.").doc(), Some("The first number."));
+        /// ```
+        #[must_use = "this returns the changed sub"]
+        pub fn set_doc(self, doc: impl AsRef<str>) -> Self {
+            self.with_about(self.facts().to_about().with_doc(doc.as_ref()))
+        }
+
+        /// The same code with this as its [`meta`](Self::meta) of the type `T`. Those of other types stay.
+        ///
+        /// ```
+        /// # use sub_lib::sub;
+        /// struct Rank(u8);
+        /// assert_eq!(sub!(|| 1).set_meta(&Rank(2)).meta::<Rank>().map(|rank| rank.0), Some(2));
+        /// ```
+        #[must_use = "this returns the changed sub"]
+        pub fn set_meta<T: Send + Sync + 'static>(self, value: &'static T) -> Self {
+            self.with_about(self.facts().to_about().with_meta(value))
         }
 
         fn debug_as(&self, name: &str, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {

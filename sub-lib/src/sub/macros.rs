@@ -40,7 +40,9 @@ macro_rules! sig {
 /// | <code>sub!(async \|text: &str\| ..)</code> | an async sub |
 /// | `sub!(path as fn(&str) -> usize)` | a sub named after the function; also `as async fn(..)` |
 ///
-/// A doc comment before the closure or path becomes the sub's [`doc()`](crate::Sub::doc).
+/// A doc comment before the closure or path becomes the sub's [`doc()`](crate::Sub::doc). `#[invoke]` or
+/// `#[schema]` before a closure lets it be [called with data](crate::manual::invoke). Its parameters take doc
+/// comments and [`#[arg(..)]`](crate::manual::arguments), as those of an installed function do.
 ///
 /// ```
 /// use sub_lib::sub;

@@ -13,6 +13,8 @@ pub(crate) mod type_text;
 
 use std::pin::Pin;
 
+#[cfg(feature = "invoke")]
+pub(crate) use about::Facts;
 pub(crate) use about::{ANONYMOUS, About, Origin, split_name};
 pub(crate) use any_sub::AnyLinked;
 pub use any_sub::AnySub;

@@ -80,7 +80,7 @@ fn a_schema_has_the_form_that_strict_clients_accept() {
         "type": "object",
         "properties": {
             "word": {"type": "string", "description": "The word\nto look for."},
-            "limit": {"type": "integer", "format": "uint8", "minimum": 0, "maximum": 255, "default": 10},
+            "limit": {"type": "integer", "minimum": 0, "maximum": 255, "default": 10},
             "tagName": {"type": "string"},
             "order": order,
             "other": order,

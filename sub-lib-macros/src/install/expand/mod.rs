@@ -1,9 +1,6 @@
 //! Writes one install: the record that `inventory` links into the program, and the function on the
 //! package's type.
 
-#[cfg(any(test, feature = "invoke"))]
-mod invoker;
-mod notes;
 mod on_type;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -12,11 +9,12 @@ use syn::spanned::Spanned;
 
 use super::function::Function;
 use super::instance::{Instance, OwningImpl};
-use super::options::{DataAccess, InstallRequest, SubName, Target};
-use super::parameter::{self, Parameter};
+use super::options::{InstallRequest, Target};
+use crate::shared::name::SubName;
 use crate::shared::origin::Origin;
 use crate::shared::placement;
 use crate::shared::serial::Serial;
+use crate::shared::with_data::{DataAccess, Parameters};
 use crate::syntax::editor::notes::offer_in_function;
 use crate::syntax::errors::Errors;
 use crate::syntax::lifetimes;
@@ -35,7 +33,9 @@ pub(super) fn record(
     }
     let mut instance =
         errors.finish_with(Instance::new(function, request.generics.as_ref(), owner))?;
-    let (parameters, mut helpers) = parameter::read_all(&instance, request.access)?;
+    let resolve = |default: &syn::Expr| instance.bindings.in_expression(default);
+    let parameters = Parameters::read(&instance.signature, request.access, &resolve)?;
+    let mut helpers = parameters.defaults.clone();
     if instance.signature.is_async && request.access != DataAccess::Closed {
         helpers.extend(instance.declare_send(&function.sig.ident));
     }
@@ -49,7 +49,7 @@ struct Install<'a> {
     owner: Option<&'a OwningImpl>,
     instance: Instance,
     name: SubName,
-    parameters: Vec<Parameter>,
+    parameters: Parameters,
     /// Functions that the rest of the output calls.
     helpers: TokenStream,
 }
@@ -77,14 +77,17 @@ impl Install<'_> {
         // Every call looks for the invoker, so it goes first.
         #[cfg(any(test, feature = "invoke"))]
         if self.request.access != DataAccess::Closed {
-            origin.attachments.push(self.invoker()?);
+            let callee = crate::shared::with_data::Callee {
+                krate,
+                access: self.request.access,
+                signature: &self.instance.signature,
+                parameters: &self.parameters,
+                name_span: self.function.sig.ident.span(),
+                result_span: crate::syntax::spans::result_span(&self.function.sig),
+            };
+            origin.attachments.push(callee.function_invoker(&self.instance.path)?);
         }
-        if !self.parameters.iter().any(|parameter| parameter.options.is_context) {
-            origin = origin.with_stage(krate, &self.instance.signature);
-        }
-        origin
-            .attachments
-            .extend(self.parameters.iter().flat_map(|each| notes::attachments(krate, each)));
+        origin = self.parameters.note_in(origin, krate, &self.instance.signature);
         origin
             .attachments
             .extend(self.request.meta.iter().map(|value| self.meta_attachment(value)));

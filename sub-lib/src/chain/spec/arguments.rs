@@ -1,7 +1,7 @@
 //! A stage's further arguments, and how each becomes the type of its parameter.
 
 #[cfg(feature = "serde")]
-use super::notes::{default_of, further_names};
+use super::notes::{default_of, further_names, gathering};
 #[cfg(feature = "serde")]
 use crate::data::{ArgumentData, ArgumentFault, Assigned};
 use crate::error::Error;
@@ -49,8 +49,8 @@ impl SpecArguments {
         decode: impl FnOnce(&FurtherArguments<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let (names, mut faults) = (further_names(sub, count), Vec::new());
-        let mut assigned = Assigned::nothing(&names);
-        assigned.take(&self.0, &mut faults);
+        let mut assigned = Assigned::nothing(&names, None);
+        assigned.take(&self.0, gathering(sub), &mut faults);
         match faults.first() {
             Some(fault) => Err(invalid(fault)),
             None => decode(&FurtherArguments { sub, assigned }),
@@ -67,7 +67,9 @@ impl<T: serde::Deserialize<'static> + 'static> Decode for T {
         {
             return Ok(default);
         }
-        args.assigned.decode_lasting(index).map_err(|fault| invalid(&fault))
+        let mut faults = Vec::new();
+        let value = args.assigned.decode_lasting(index, &mut faults);
+        value.filter(|_| faults.is_empty()).ok_or_else(|| invalid(&faults[0]))
     }
 }
 

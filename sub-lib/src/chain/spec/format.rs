@@ -14,8 +14,11 @@ const KEYS: [&str; 4] = ["sub", "args", "result", "on_undef"];
 const MOST_FAULTS: usize = 8;
 
 /// Around an argument lie the stage's own map and its `args`.
-const LIMITS: ReadLimits =
-    ReadLimits { nesting: StageSpec::MAX_NESTING, outer_levels: 2, outer_entries: usize::MAX };
+const LIMITS: ReadLimits = ReadLimits {
+    nesting: StageSpec::MAX_NESTING,
+    levels: StageSpec::MAX_NESTING + 2,
+    outer_entries: usize::MAX,
+};
 
 impl<'de> Deserialize<'de> for StageSpec {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -7,6 +7,8 @@ mod budget;
 #[cfg(feature = "serde")]
 mod format;
 #[doc(hidden)]
+pub(super) mod gatherers;
+#[doc(hidden)]
 pub(super) mod notes;
 #[doc(hidden)]
 pub(super) mod probes;
@@ -102,6 +104,24 @@ impl StageSpec {
     #[must_use]
     pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or_default()
+    }
+
+    /// Has the stage pass over unknown names and surplus positions in its `args`, for files that exist
+    /// already. It is not written out with the stage.
+    ///
+    /// ```
+    /// use sub_lib::{Chain, Lib, StageSpec, sub};
+    ///
+    /// let lib = Lib::new().with("add", sub!(|n: i32, more: i32| n + more))?;
+    /// let spec: StageSpec = serde_json::from_str(r#"{"sub": "add", "args": {"more": 2, "note": ""}}"#)?;
+    /// assert_eq!(Chain::<i32>::from_spec(&lib, &[spec.ignore_unknown()])?.call(1)?, 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg(feature = "serde")]
+    #[must_use]
+    pub fn ignore_unknown(mut self) -> Self {
+        self.args.0.ignores_unknown = true;
+        self
     }
 
     fn of_name(name: Option<String>) -> Self {

@@ -6,6 +6,8 @@
 
 use std::any::Any;
 
+#[cfg(feature = "serde")]
+use crate::data::Gathering;
 use crate::sub::AnySub;
 #[cfg(feature = "serde")]
 use crate::sub::type_text;
@@ -17,6 +19,8 @@ pub type StoredDefault = Option<Box<dyn Any>>;
 pub enum ParameterNote {
     Name(usize, &'static str),
     Default(usize, fn() -> StoredDefault),
+    Flatten(usize),
+    Rest(usize),
     /// The compiler finds out whether there is one.
     Obstacle(usize, Option<Obstacle>),
 }
@@ -53,11 +57,23 @@ pub(super) fn further_names(sub: &AnySub, count: usize) -> Vec<&'static str> {
     let name = |index: usize| {
         let renamed = notes(sub).find_map(|note| match *note {
             ParameterNote::Name(at, name) if at == index => Some(name),
+            ParameterNote::Flatten(at) if at == index => Some(""),
             _ => None,
         });
         renamed.or_else(|| type_text::parameter_name(written.get(index)?)).unwrap_or_default()
     };
     (1..=count).map(name).collect()
+}
+
+/// Which of the parameters after the first takes what the others leave.
+#[cfg(feature = "serde")]
+pub(super) fn gathering(sub: &AnySub) -> Gathering {
+    let found = notes(sub).find_map(|note| match *note {
+        ParameterNote::Flatten(at) => at.checked_sub(1).map(Gathering::Flatten),
+        ParameterNote::Rest(at) => at.checked_sub(1).map(Gathering::Rest),
+        _ => None,
+    });
+    found.unwrap_or(Gathering::Nothing)
 }
 
 #[cfg(feature = "serde")]

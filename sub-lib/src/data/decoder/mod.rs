@@ -1,28 +1,35 @@
 //! Answers a type's request for a node as the reader of the node's format would.
 
-mod located;
+mod entries;
+mod flattened_enum;
+mod items;
 mod requests;
 mod variant;
 
+use std::any::type_name;
+
 use serde::Deserializer as _;
-use serde::de::value::{MapDeserializer, SeqDeserializer};
+use serde::de::value::SeqDeserializer;
 use serde::de::{Error as _, Expected, IntoDeserializer, Visitor};
 
-use self::located::{LocatedEntries, LocatedItems};
-use super::attempt::DecodeAttempt;
+use super::attempt::{DecodeAttempt, FieldNames, Lesson};
 use super::digits::{Digits, is_json_number};
-use super::error::DecodeError;
+use super::error::{DecodeError, RefusalKind};
 use super::format::Format;
+use super::lenient::{json_text, parsed, whole_number};
 use super::message::{JSON_WIDE_INTEGER, QUOTE_IT, RON_NAME, RON_NEWTYPE};
 use super::node::{DataNode, parse_integer};
+use super::read::ReadLimits;
 
 pub(super) type Decoded<T> = Result<T, DecodeError>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Decoder<'a, 'tree, 'de> {
-    pub(super) node: &'tree DataNode<'tree>,
-    attempt: &'a DecodeAttempt<'tree, 'de>,
+    node: &'tree DataNode<'tree>,
+    attempt: &'a DecodeAttempt<'a, 'tree, 'de>,
     role: NodeRole,
+    /// The lists and maps around the node, counting that of all the arguments.
+    depth: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +38,7 @@ enum NodeRole {
     /// A key of a map. JSON and TOML write a number or a boolean there as a string.
     Key,
     /// A key of a struct that has these fields.
-    Field(&'static [&'static str]),
+    Field(FieldNames),
     /// A RON list that may be a level too deep.
     ///
     /// RON gives `Rows([])` and `[[]]` alike, so a `Rows(Vec<Vec<u8>>)` could have no row or one.
@@ -42,22 +49,70 @@ enum NodeRole {
     DoubtfulList,
     /// A query's value that stands for a list of one. A recursive type must not make it a list again.
     OnlyItem,
+    /// All the arguments of a call, of which the type sees those that no other parameter takes. If they
+    /// are a list, that is all but this many.
+    Remainder(usize),
 }
 
 impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
+    /// For one argument, or for the remainder of all.
+    #[inline]
     pub(super) fn new(
         node: &'tree DataNode<'tree>,
-        attempt: &'a DecodeAttempt<'tree, 'de>,
+        is_remainder: bool,
+        attempt: &'a DecodeAttempt<'a, 'tree, 'de>,
     ) -> Self {
-        Self { node, attempt, role: NodeRole::Plain }
+        if is_remainder {
+            let role = NodeRole::Remainder(attempt.reading.names.len() - 1);
+            return Self { node, attempt, role, depth: 0 };
+        }
+        Self { node, attempt, role: NodeRole::Plain, depth: 1 }
     }
 
-    pub(super) fn at(self, node: &'tree DataNode<'tree>) -> Self {
-        Self::new(node, self.attempt)
+    /// For another node at the same depth.
+    fn at(self, node: &'tree DataNode<'tree>) -> Self {
+        Self { node, role: NodeRole::Plain, ..self }
     }
 
-    pub(super) fn format(self) -> Format {
-        self.attempt.format
+    /// For a part of this node.
+    fn inside(self, node: &'tree DataNode<'tree>) -> Self {
+        Self { depth: self.depth + 1, ..self.at(node) }
+    }
+
+    fn format(self) -> Format {
+        self.attempt.reading.format
+    }
+
+    fn is_remainder(self) -> bool {
+        matches!(self.role, NodeRole::Remainder(_))
+    }
+
+    /// Has `decode` make a `T` of the node. In a lenient attempt, a `T` that has refused JSON text
+    /// gets what the text holds.
+    #[inline(always)]
+    pub(super) fn decode_as<T>(self, decode: impl FnOnce(Self) -> Decoded<T>) -> Decoded<T> {
+        let decoder =
+            if self.attempt.is_lenient { self.as_learnt(type_name::<T>())? } else { self };
+        decode(decoder).inspect_err(|_| self.note_refusal(type_name::<T>()))
+    }
+
+    fn as_learnt(self, type_name: &'static str) -> Decoded<Self> {
+        let (Some(text), Some(keeper)) = (json_text(self.node), self.attempt.reading.texts) else {
+            return Ok(self);
+        };
+        if !self.attempt.knows(Lesson::ReadText(type_name)) {
+            return Ok(self);
+        }
+        let levels = ReadLimits::OF_CALL.levels.saturating_sub(self.depth);
+        let limits = ReadLimits { levels, outer_entries: usize::MAX, ..ReadLimits::OF_CALL };
+        parsed(text, limits, keeper).map(|node| self.at(node)).map_err(DecodeError::custom)
+    }
+
+    #[cold]
+    fn note_refusal(self, type_name: &'static str) {
+        if self.attempt.is_lenient && json_text(self.node).is_some() {
+            self.attempt.learn(Lesson::ReadText(type_name));
+        }
     }
 
     /// The node without a `Some(..)` or a tag, which mean nothing to a type that asks for neither.
@@ -69,14 +124,22 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
         }
     }
 
-    /// The text of a string that may stand for a number or a boolean: a key, or any part of a query.
+    /// The text of a string that may stand for a number or a boolean: a key, any part of a query, or
+    /// any string in a lenient attempt.
     fn untyped_text(self) -> Option<&'tree str> {
         let DataNode::Text(text) = self.node else { return None };
-        (self.role == NodeRole::Key || self.format() == Format::Query).then_some(text)
+        let is_untyped = matches!(self.role, NodeRole::Key) || self.format() == Format::Query;
+        (is_untyped || self.attempt.is_lenient).then_some(text)
     }
 
     fn numeric_text(self) -> Option<&'tree str> {
         self.untyped_text().filter(|text| self.format() != Format::Json || is_json_number(text))
+    }
+
+    /// The integer that the node stands for, although it is none.
+    fn spelt_integer(self) -> Option<DataNode<'static>> {
+        let spelt = self.numeric_text().and_then(parse_integer);
+        spelt.or_else(|| whole_number(self.content()).filter(|_| self.attempt.is_lenient))
     }
 
     /// A query spells a float as Rust does, so `.5` and `inf` are floats there.
@@ -122,6 +185,22 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
         }
     }
 
+    /// For the error of a type that had asked for text or bytes.
+    #[cold]
+    fn refused_text(self, error: DecodeError) -> DecodeError {
+        if error.kind() == RefusalKind::OfText {
+            self.attempt.revealed.wants_loan.set(true);
+        }
+        error
+    }
+
+    /// Answers a request for a list or a map, where the node may be a single value.
+    fn offer_for_parts<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+        let has_parts = matches!(self.content(), DataNode::List(_) | DataNode::Map(_));
+        self.offer(visitor)
+            .map_err(|error| if has_parts { error } else { error.after_asking_for_parts() })
+    }
+
     /// `text` is that of the node.
     #[inline]
     fn offer_text<V: Visitor<'de>>(self, text: &str, visitor: V) -> Decoded<V::Value> {
@@ -152,42 +231,13 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
         }
     }
 
-    fn offer_list<V: Visitor<'de>>(
-        self,
-        items: &'tree [DataNode<'tree>],
-        visitor: V,
-    ) -> Decoded<V::Value> {
-        let items = items.iter().enumerate().map(|(index, node)| match (index, node, self.role) {
-            (0, DataNode::List(_), NodeRole::DoubtfulList) => Self { node, ..self },
-            _ => self.at(node),
-        });
-        let mut items = SeqDeserializer::new(items);
-        let value = visitor.visit_seq(LocatedItems { items: &mut items, index: 0 })?;
-        items.end().map(|()| value)
-    }
-
-    fn offer_map<V: Visitor<'de>>(
-        self,
-        entries: &'tree [(DataNode<'tree>, DataNode<'tree>)],
-        role: NodeRole,
-        visitor: V,
-    ) -> Decoded<V::Value> {
-        let nodes = entries.iter();
-        let mut entries = MapDeserializer::new(
-            nodes.clone().map(|(node, value)| (Self { node, role, ..self }, self.at(value))),
-        );
-        let value =
-            visitor.visit_map(LocatedEntries { entries: &mut entries, nodes, key: self.node })?;
-        entries.end().map(|()| value)
-    }
-
     /// Answers a request for a list, a tuple or a struct that has no names.
     fn list<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
         match (self.content(), self.packed()) {
             (DataNode::List(items), _) if !items.is_empty() => self.offer_list(items, visitor),
             (DataNode::Null, _) if self.format() == Format::Yaml => self.offer_list(&[], visitor),
             (_, Some(bytes)) => self.offer_packed(bytes, visitor),
-            _ => self.offer(visitor),
+            _ => self.offer_for_parts(visitor),
         }
     }
 
@@ -207,7 +257,7 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
             }
             // YAML takes a value that is left blank as an empty map or list.
             DataNode::Null if self.format() == Format::Yaml => self.offer_map(&[], role, visitor),
-            _ => self.offer(visitor),
+            _ => self.offer_for_parts(visitor),
         }
     }
 
@@ -216,8 +266,8 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
         if let DataNode::Unsigned(_) = self.node {
             return self.offer_integer(self.node, visitor);
         }
-        if let Some(key) = self.numeric_text().and_then(parse_integer) {
-            return self.offer_integer(&key, visitor);
+        if let Some(integer) = self.spelt_integer() {
+            return self.offer_integer(&integer, visitor);
         }
         match self.content() {
             node @ DataNode::Digits(digits) if digits.is_integer() => {

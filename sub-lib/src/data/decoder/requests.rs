@@ -1,5 +1,6 @@
 //! What the decoder answers to each request that serde can make.
 
+use std::any::type_name;
 use std::iter::once;
 
 use serde::Deserializer;
@@ -8,6 +9,7 @@ use serde::de::{Error as _, Visitor};
 
 use super::variant::VariantDecoder;
 use super::{Decoded, Decoder, NodeRole, refuse, wide_integer_as_float, with_advice};
+use crate::data::attempt::Lesson;
 use crate::data::error::DecodeError;
 use crate::data::format::{Format, JSON_NUMBER_KEY, is_serde_buffer};
 use crate::data::message::{NO_SOURCE, QUOTE_IT, RON_NAME, RON_NEWTYPE};
@@ -106,7 +108,7 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
         match self.content() {
             node @ DataNode::Text(text) => {
-                self.at(node).offer_text(text, visitor).map_err(DecodeError::after_asking_for_text)
+                self.at(node).offer_text(text, visitor).map_err(|error| self.refused_text(error))
             }
             DataNode::Float(_) if self.is_unquoted() => Err(self.needs_quotes(&visitor)),
             node if node.datetime().is_some() => Err(self.needs_quotes(&visitor)),
@@ -130,7 +132,7 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
             }
             _ => self.offer(visitor),
         };
-        offered.map_err(DecodeError::after_asking_for_text)
+        offered.map_err(|error| self.refused_text(error))
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
@@ -138,12 +140,12 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
             DataNode::Null => visitor.visit_none(),
             DataNode::Some(inner) => visitor.visit_some(self.at(inner)),
             // A form sends a number's empty field as empty text.
-            DataNode::Text(text)
-                if self.format() == Format::Query
-                    && text.is_empty()
-                    && !self.attempt.takes_first_choice() =>
-            {
-                visitor.visit_none()
+            DataNode::Text(text) if self.format() == Format::Query && text.is_empty() => {
+                let lesson = Lesson::EmptyIsNone(type_name::<V::Value>());
+                if self.attempt.knows(lesson) {
+                    return visitor.visit_none();
+                }
+                visitor.visit_some(self).inspect_err(|_| self.attempt.learn(lesson))
             }
             DataNode::NamelessUnit => refuse(RON_NAME),
             DataNode::List(items)
@@ -159,6 +161,10 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
         match self.node.innermost() {
             DataNode::NamelessUnit => visitor.visit_unit(),
+            DataNode::Map(_) if self.is_remainder() => {
+                self.attempt.revealed.keys.set(Some(&[]));
+                visitor.visit_unit()
+            }
             node @ DataNode::Tagged(_) => {
                 Err(DecodeError::invalid_type(node.unexpected(), &visitor))
             }
@@ -185,7 +191,7 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
         match (name, self.format(), self.node) {
             ("$serde_json::private::RawValue", ..)
             | ("$ron::private::RawValue", Format::Ron, _) => refuse(NO_SOURCE),
-            (_, Format::Ron, DataNode::List(items)) if items.len() == 1 => {
+            (_, Format::Ron, DataNode::List(items)) if items.len() == 1 && !self.is_remainder() => {
                 visitor.visit_newtype_struct(Self { role: NodeRole::DoubtfulList, ..self })
             }
             _ => visitor.visit_newtype_struct(self),
@@ -198,8 +204,9 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
             DataNode::Text(_)
                 if self.format() == Format::Query && self.role != NodeRole::OnlyItem =>
             {
-                if !self.attempt.takes_first_choice() {
-                    return self.offer(visitor);
+                let lesson = Lesson::ListOfOne(type_name::<V::Value>());
+                if !self.attempt.knows(lesson) {
+                    return self.offer(visitor).inspect_err(|_| self.attempt.learn(lesson));
                 }
                 let only = Self { role: NodeRole::OnlyItem, ..self };
                 SeqDeserializer::new(once(only)).deserialize_any(visitor)
@@ -230,9 +237,12 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         _: &'static str,
-        _: &'static [&'static str],
+        variants: &'static [&'static str],
         visitor: V,
     ) -> Decoded<V::Value> {
+        if let NodeRole::Remainder(taken) = self.role {
+            return self.flattened_enum(taken, variants, visitor);
+        }
         let expected = &"a variant's name, or a map with that name as its one key";
         match self.node.innermost() {
             DataNode::Text(_) => visitor.visit_enum(VariantDecoder::unit(self)),

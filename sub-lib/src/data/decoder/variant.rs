@@ -24,7 +24,7 @@ impl<'a, 'tree, 'de> VariantDecoder<'a, 'tree, 'de> {
         parent: Decoder<'a, 'tree, 'de>,
         (name, content): &'tree (DataNode<'tree>, DataNode<'tree>),
     ) -> Self {
-        Self { name: parent.at(name), content: Some(parent.at(content)) }
+        Self { name: parent.at(name), content: Some(parent.inside(content)) }
     }
 
     fn decode_content<T>(
@@ -35,7 +35,7 @@ impl<'a, 'tree, 'de> VariantDecoder<'a, 'tree, 'de> {
         let content = self
             .content
             .ok_or_else(|| DecodeError::invalid_type(Unexpected::UnitVariant, &expected))?;
-        decode(content).map_err(|error| error.in_entry(self.name.node))
+        content.decode_as(decode).map_err(|error| error.in_entry(self.name.node))
     }
 }
 

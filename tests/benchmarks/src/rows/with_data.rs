@@ -35,7 +35,7 @@ pub fn rows() -> Vec<Row> {
             alone(DERIVED, THREE, |text| {
                 to_text(&serde_json::from_str::<Query>(text).unwrap().run::<{ key_of("search") }>())
             }),
-            2.0,
+            1.75,
         ),
         Row::new(
             alone("`invoke`, 100 structs out", r#"{"limit": 100}"#, |text| {
@@ -44,7 +44,7 @@ pub fn rows() -> Vec<Row> {
             alone(DERIVED, r#"{"limit": 100}"#, |text| {
                 to_text(list_notes(serde_json::from_str::<Limit>(text).unwrap().limit))
             }),
-            2.0,
+            1.15,
         ),
     ]
 }
@@ -174,7 +174,7 @@ fn answer_by_map(map: &ValueMap, text: &str) -> String {
 
 fn invoked(name: &str, text: &str) -> String {
     let args: Args = serde_json::from_str(text).unwrap();
-    to_text(&Methods.invoke(std::hint::black_box(name), (), &args).unwrap())
+    Methods.invoke(std::hint::black_box(name), (), &args).unwrap().to_json().unwrap()
 }
 
 /// The length and the end, which holds the result's last digits.

@@ -3,7 +3,7 @@
 use syn::Type;
 
 use super::passing::{context, is_borrowed_by_result, needs_owner};
-use crate::install::parameter::Parameter;
+use crate::shared::with_data::parameter::Parameter;
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::signature::Signature;
 use crate::syntax::{lifetimes, types};
@@ -22,11 +22,21 @@ pub(super) fn parameters(parameters: &[Parameter], signature: &Signature) -> syn
 
 fn data(parameter: &Parameter, signature: &Signature) -> syn::Result<()> {
     let ty = &parameter.param.ty;
-    if parameter.name().is_none() {
+    if parameter.param.pat.is_none() {
+        return Err(error(
+            ty,
+            "a caller needs a name for this parameter; write one, as in `fn(n: u32)`",
+        ));
+    }
+    if parameter.name().is_none() && !parameter.is_flattened() {
         return Err(error(
             &parameter.param.pat,
             "a caller needs a name for this parameter; add `#[arg(as = \"name\")]`",
         ));
+    }
+    if let Type::Infer(_) = ty {
+        let advice = "data is read by the parameter's type, so write that, as in `n: u32`";
+        return Err(error(&parameter.param.pat, advice));
     }
     let Some(reference) = types::reference(ty) else {
         return Ok(());

@@ -14,14 +14,14 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use crate::install::expand::Install;
-use crate::install::options::DataAccess;
-use crate::install::parameter::Parameter;
+use crate::shared::with_data::access::DataAccess;
+use crate::shared::with_data::parameter::Parameter;
+use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::error;
 use crate::syntax::signature::{Param, Passing, Signature};
 use crate::syntax::spans::{argument_name, at, local};
 use crate::syntax::tokens::ungroup_type;
-use crate::syntax::{lifetimes, text, types, walk};
+use crate::syntax::{lifetimes, types, walk};
 
 pub(super) struct PassedParameter {
     /// Gives an `Option`, whose content goes into the parameter's variable.
@@ -81,16 +81,27 @@ pub(super) fn is_borrowed_by_result(parameter: &Parameter, signature: &Signature
 }
 
 /// A statement that moves the owner into the `Args`, which outlive the reply.
-pub(super) fn keep(parameter: &Parameter, signature: &Signature) -> Option<TokenStream> {
-    let (call, index, variable) = (local("call"), parameter.index, argument_name(parameter.index));
+pub(super) fn keep(
+    parameter: &Parameter,
+    signature: &Signature,
+    position: usize,
+) -> Option<TokenStream> {
+    let (call, variable) = (local("call"), argument_name(parameter.index));
     is_borrowed_by_result(parameter, signature)
-        .then(|| quote!(let #variable = #call.keep(#index, #variable);))
+        .then(|| quote!(let #variable = #call.keep(#position, #variable);))
 }
 
-impl Install<'_> {
+/// What the data parameters of one function have in common.
+pub(super) struct Fetcher<'a> {
+    pub(super) krate: &'a CratePath,
+    pub(super) access: DataAccess,
+    pub(super) signature: &'a Signature,
+}
+
+impl Fetcher<'_> {
     /// `position` counts only the parameters that data fills.
     pub(super) fn data_parameter(&self, parameter: &Parameter, position: usize) -> PassedParameter {
-        let signature = &self.instance.signature;
+        let signature = self.signature;
         let ty = signature.erase_lifetimes(&parameter.param.ty);
         let (span, variable) = (at(ty.span()), argument_name(parameter.index));
         let is_kept = is_borrowed_by_result(parameter, signature);
@@ -131,13 +142,13 @@ impl Install<'_> {
     }
 
     fn fetch(&self, parameter: &Parameter, decoded: &TokenStream, position: usize) -> TokenStream {
-        let (call, doc) = (local("call"), text::of_docs(&parameter.param.attrs));
-        let private = self.request.krate.private(Span::call_site());
-        match (self.request.access, parameter.default()) {
-            (DataAccess::Schema, None) => quote!(#call.described::<#decoded>(#position, #doc)),
+        let call = local("call");
+        let private = self.krate.private(Span::call_site());
+        match (self.access, parameter.default()) {
+            (DataAccess::Schema, None) => quote!(#call.described::<#decoded>(#position)),
             (DataAccess::Schema, Some(default)) => quote! {
-                #call.described_if_given::<#decoded>(#position, #doc, || {
-                    #private::sub::Prefer(__invoke::ShownDefault(#default())).to_json()
+                #call.described_if_given::<#decoded>(#position, || {
+                    #private::sub::Prefer(#private::sub::Prefer(__invoke::ShownDefault(#default()))).to_json()
                 })
             },
             (_, None) => quote!(#call.argument::<#decoded>(#position)),

@@ -1,0 +1,5 @@
+use sub_lib::sub;
+
+fn main() {
+    let _ = sub!(#[invoke] |n| n);
+}
