@@ -18,6 +18,8 @@ mod library;
 mod middleware;
 mod pipeline;
 mod quote;
+#[cfg(feature = "rmcp3")]
+pub mod rmcp3;
 mod sub;
 mod support;
 #[cfg(feature = "tower")]

@@ -20,6 +20,7 @@ pages! {
     install "install.md"
     invoke "invoke.md"
     library "library.md"
+    mcp "mcp.md"
     middleware "middleware.md"
     performance "performance.md"
     perl "perl.md"

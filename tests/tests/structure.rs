@@ -13,7 +13,7 @@ const RUNTIME_FLOORS: &[&[&str]] = &[
     &["install", "invoke"],
     &["chain", "pipeline", "middleware", "defer"],
     &["quote"],
-    &["tower"],
+    &["tower", "rmcp3"],
     &["axum"],
     &["private", "manual"],
 ];

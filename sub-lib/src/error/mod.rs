@@ -57,6 +57,9 @@ struct Details {
     name: Option<String>,
     position: Option<usize>,
     source: Option<Arc<dyn Kept>>,
+    /// What an invoked function's error said, before it was shortened and escaped.
+    #[cfg(feature = "rmcp3")]
+    returned_message: Option<String>,
 }
 
 /// What an error says: finished text, an unknown name that is put into words when shown, or a list
@@ -149,6 +152,8 @@ impl Error {
             name: None,
             position: None,
             source: None,
+            #[cfg(feature = "rmcp3")]
+            returned_message: None,
         };
         Self { details: Box::new(details) }
     }

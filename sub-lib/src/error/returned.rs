@@ -78,3 +78,15 @@ impl Error {
         self
     }
 }
+
+#[cfg(feature = "rmcp3")]
+impl Error {
+    pub(crate) fn with_returned_message(mut self, whole: String) -> Self {
+        self.details.returned_message = Some(whole);
+        self
+    }
+
+    pub(crate) fn returned_message(&self) -> Option<&str> {
+        self.details.returned_message.as_deref()
+    }
+}

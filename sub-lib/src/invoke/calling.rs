@@ -113,6 +113,23 @@ impl Lib {
     }
 }
 
+#[cfg(feature = "rmcp3")]
+impl crate::sub::AnySub {
+    /// Starts a call of this very sub, if it can be invoked and has a schema. `name` is for messages.
+    #[inline]
+    pub(crate) fn start_described<'a, 'lent: 'a>(
+        &self,
+        name: &str,
+        context: impl InvokeContext<'lent>,
+        args: &'a Args<'a>,
+    ) -> Option<Result<Started<'a>, Error>> {
+        let invoker = self.described_invoker()?;
+        let (closure, mut context) = (self.facts().attachment(), context.into_entries());
+        let mut invocation = Invocation::new(invoker, closure.as_deref(), context.as_mut(), args);
+        Some(invocation.start().ok_or_else(|| refusal(name, &invocation)))
+    }
+}
+
 /// A fault of the host comes first, since no change to the data would help.
 #[cold]
 fn refusal(name: &str, invocation: &Invocation<'_, '_>) -> Error {

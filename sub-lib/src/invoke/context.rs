@@ -26,7 +26,9 @@ use crate::support::every_arity;
 pub trait InvokeContext<'a> {
     /// No other crate can name a [`ContextEntry`], which seals the trait.
     #[doc(hidden)]
-    fn into_entries(self) -> impl AsMut<[ContextEntry<'a>]>;
+    fn into_entries<'call>(self) -> impl AsMut<[ContextEntry<'call>]>
+    where
+        'a: 'call;
 }
 
 /// One reference of a context.
@@ -69,8 +71,9 @@ macro_rules! references {
         #[diagnostic::do_not_recommend]
         impl<'a, T: Any> InvokeContext<'a> for $reference {
             #[inline]
-            fn into_entries(self) -> impl AsMut<[ContextEntry<'a>]> {
-                [self.into_entry()]
+            fn into_entries<'call>(self) -> impl AsMut<[ContextEntry<'call>]> where 'a: 'call {
+                let entry: ContextEntry<'call> = self.into_entry();
+                [entry]
             }
         }
     )*};
@@ -83,9 +86,9 @@ macro_rules! tuples {
         #[diagnostic::do_not_recommend]
         impl<'a, $($type: ContextReference<'a>),*> InvokeContext<'a> for ($($type,)*) {
             #[inline]
-            fn into_entries(self) -> impl AsMut<[ContextEntry<'a>]> {
+            fn into_entries<'call>(self) -> impl AsMut<[ContextEntry<'call>]> where 'a: 'call {
                 let ($($value,)*) = self;
-                let entries: [ContextEntry<'a>; $count] = [$($value.into_entry()),*];
+                let entries: [ContextEntry<'call>; $count] = [$($value.into_entry()),*];
                 entries
             }
         }

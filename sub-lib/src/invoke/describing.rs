@@ -57,6 +57,14 @@ impl AnySub {
         let given = Arc::new(GivenSchema(schema.into()));
         self.with_about(self.facts().to_about().with_attachment(given))
     }
+
+    /// The invoker, if the sub has both that and a schema.
+    #[cfg(feature = "rmcp3")]
+    pub(crate) fn described_invoker(&self) -> Option<&'static Invoker> {
+        let invoker = self.origin().attached::<Invoker>()?;
+        (invoker.has_schema || self.facts().attachment::<GivenSchema>().is_some())
+            .then_some(invoker)
+    }
 }
 
 impl<F: ?Sized> Sub<F> {

@@ -98,7 +98,11 @@ pub fn borrowing_error<T, E>(_: &Result<T, E>) -> Displayed<E> {
 }
 
 fn sub_failed(message: &dyn Display) -> Error {
-    Error::new(ErrorKind::SubFailed, shortened(&message.to_string()))
+    let whole = message.to_string();
+    let error = Error::new(ErrorKind::SubFailed, shortened(&whole));
+    #[cfg(feature = "rmcp3")]
+    let error = error.with_returned_message(whole);
+    error
 }
 
 impl<E: StdError + Send + Sync + 'static> KeptError<E> {

@@ -44,5 +44,7 @@ mod schema;
 
 pub use args::Args;
 pub use context::InvokeContext;
+#[cfg(feature = "rmcp3")]
+pub(crate) use invocation::Started;
 pub use parameter::Parameter;
 pub use reply::Reply;

@@ -19,12 +19,20 @@ pub struct Reply<'a>(Box<dyn ReplyBody + 'a>);
 trait ReplyBody: erased_serde::Serialize + Send {
     #[cfg(feature = "json")]
     fn write_json(&self) -> serde_json::Result<String>;
+
+    #[cfg(feature = "rmcp3")]
+    fn value_type(&self) -> std::any::TypeId;
 }
 
 impl<T: Serialize + Send> ReplyBody for T {
     #[cfg(feature = "json")]
     fn write_json(&self) -> serde_json::Result<String> {
         serde_json::to_string(self)
+    }
+
+    #[cfg(feature = "rmcp3")]
+    fn value_type(&self) -> std::any::TypeId {
+        typeid::of::<T>()
     }
 }
 
@@ -78,6 +86,12 @@ impl<'a> Reply<'a> {
             json if json == "null" && size_of_val(&*self.0) == 0 => Ok(String::new()),
             json => Ok(json),
         }
+    }
+
+    /// The type of the value, with each of its lifetimes as `'static`.
+    #[cfg(feature = "rmcp3")]
+    pub(crate) fn value_type(&self) -> std::any::TypeId {
+        ReplyBody::value_type(&*self.0)
     }
 }
 

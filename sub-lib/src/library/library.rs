@@ -31,11 +31,22 @@ pub struct Lib(pub(super) Arc<LibState>);
 pub(super) struct LibState {
     pub(super) package: Option<Arc<str>>,
     table: Table,
+    #[cfg(feature = "rmcp3")]
+    digest: super::digest::Digest,
 }
 
 impl LibState {
     pub(super) fn of_no_package(entries: Entries) -> Self {
-        Self { package: None, table: Table::new(entries, || ()) }
+        Self::new(None, Table::new(entries, || ()))
+    }
+
+    fn new(package: Option<Arc<str>>, table: Table) -> Self {
+        Self {
+            package,
+            table,
+            #[cfg(feature = "rmcp3")]
+            digest: Default::default(),
+        }
     }
 }
 
@@ -184,8 +195,7 @@ impl Lib {
 
     /// A package that starts with `entries`. `catch_up` adds those that have been linked since.
     pub(crate) fn of_package(package: &str, entries: Entries, catch_up: fn()) -> Self {
-        let table = Table::new(entries, catch_up);
-        Self(Arc::new(LibState { package: Some(package.into()), table }))
+        Self(Arc::new(LibState::new(Some(package.into()), Table::new(entries, catch_up))))
     }
 
     /// For the package's `catch_up`, which must not be called from within itself.
@@ -200,6 +210,12 @@ impl Lib {
     #[inline]
     pub(super) fn table(&self) -> &Table {
         &self.0.table
+    }
+
+    /// What `make` gives, which is kept until the next edit.
+    #[cfg(feature = "rmcp3")]
+    pub(crate) fn digest<T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> Arc<T> {
+        self.0.digest.of(self.table(), make)
     }
 
     /// [`has`](Self::has), with the reason for a miss.

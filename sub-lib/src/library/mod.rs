@@ -2,6 +2,8 @@
 
 #[cfg(feature = "invoke")]
 mod attached;
+#[cfg(feature = "rmcp3")]
+mod digest;
 mod exporter;
 mod faults;
 mod fork;

@@ -153,6 +153,12 @@ impl Table {
         self.read(|contents| Arc::clone(&contents.names))
     }
 
+    #[cfg(feature = "rmcp3")]
+    pub(super) fn caught_up_names(&self) -> Arc<NameHistory> {
+        (self.catch_up)();
+        self.names()
+    }
+
     /// `read` may run under the lock, so it must be quick.
     fn read<R>(&self, read: impl FnOnce(&Contents) -> R) -> R {
         if let Some(contents) = &*self.published.load() {

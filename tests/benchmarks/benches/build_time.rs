@@ -14,6 +14,7 @@ fn main() {
     cold_builds();
     installs();
     invocable();
+    mcp_servers();
     memory();
 }
 
@@ -119,6 +120,36 @@ fn invocable() {
     ));
     let [ours, theirs] = fastest([ours, theirs]);
     row("200 functions with `invoke`", ours, "200 derived structs and a `match`", theirs, "0.5");
+}
+
+fn mcp_servers() {
+    let each = |text: &dyn Fn(usize) -> String| (0..50).map(text).collect::<Vec<_>>().join("\n");
+    let body = |n| format!("{{ format!(\"{n} {{word}} {{limit}} {{tag:?}}\") }}");
+    let dependencies = r#"rmcp = { version = "3.16", default-features = false, features = ["macros", "server", "transport-io"] }
+        tokio = { version = "1", features = ["macros", "rt"] }
+        serde = { version = "1", features = ["derive"] }
+        schemars = "1""#;
+    let main = r#"struct Server;
+        impl rmcp::ServerHandler for Server {}
+        #[tokio::main(flavor = "current_thread")]
+        async fn main() {
+            rmcp::ServiceExt::serve(Server, rmcp::transport::stdio()).await.unwrap().waiting().await.unwrap();
+        }"#;
+    let served =
+        |handler: &str| main.replace("impl rmcp", &format!("#[rmcp::{handler}] impl rmcp"));
+    let ours = Crate::new("mcp", &format!("{}\n{dependencies}", sub_lib(r#""rmcp3""#))).warm(&format!(
+        "#[sub_lib::install(schema)] impl Server {{ {} }} {}",
+        each(&|n| format!("/** Finds. */ fn f{n}(&self, word: &str, limit: u32, tag: Option<String>) -> String {}", body(n))),
+        served("tool_handler(router = sub_lib::rmcp3::router::<Self>(&sub_lib::Lib::of::<Self>()))"),
+    ));
+    let theirs = Crate::new("mcp-tools", dependencies).warm(&format!(
+        "use rmcp::handler::server::wrapper::Parameters; {} #[rmcp::tool_router] impl Server {{ {} }} {}",
+        each(&|n| format!("#[derive(serde::Deserialize, schemars::JsonSchema)] struct A{n} {{ word: String, limit: u32, tag: Option<String> }}")),
+        each(&|n| format!("/** Finds. */ #[rmcp::tool] fn f{n}(&self, Parameters(A{n} {{ word, limit, tag }}): Parameters<A{n}>) -> String {}", body(n))),
+        served("tool_handler"),
+    ));
+    let [ours, theirs] = fastest([ours, theirs]);
+    row("An MCP server with 50 tools", ours, "with rmcp's `#[tool]`s", theirs, "0.75");
 }
 
 fn memory() {

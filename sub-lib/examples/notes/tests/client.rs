@@ -118,6 +118,6 @@ async fn each_call_is_one_escaped_line_of_the_log() {
     let log = session.finish().await;
     let [added, faulty, unknown] = log.lines().collect::<Vec<_>>()[..] else { panic!("{log}") };
     assert!(added.contains(r"a\nb\u{1b}[2J") && added.ends_with(": ok"), "{added}");
-    assert!(faulty.contains(r"c\nd") && faulty.contains("`text` is missing"), "{faulty}");
+    assert!(faulty.contains(r"c\nd") && faulty.ends_with(": failed"), "{faulty}");
     assert!(unknown.starts_with(r#""e\nf""#), "{unknown}");
 }

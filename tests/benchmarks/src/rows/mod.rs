@@ -6,6 +6,7 @@ mod by_name;
 mod lazy;
 mod with_axum;
 mod with_data;
+mod with_rmcp;
 mod with_tower;
 
 use crate::Row;
@@ -20,6 +21,7 @@ pub fn all() -> Vec<Row> {
         lazy::rows,
         with_tower::rows,
         with_axum::rows,
+        with_rmcp::rows,
     ]
     .into_iter()
     .flat_map(|rows| rows())

@@ -1,0 +1,65 @@
+//! From what a call gave to what the client gets.
+
+use std::any::TypeId;
+use std::error::Error as _;
+
+use rmcp::ErrorData;
+use rmcp::model::{CallToolResult, ContentBlock};
+use serde_json::from_str;
+
+use crate::error::{Error, ErrorKind};
+use crate::invoke::Reply;
+
+pub(super) fn success(reply: &Reply<'_>) -> Result<CallToolResult, ErrorData> {
+    result_of(reply).map_err(|error| {
+        ErrorData::internal_error(format!("the result cannot be written as JSON: {error}"), None)
+    })
+}
+
+/// A reply may borrow, so safe Rust cannot take rmcp's own types out of it. They are read from its JSON.
+fn result_of(reply: &Reply<'_>) -> serde_json::Result<CallToolResult> {
+    let (json, returned) = (reply.to_json()?, reply.value_type());
+    let content = match json.as_bytes() {
+        _ if returned == TypeId::of::<CallToolResult>() => return from_str(&json),
+        _ if returned == TypeId::of::<ContentBlock>() => vec![from_str(&json)?],
+        _ if returned == TypeId::of::<Vec<ContentBlock>>() => from_str(&json)?,
+        _ if returned == TypeId::of::<()>() => Vec::new(),
+        [b'"', ..] => vec![ContentBlock::text(from_str::<String>(&json)?)],
+        [b'{', ..] => {
+            // The text has an `f32` as it was written, but cannot be read back beyond 128 levels.
+            let structure = from_str(&json).or_else(|_| serde_json::to_value(reply))?;
+            let mut result = CallToolResult::success(vec![ContentBlock::text(json)]);
+            result.structured_content = Some(structure);
+            return Ok(result);
+        }
+        _ => vec![ContentBlock::text(json)],
+    };
+    Ok(CallToolResult::success(content))
+}
+
+pub(super) fn failure(error: Error, advice: &str) -> Result<CallToolResult, ErrorData> {
+    match error.into_returned() {
+        Ok(of_the_protocol) => Err(of_the_protocol),
+        Err(error) if error.kind() == ErrorKind::WrongSignature => {
+            Err(ErrorData::internal_error(format!("{error}{advice}"), None))
+        }
+        Err(error) => Ok(tool_error(with_causes(&error))),
+    }
+}
+
+/// The model is shown this kind of error, so it can correct its call.
+pub(super) fn tool_error(text: String) -> CallToolResult {
+    CallToolResult::error(vec![ContentBlock::text(text)])
+}
+
+/// Many errors quote their cause already.
+fn with_causes(error: &Error) -> String {
+    let mut text = error.returned_message().map_or_else(|| error.to_string(), str::to_owned);
+    let causes = std::iter::successors(error.source(), |&cause| cause.source());
+    for cause in causes.map(ToString::to_string) {
+        if !text.contains(&cause) {
+            text.extend([": ", &cause]);
+        }
+    }
+    text
+}
