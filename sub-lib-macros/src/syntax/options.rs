@@ -6,7 +6,7 @@
 
 use darling::FromMeta;
 use darling::ast::NestedMeta;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -139,7 +139,10 @@ fn parse_value(input: ParseStream) -> syn::Result<Expr> {
         let ahead = input.fork();
         ahead.parse::<T>().is_ok() && (ahead.is_empty() || ahead.peek(Token![,]))
     }
-    if fills_value::<Type>(input) {
+    // syn would take the `Some` of a `macro_rules!` fragment `Some(1)` for a type, and complain only later.
+    let fragment = input.cursor().group(Delimiter::None).map(|(inside, ..)| inside.token_stream());
+    let may_be_type = fragment.is_none_or(|tokens| syn::parse2::<Type>(tokens).is_ok());
+    if may_be_type && fills_value::<Type>(input) {
         let tokens = input.parse::<Type>()?.into_token_stream();
         keep_type(&tokens);
         return Ok(syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens)));

@@ -133,7 +133,9 @@ impl<'tree, 'names> Assigned<'tree, 'names> {
             self.given[index] = Some(item);
         }
         match gatherer {
-            Some(at) if found >= most => (self.gatherer, self.given[at]) = (Some(at), Some(all)),
+            Some(at) if found >= most || gathering == Gathering::Flatten(at) => {
+                (self.gatherer, self.given[at]) = (Some(at), Some(all))
+            }
             None if found > most && !self.reading.ignores_unknown => {
                 faults.push(ArgumentFault::Other(surplus(most, found)));
             }

@@ -9,7 +9,7 @@
 //! a binary format holds a type's compact form.
 //!
 //! Lenient attempts come only after these, so what passes strictly keeps its value. Any attempt that fails may
-//! teach a [`Lesson`] for the next. Each lesson is about a type and not about a node, so the number of
+//! teach a [`Lesson`] for the next. Each lesson is about a type or one of its fields, and not about a node, so the number of
 //! attempts does not grow with the data.
 
 use std::cell::{Cell, RefCell};
@@ -36,20 +36,27 @@ pub(super) struct Reading<'tree, 'names> {
     pub(super) names: &'names [&'static str],
 }
 
+/// The name of a type that has fields, and the index of one. It is empty for any other place.
+pub(super) type Place = Option<(&'static str, usize)>;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Lesson {
-    /// The type of this name refuses JSON text, so it is offered what the text holds.
-    ReadText(&'static str),
+    /// The type of this name refuses JSON text, so it is offered what the text holds. serde gives all the
+    /// wrappers of `deserialize_with` in one struct the same name, so the field is named too.
+    ReadText(&'static str, Place),
     /// This field of the type of this name refuses null, so that is left out. Variants share the type's
     /// name, and differ in their fields.
     OmitNull(&'static str, FieldNames, &'static str),
-    /// A flattened struct needs the argument at this index, which was left out. It may be an `Option`.
+    /// The same for the argument at this index, which fills a field of a flattened struct.
+    OmitNullAt(usize),
+    /// A flattened struct or tuple needs the argument at this index, which was left out. It may be an `Option`.
     OfferNone(usize),
     /// The `Option` of this name refuses a form's empty field, so that is `None`.
     EmptyIsNone(&'static str),
-    /// The type of this name wants several parts, but there is one: a form's value, or the word after a
-    /// variant's name. So it is offered a list of one.
+    /// The type of this name wants a list, but a form has one value. So it is offered a list of one.
     ListOfOne(&'static str),
+    /// The variant whose name is at this index wants all further arguments where it was given the next, or the reverse.
+    WrongGuess(usize),
 }
 
 /// What a type gives away about itself while it is decoded.

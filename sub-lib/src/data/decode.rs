@@ -27,8 +27,8 @@ pub(super) fn decode<'tree, 'de, T: Deserialize<'de>>(
 ) -> Result<T, DecodeError> {
     let mut attempt = DecodeAttempt::new(reading, lend, revealed);
     loop {
-        let result =
-            Decoder::new(given.node, given.is_remainder, &attempt).decode_as(T::deserialize);
+        let result = Decoder::new(given.node, given.is_remainder, &attempt)
+            .decode_as(|| None, T::deserialize);
         match result {
             Err(error) => attempt.after(error)?,
             value => return value,

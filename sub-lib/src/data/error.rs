@@ -34,6 +34,7 @@ pub(super) enum RefusalKind {
     /// The same for a type that says that it wants to borrow them.
     OfCopy,
     OfSingleValue,
+    OfList,
     MissingField(&'static str),
     TooFewItems,
     /// A flattened type lacks the argument at this index.
@@ -118,6 +119,7 @@ impl de::Error for DecodeError {
                 RefusalKind::OfCopy
             }
             Unexpected::Str(_) | Unexpected::Bytes(_) => RefusalKind::OfText,
+            Unexpected::Seq => RefusalKind::OfList,
             _ => RefusalKind::Other,
         };
         let expected = match (found, &*expected) {

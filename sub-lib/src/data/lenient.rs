@@ -43,7 +43,8 @@ fn parse(text: &str, limits: ReadLimits) -> Result<DataNode<'static>, String> {
 
     let mut input = serde_json::Deserializer::from_str(text);
     let node = TreeReader::new(Format::Json, &limits).read(&mut input);
-    let whole = node.and_then(|node| input.end().map(|()| node.into_owned()));
+    // The clone leaves behind the room that the reader keeps for a call's arguments.
+    let whole = node.and_then(|node| input.end().map(|()| node.clone().into_owned()));
     whole.map_err(|error| format!("the text cannot be read as JSON: {error}"))
 }
 

@@ -10,9 +10,12 @@ use rmcp::model::{CallToolRequestParams, CallToolResponse, JsonObject};
 use serde::Deserialize;
 
 use super::outcome::{failure, success, tool_error};
-use crate::error::{Ticked, suggestion};
+use crate::error::{ErrorKind, Ticked, suggestion};
 use crate::invoke::{Args, InvokeContext, Started};
 use crate::library::Lib;
+
+const USE_CALL: &str = "; `rmcp3::router` lends no more, so answer this tool with `rmcp3::call` \
+    in a `call_tool` of your own";
 
 /// Answers one request as a route of [`router`](super::router) does, but with a context of your choice, such as a `&mut T`.
 ///
@@ -37,16 +40,22 @@ pub async fn call<'a>(
     request: &CallToolRequestParams,
     context: impl InvokeContext<'a>,
 ) -> Result<CallToolResponse, ErrorData> {
-    answer(lib, &request.name, request.arguments.as_ref(), context, "").await
+    answer(lib, &request.name, request.arguments.as_ref(), context, Entrance::Call).await
 }
 
-/// `advice` follows the message if the context lacks a type.
+/// How a request came.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Entrance {
+    Router,
+    Call,
+}
+
 pub(super) async fn answer<'a>(
     lib: &Lib,
     name: &str,
     arguments: Option<&JsonObject>,
     context: impl InvokeContext<'a>,
-    advice: &str,
+    entrance: Entrance,
 ) -> Result<CallToolResponse, ErrorData> {
     let mut outcome = pin!(async {
         let args = match arguments.map(Args::deserialize).transpose() {
@@ -54,12 +63,17 @@ pub(super) async fn answer<'a>(
             Err(error) => return Ok(tool_error(error.to_string())),
         };
         let started = lib.has(name).and_then(|sub| sub.start_described(name, context, &args));
-        let result = match started.ok_or_else(|| unknown_tool(lib, name))? {
+        let result = match started.ok_or_else(|| unknown_tool(lib, name, entrance))? {
             Ok(Started::Done(result)) => result,
             Ok(Started::Later(future)) => future.await,
+            Err(refusal)
+                if refusal.kind() == ErrorKind::WrongSignature && entrance == Entrance::Router =>
+            {
+                Err(refusal.with_suffix(USE_CALL))
+            }
             Err(refusal) => Err(refusal),
         };
-        result.map_or_else(|error| failure(error, advice), |reply| success(&reply))
+        result.map_or_else(failure, |reply| success(&reply))
     });
     // A panic's message may hold anything, so only the panic hook shows it, on standard error.
     let panicked = |_| Poll::Ready(Ok(tool_error(format!("tool {} panicked", Ticked(name)))));
@@ -70,8 +84,9 @@ pub(super) async fn answer<'a>(
 }
 
 #[cold]
-fn unknown_tool(lib: &Lib, name: &str) -> ErrorData {
-    let subs = lib.entries();
+fn unknown_tool(lib: &Lib, name: &str, entrance: Entrance) -> ErrorData {
+    // A router may have disabled the tool that would be suggested.
+    let subs = if entrance == Entrance::Call { lib.entries() } else { Vec::new() };
     let tools = subs.iter().filter(|(_, sub)| sub.described_invoker().is_some());
     let hint = suggestion(name, tools.map(|(name, _)| name.as_str()));
     ErrorData::invalid_params(format!("no tool {}{hint}", Ticked(name)), None)

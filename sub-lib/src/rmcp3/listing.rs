@@ -1,17 +1,17 @@
 //! A library's subs as rmcp's routes.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use rmcp::handler::server::tool::{ToolCallContext, ToolRoute, ToolRouter};
 use rmcp::handler::server::tool_name_validation::validate_and_warn_tool_name;
 use rmcp::model::{JsonObject, Tool};
 use schemars::Schema;
 use schemars::transform::{RecursiveTransform, Transform};
+use serde_json::{Value, json};
 
-use super::answer::answer;
+use super::answer::{Entrance, answer};
 use crate::library::Lib;
 use crate::sub::AnySub;
-
-const ADVICE: &str = "; `rmcp3::router` lends no more, so answer this tool with `rmcp3::call` \
-    in a `call_tool` of your own";
 
 /// A `meta` that edits how a tool is listed, for its title, hints, icons or output schema.
 ///
@@ -53,7 +53,7 @@ pub fn router<S: Send + Sync + 'static>(lib: &Lib) -> ToolRouter<S> {
         let lib = lib.clone();
         Box::pin(async move {
             let context = (call.service, &call.request_context);
-            answer(&lib, &call.name, call.arguments.as_ref(), context, ADVICE).await
+            answer(&lib, &call.name, call.arguments.as_ref(), context, Entrance::Router).await
         })
     });
     let mut router = ToolRouter::new();
@@ -69,29 +69,50 @@ pub fn router<S: Send + Sync + 'static>(lib: &Lib) -> ToolRouter<S> {
 fn tool((name, sub): (String, AnySub)) -> Option<Tool> {
     sub.described_invoker()?;
     validate_and_warn_tool_name(&name);
-    let doc = sub.doc().map(|doc| doc.to_owned().into());
-    let plain = Tool::new_with_raw(name.clone(), doc, listed_schema(&sub));
-    let edits: Vec<&EditTool> = sub.facts().every_meta().collect();
-    let mut tool = edits.iter().rfold(plain, |tool, EditTool(edit)| edit(tool));
+    let plain = |schema| {
+        let doc = sub.doc().map(|doc| doc.to_owned().into());
+        Tool::new_with_raw(name.clone(), doc, listed_schema(schema))
+    };
+    let edited = || {
+        let edits: Vec<&EditTool> = sub.facts().every_meta().collect();
+        edits.iter().rfold(plain(sub.input_schema()), |tool, EditTool(edit)| edit(tool))
+    };
+    // A default or an edit that panics must not take the other tools with it.
+    let mut tool = catch_unwind(AssertUnwindSafe(edited)).unwrap_or_else(|_| plain(None));
     tool.name = name.into();
     // A client demands structured content of a tool with an output schema, and only an object becomes that.
-    tool.output_schema.take_if(|schema| schema.get("type").is_some_and(|root| root != "object"));
+    tool.output_schema.take_if(|schema| !is_always_an_object(schema));
     Some(tool)
 }
 
-fn listed_schema(sub: &AnySub) -> JsonObject {
-    let given = sub.input_schema().filter(serde_json::Value::is_object);
-    let mut schema = given.and_then(|given| Schema::try_from(given).ok()).unwrap_or_default();
+fn is_always_an_object(schema: &JsonObject) -> bool {
+    let is_object = |choice: &Value| choice.as_object().is_some_and(is_always_an_object);
+    let choices = schema.get("oneOf").or(schema.get("anyOf")).and_then(Value::as_array);
+    schema.get("type").is_some_and(|only| only == "object")
+        || choices.is_some_and(|all| all.iter().all(is_object))
+}
+
+/// A schema from `set_input_schema` may be anything, and one that clients refuse would spoil the whole list.
+fn listed_schema(given: Option<Value>) -> JsonObject {
+    let given = given.filter(Value::is_object).and_then(|given| Schema::try_from(given).ok());
+    let mut schema = given.unwrap_or_default();
     RecursiveTransform(leave_open).transform(&mut schema);
     let mut schema = std::mem::take(schema.ensure_object());
-    // One schema without this, from `set_input_schema`, would make clients refuse the whole list.
+    schema.remove("$schema");
     schema.insert("type".to_owned(), "object".into());
+    schema.entry("properties").or_insert(json!({}));
     schema
 }
 
-/// Google's MCP adapter fails on `"additionalProperties": false`, and then offers no tool at all.
+/// Google's MCP adapter fails on a boolean for `additionalProperties`, and then offers no tool at all.
 fn leave_open(schema: &mut Schema) {
-    if schema.get("additionalProperties").is_some_and(|others| others == false) {
+    if schema.get("additionalProperties").is_some_and(Value::is_boolean) {
         schema.remove("additionalProperties");
+    }
+    // Once they are open, several choices may fit.
+    if schema.get("anyOf").is_none()
+        && let Some(choices) = schema.remove("oneOf")
+    {
+        schema.insert("anyOf".to_owned(), choices);
     }
 }

@@ -168,3 +168,17 @@ fn only_the_developer_learns_why_a_sub_cannot_be_invoked() {
         format!("{hidden:?}").contains("says `invoke`") && !format!("{absent:?}").contains("note")
     );
 }
+
+#[test]
+fn a_default_may_be_a_fragment_of_another_macro() {
+    macro_rules! echo {
+        ($default:expr) => {
+            sub!(
+                #[invoke]
+                |#[arg(default = $default)] n: Option<u8>| n
+            )
+        };
+    }
+    let lib = Lib::new().with("echo", echo!(Some(1))).unwrap();
+    assert_eq!(lib.invoke("echo", (), &Args::default()).unwrap().to_json().unwrap(), "1");
+}

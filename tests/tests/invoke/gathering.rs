@@ -139,7 +139,7 @@ fn an_enum_takes_one_key_or_a_word_and_those_after_it() {
             ("1 wait 2", r#"[1,{"wait":2}]"#),
             ("1 step -2", r#"[1,{"step":{"x":-2,"y":null}}]"#),
             ("1 send a", r#"[1,{"send":{"copy":null,"maxTries":3,"to":"a"}}]"#),
-            ("1 step", "argument 3 is missing"),
+            ("1 step", "argument `x` is missing"),
             ("1 wait x", r#"argument 3: invalid type: string "x", expected u8"#),
             ("1 stop now", "expected 2 arguments at most, found 3"),
         ],
@@ -183,6 +183,95 @@ fn rest_takes_the_remaining_positions_or_a_list_by_name() {
         ],
     );
     assert_eq!(outcome(&Gathered, "sum", &args(r#"{"start": 1, "more": null}"#).lenient()), "1");
+}
+
+/// What a function that only flattens a `T` makes of the arguments.
+macro_rules! flattened {
+    ($type:ty) => {{
+        let tool = sub!(
+            #[invoke]
+            |#[arg(flatten)] all: $type| format!("{all:?}")
+        );
+        let lib = sub_lib::Lib::new().with("f", tool).unwrap();
+        move |given: sub_lib::Args| {
+            outcome(&lib, "f", &given).replace("cannot call `f`: ", "").replace(['"', '\\'], "")
+        }
+    }};
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[expect(dead_code, reason = "`Debug` shows the fields")]
+enum Command {
+    Not(Box<Command>),
+    Get(String),
+    Help(Option<String>),
+    Add(Vec<u8>),
+    List { filter: Option<String> },
+}
+
+#[test]
+fn the_content_of_a_variant_takes_the_words_that_it_wants() {
+    let run = flattened!(Command);
+    for (line, expected) in [
+        ("help", "Help(None)"),
+        ("help get", "Help(Some(get))"),
+        ("add 1", "Add([1])"),
+        ("add 1 2", "Add([1, 2])"),
+        ("not list", "Not(List { filter: None })"),
+        ("not not get a", "Not(Not(Get(a)))"),
+        ("get", "argument 2 is missing"),
+        ("not get a b", "expected 3 arguments at most, found 4"),
+    ] {
+        assert_eq!(run(words(line)), expected, "{line}");
+    }
+    assert_eq!(run(words("not get a b").ignore_unknown()), "Not(Get(a))");
+    assert_eq!(run(words(&"not ".repeat(100_000))), "variants nest more than 32 deep");
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+struct Window {
+    size: u8,
+    from: u8,
+}
+
+#[test]
+fn positions_that_are_left_out_or_surplus_suit_each_kind_of_type() {
+    assert_eq!(flattened!(Window)(args("[null, 3]").lenient()), "Window { size: 0, from: 3 }");
+    assert_eq!(flattened!(Value)(args("[]")), "Array []");
+    assert_eq!(flattened!((Option<u8>, Option<u8>))(args("[]")), "(None, None)");
+    let map = flattened!(BTreeMap<String, u8>);
+    assert_eq!(map(args("[1]")), "expected 0 arguments at most, found 1");
+    assert_eq!(map(args("[1]").ignore_unknown()), "{}");
+}
+
+/// Reads a whole list, and then finds it too long.
+#[derive(Debug)]
+struct Short;
+
+impl<'de> Deserialize<'de> for Short {
+    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        from.deserialize_seq(Self)
+    }
+}
+
+impl<'de> serde::de::Visitor<'de> for Short {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a shorter list")
+    }
+
+    fn visit_seq<A: serde::de::SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
+        let count = std::iter::from_fn(|| items.next_element::<Option<u8>>().unwrap()).count();
+        Err(serde::de::Error::invalid_length(count, &self))
+    }
+}
+
+#[test]
+fn a_list_that_is_too_long_is_not_made_longer() {
+    assert_eq!(flattened!(Short)(args("[1, 2]")), "invalid length 2, expected a shorter list");
 }
 
 #[derive(Deserialize)]

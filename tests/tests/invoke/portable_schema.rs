@@ -155,3 +155,72 @@ fn the_fields_of_a_flattened_type_stand_at_the_top() {
         (&json!("array"), &json!([]))
     );
 }
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(tag = "type")]
+enum Block {
+    Query(Query),
+    Group(Group),
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Group {
+    children: Vec<Block>,
+}
+
+#[test]
+fn a_tag_never_stands_beside_a_reference() {
+    let group = &schema_of!(Block)["anyOf"][1];
+    assert_eq!((group.get("$ref"), &group["required"]), (None, &json!(["type", "children"])));
+    assert_eq!(group["properties"]["children"]["items"], json!({"$ref": "#/$defs/Block"}));
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Level<T> {
+    #[serde(flatten)]
+    shape: Shape,
+    #[serde(flatten)]
+    limit: Limit,
+    below: Vec<T>,
+}
+
+#[derive(Deserialize, serde::Serialize, JsonSchema)]
+#[serde(tag = "unit", deny_unknown_fields)]
+enum Limit {
+    Bytes { most: Option<u64> },
+    Share { most: Option<f32> },
+}
+
+#[test]
+fn flattened_enums_do_not_multiply_the_schema() {
+    type Twice<T> = Level<Level<T>>;
+    type Deep = Twice<Twice<Twice<Twice<u8>>>>;
+    let plain = schemars::schema_for!(Deep).to_value().to_string().len();
+    let ours = schema_of!(Deep).to_string().len();
+    assert!(ours < 8 * plain, "{ours} bytes, beside {plain}");
+    assert_eq!(schema_of!(Level<u8>)["anyOf"].as_array().unwrap().len(), 4);
+}
+
+#[test]
+fn variants_that_share_a_field_keep_its_meaning() {
+    let with_default = sub!(
+        #[schema]
+        |#[arg(default = Limit::Bytes { most: Some(1 << 30) })] _limit: Limit| ()
+    );
+    assert_eq!(
+        with_default.input_schema().unwrap()["properties"]["_limit"]["default"]["most"],
+        json!(1 << 30)
+    );
+
+    let flattened = sub!(
+        #[schema]
+        |#[arg(flatten)] _limit: Limit| ()
+    )
+    .input_schema()
+    .unwrap();
+    assert_eq!(
+        flattened["properties"]["most"],
+        json!({"anyOf": [{"type": "integer", "minimum": 0}, {"type": "number"}]})
+    );
+    assert_eq!(flattened["additionalProperties"], false);
+}

@@ -91,6 +91,24 @@ fn lenient_changes_only_what_was_refused() {
     assert_eq!(leniently("text", json!("[1]")), r#""[1]""#);
 }
 
+#[derive(Deserialize, Serialize)]
+struct Wrapped {
+    #[serde(deserialize_with = "Deserialize::deserialize")]
+    tags: Vec<u8>,
+    #[serde(deserialize_with = "Deserialize::deserialize")]
+    body: Value,
+}
+
+echoes!(wrapped: Wrapped, addresses: Vec<std::net::SocketAddr>);
+
+#[test]
+fn one_refused_text_does_not_change_another() {
+    let found = leniently("wrapped", json!({"tags": "[1]", "body": "[1]"}));
+    assert_eq!(found, r#"{"body":"[1]","tags":[1]}"#);
+    let found = leniently("addresses", json!(["[::1]:80", "[::1]:99999"]));
+    assert!(found.ends_with("`x[1]`: invalid socket address syntax"), "{found}");
+}
+
 #[test]
 fn lenient_loses_no_digit_and_makes_no_text() {
     for text in [

@@ -175,6 +175,20 @@ async fn each_kind_of_result_arrives_in_its_own_form() {
         Some(json!({"place": "a", "heat": 0.7, "exact": exact}))
     );
 
+    let kept: &'static _ = Box::leak(Box::new(ContentBlock::text("kept")));
+    assert_eq!(
+        texts(
+            &session
+                .outcome(sub!(
+                    #[schema]
+                    || kept
+                ))
+                .await
+                .unwrap()
+        ),
+        ["kept"]
+    );
+
     let own = || CallToolResult::error(vec![ContentBlock::image("AAAA", "image/png")]);
     let result = session
         .outcome(sub!(
@@ -203,13 +217,13 @@ impl std::error::Error for Failure {
 
 fn failure() -> Failure {
     let caused = |text, cause| Failure(text, Some(Box::new(cause)));
-    caused("cannot save (disk full)", caused("disk full", Failure("no blocks", None)))
+    caused("the quota check failed (disk full)", caused("disk full", Failure("quota", None)))
 }
 
 #[tokio::test]
 async fn an_error_arrives_whole_and_each_cause_once() {
     let session = Session::start().await;
-    let (long, chained) = ("line\n".repeat(200), "cannot save (disk full): no blocks");
+    let (long, chained) = ("line\n".repeat(200), "the quota check failed (disk full): quota");
     for (tool, expected) in [
         (
             sub_lib::AnySub::from(sub!(
@@ -382,7 +396,7 @@ async fn only_a_sub_with_a_schema_and_an_invoker_is_a_tool() {
 fn edits_apply_from_the_block_inwards_and_keep_a_tool_callable() {
     let lib = Lib::of::<Server>().fork();
     static OBJECT: EditTool = EditTool(|tool| tool.with_output_schema::<Reading>());
-    static LIST: EditTool = EditTool(|tool| tool.with_output_schema::<Vec<u8>>());
+    static LIST: EditTool = EditTool(|tool| tool.with_output_schema::<Option<Box<Reading>>>());
     lib.install(
         "object",
         sub!(
@@ -407,4 +421,35 @@ fn edits_apply_from_the_block_inwards_and_keep_a_tool_callable() {
     assert_eq!((&*change.name, change.title.as_deref()), ("change", Some("Of the block, edited")));
     let has_output = |name| router.get(name).unwrap().output_schema.is_some();
     assert_eq!(["object", "list"].map(has_output), [true, false]);
+}
+
+#[tokio::test]
+async fn a_default_that_panics_spoils_only_its_own_tool() {
+    let session = Session::start().await;
+    let tool = sub!(
+        #[schema]
+        |#[arg(default = "none".parse().unwrap())] n: u8| n
+    );
+    assert_eq!(texts(&session.outcome(tool).await.unwrap()), ["tool `tool` panicked"]);
+    assert_eq!(session.names().await, ["change", "meet", "native", "tool", "wait"]);
+}
+
+#[test]
+fn a_given_schema_is_listed_in_a_form_that_clients_take() {
+    let choice = |others: bool| json!({"type": "object", "additionalProperties": others});
+    let given = json!({"$schema": "any", "oneOf": [choice(true), choice(false)]});
+    let lib = Lib::new()
+        .with(
+            "proxy",
+            sub!(
+                #[invoke]
+                || ()
+            )
+            .set_input_schema(given),
+        )
+        .unwrap();
+    assert_eq!(
+        rmcp3::router::<()>(&lib).list_all()[0].schema_as_json_value(),
+        json!({"type": "object", "properties": {}, "anyOf": [{"type": "object"}, {"type": "object"}]})
+    );
 }

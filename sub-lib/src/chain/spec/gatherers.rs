@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::marker::PhantomData;
+use std::path::{Path, PathBuf};
 
 use super::notes::ParameterNote;
 
@@ -75,7 +76,7 @@ macro_rules! listed {
 }
 
 listed! {
-    [] bool, [] char, [] str, [] String, [] f32, [] f64, [T] Option<T>,
+    [] bool, [] char, [] str, [] String, [] Path, [] PathBuf, [] f32, [] f64, [T] Option<T>,
     [] u8, [] u16, [] u32, [] u64, [] u128, [] usize, [] i8, [] i16, [] i32, [] i64, [] i128, [] isize,
     [T] [T]: TakesPositions, [T] Vec<T>: TakesPositions, [T] VecDeque<T>: TakesPositions,
     [T] BTreeSet<T>: TakesPositions, [T S] HashSet<T, S>: TakesPositions,

@@ -109,7 +109,11 @@ impl<'de> MapAccess<'de> for ShownEntries<'_, '_, 'de> {
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Decoded<V::Value> {
         let entry = self.current.take().expect("a value is asked for after its key");
-        let value = self.map.inside(&entry.1).decode_as(|value| seed.deserialize(value));
+        let place = || match self.keys {
+            NodeRole::Field(fields) => Some((self.type_name, entry.0.name_among(fields)?)),
+            _ => None,
+        };
+        let value = self.map.inside(&entry.1).decode_as(place, |value| seed.deserialize(value));
         value.map_err(|error| self.refused(entry, error))
     }
 

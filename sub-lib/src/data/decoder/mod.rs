@@ -12,7 +12,8 @@ use serde::Deserializer as _;
 use serde::de::value::SeqDeserializer;
 use serde::de::{Error as _, Expected, IntoDeserializer, Visitor};
 
-use super::attempt::{DecodeAttempt, FieldNames, Lesson};
+use self::items::Wanted;
+use super::attempt::{DecodeAttempt, FieldNames, Lesson, Place};
 use super::digits::{Digits, is_json_number};
 use super::error::{DecodeError, RefusalKind};
 use super::format::Format;
@@ -90,28 +91,37 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
     /// Has `decode` make a `T` of the node. In a lenient attempt, a `T` that has refused JSON text
     /// gets what the text holds.
     #[inline(always)]
-    pub(super) fn decode_as<T>(self, decode: impl FnOnce(Self) -> Decoded<T>) -> Decoded<T> {
-        let decoder =
-            if self.attempt.is_lenient { self.as_learnt(type_name::<T>())? } else { self };
-        decode(decoder).inspect_err(|_| self.note_refusal(type_name::<T>()))
+    pub(super) fn decode_as<T>(
+        self,
+        place: impl Fn() -> Place,
+        decode: impl FnOnce(Self) -> Decoded<T>,
+    ) -> Decoded<T> {
+        let lesson = (self.attempt.is_lenient && json_text(self.node).is_some())
+            .then(|| Lesson::ReadText(type_name::<T>(), place()));
+        let decoder = match lesson {
+            Some(lesson) if self.attempt.knows(lesson) => self.within_text()?,
+            _ => self,
+        };
+        decode(decoder).inspect_err(|error| self.note_refusal(lesson, error))
     }
 
-    fn as_learnt(self, type_name: &'static str) -> Decoded<Self> {
+    #[cold]
+    fn within_text(self) -> Decoded<Self> {
         let (Some(text), Some(keeper)) = (json_text(self.node), self.attempt.reading.texts) else {
             return Ok(self);
         };
-        if !self.attempt.knows(Lesson::ReadText(type_name)) {
-            return Ok(self);
-        }
         let levels = ReadLimits::OF_CALL.levels.saturating_sub(self.depth);
         let limits = ReadLimits { levels, outer_entries: usize::MAX, ..ReadLimits::OF_CALL };
         parsed(text, limits, keeper).map(|node| self.at(node)).map_err(DecodeError::custom)
     }
 
+    /// A type that reads text, and refuses only this one, must go on getting the others as they are.
     #[cold]
-    fn note_refusal(self, type_name: &'static str) {
-        if self.attempt.is_lenient && json_text(self.node).is_some() {
-            self.attempt.learn(Lesson::ReadText(type_name));
+    fn note_refusal(self, lesson: Option<Lesson>, error: &DecodeError) {
+        let wants_no_text =
+            matches!(error.kind(), RefusalKind::OfText | RefusalKind::OfSingleValue);
+        if let Some(lesson) = lesson.filter(|_| wants_no_text || self.within_text().is_ok()) {
+            self.attempt.learn(lesson);
         }
     }
 
@@ -176,7 +186,7 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
                 _ => visitor.visit_bytes(bytes),
             },
             DataNode::List(_) if self.role == NodeRole::DoubtfulList => refuse(RON_NEWTYPE),
-            DataNode::List(items) => self.offer_list(items, visitor),
+            DataNode::List(items) => self.offer_list(items, Wanted::Any, visitor),
             DataNode::Map(entries) | DataNode::NamelessStruct(entries) => {
                 self.offer_map(entries, NodeRole::Key, visitor)
             }
@@ -232,10 +242,14 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
     }
 
     /// Answers a request for a list, a tuple or a struct that has no names.
-    fn list<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
+    fn list<V: Visitor<'de>>(self, wanted: Wanted, visitor: V) -> Decoded<V::Value> {
         match (self.content(), self.packed()) {
-            (DataNode::List(items), _) if !items.is_empty() => self.offer_list(items, visitor),
-            (DataNode::Null, _) if self.format() == Format::Yaml => self.offer_list(&[], visitor),
+            (DataNode::List(items), _) if !items.is_empty() || self.is_remainder() => {
+                self.offer_list(items, wanted, visitor)
+            }
+            (DataNode::Null, _) if self.format() == Format::Yaml => {
+                self.offer_list(&[], wanted, visitor)
+            }
             (_, Some(bytes)) => self.offer_packed(bytes, visitor),
             _ => self.offer_for_parts(visitor),
         }
@@ -255,6 +269,21 @@ impl<'a, 'tree, 'de> Decoder<'a, 'tree, 'de> {
             DataNode::Map(entries) | DataNode::NamelessStruct(entries) => {
                 self.offer_map(entries, role, visitor)
             }
+            DataNode::List(items) if self.role != NodeRole::DoubtfulList => match (role, self.role)
+            {
+                (NodeRole::Field(fields), NodeRole::Remainder(taken)) if items.len() > taken => {
+                    self.offer_list(items, Wanted::Fields(fields.len()), visitor)
+                }
+                // A map has no positions, and a struct that is given none can name what is missing.
+                (_, NodeRole::Remainder(taken)) => {
+                    self.end_remainder(taken, items.len())?;
+                    self.offer_map(&[], role, visitor)
+                }
+                (NodeRole::Field(fields), _) => {
+                    self.offer_list(items, Wanted::Fields(fields.len()), visitor)
+                }
+                _ => self.offer_for_parts(visitor),
+            },
             // YAML takes a value that is left blank as an empty map or list.
             DataNode::Null if self.format() == Format::Yaml => self.offer_map(&[], role, visitor),
             _ => self.offer_for_parts(visitor),

@@ -7,6 +7,7 @@ use serde::Deserializer;
 use serde::de::value::{BorrowedStrDeserializer, MapDeserializer, SeqDeserializer};
 use serde::de::{Error as _, Visitor};
 
+use super::items::Wanted;
 use super::variant::VariantDecoder;
 use super::{Decoded, Decoder, NodeRole, refuse, wide_integer_as_float, with_advice};
 use crate::data::attempt::Lesson;
@@ -16,8 +17,8 @@ use crate::data::message::{NO_SOURCE, QUOTE_IT, RON_NAME, RON_NEWTYPE};
 use crate::data::node::DataNode;
 
 macro_rules! forward {
-    ($($($method:ident $(($($unused:ty),*))?)* => $answer:ident;)*) => {
-        $($(fn $method<V: Visitor<'de>>(self, $($(_: $unused,)*)? visitor: V) -> Decoded<V::Value> {
+    ($($($method:ident)* => $answer:ident;)*) => {
+        $($(fn $method<V: Visitor<'de>>(self, visitor: V) -> Decoded<V::Value> {
             self.$answer(visitor)
         })*)*
     };
@@ -31,7 +32,19 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
         deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 => signed_integer;
         deserialize_char deserialize_string => deserialize_str;
         deserialize_byte_buf => deserialize_bytes;
-        deserialize_tuple(usize) deserialize_tuple_struct(&'static str, usize) => list;
+    }
+
+    fn deserialize_tuple<V: Visitor<'de>>(self, count: usize, visitor: V) -> Decoded<V::Value> {
+        self.list(Wanted::Items(count), visitor)
+    }
+
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        count: usize,
+        visitor: V,
+    ) -> Decoded<V::Value> {
+        self.deserialize_tuple(count, visitor)
     }
 
     fn is_human_readable(&self) -> bool {
@@ -57,6 +70,14 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
                 if fields.len() == 1 && is_serde_buffer::<V::Value>() =>
             {
                 refuse(RON_NAME)
+            }
+            // A struct behind the buffer takes no list, so it gets no arguments as an empty map.
+            (_, DataNode::List(items))
+                if self.is_remainder()
+                    && items.len() <= self.first_item()
+                    && is_serde_buffer::<V::Value>() =>
+            {
+                self.offer_map(&[], NodeRole::Key, visitor)
             }
             // The buffer has no room for an integer beyond 64 bits, and JSON's reader gives it a float.
             (_, node) => match wide_integer_as_float(node) {
@@ -139,6 +160,9 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
         match self.node {
             DataNode::Null => visitor.visit_none(),
             DataNode::Some(inner) => visitor.visit_some(self.at(inner)),
+            DataNode::List(items) if self.is_remainder() && items.len() <= self.first_item() => {
+                visitor.visit_none()
+            }
             // A form sends a number's empty field as empty text.
             DataNode::Text(text) if self.format() == Format::Query && text.is_empty() => {
                 let lesson = Lesson::EmptyIsNone(type_name::<V::Value>());
@@ -163,6 +187,10 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
             DataNode::NamelessUnit => visitor.visit_unit(),
             DataNode::Map(_) if self.is_remainder() => {
                 self.attempt.revealed.keys.set(Some(&[]));
+                visitor.visit_unit()
+            }
+            DataNode::List(items) if self.is_remainder() => {
+                self.end_remainder(self.first_item(), items.len())?;
                 visitor.visit_unit()
             }
             node @ DataNode::Tagged(_) => {
@@ -211,7 +239,7 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
                 let only = Self { role: NodeRole::OnlyItem, ..self };
                 SeqDeserializer::new(once(only)).deserialize_any(visitor)
             }
-            _ => self.list(visitor),
+            _ => self.list(Wanted::Any, visitor),
         }
     }
 

@@ -32,10 +32,10 @@ impl<'a, 'tree, 'de> VariantDecoder<'a, 'tree, 'de> {
         expected: &str,
         decode: impl FnOnce(Decoder<'a, 'tree, 'de>) -> Decoded<T>,
     ) -> Decoded<T> {
-        let content = self
-            .content
-            .ok_or_else(|| DecodeError::invalid_type(Unexpected::UnitVariant, &expected))?;
-        content.decode_as(decode).map_err(|error| error.in_entry(self.name.node))
+        let content = self.content.ok_or_else(|| {
+            DecodeError::invalid_type(Unexpected::UnitVariant, &expected).after_asking_for_parts()
+        })?;
+        content.decode_as(|| None, decode).map_err(|error| error.in_entry(self.name.node))
     }
 }
 
@@ -65,14 +65,14 @@ impl<'de> VariantAccess<'de> for VariantDecoder<'_, '_, 'de> {
         self.decode_content("newtype variant", |content| seed.deserialize(content))
     }
 
-    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Decoded<V::Value> {
+    fn tuple_variant<V: Visitor<'de>>(self, count: usize, visitor: V) -> Decoded<V::Value> {
         // TOML also takes `{ Name = { 0 = "a", 1 = "b" } }`.
         self.decode_content("tuple variant", |content| match (content.format(), content.node) {
             (Format::Toml, DataNode::Map(entries)) if are_numbered(entries) => {
                 let items = entries.iter().map(|(_, item)| content.at(item));
                 SeqDeserializer::new(items).deserialize_any(visitor)
             }
-            _ => content.list(visitor),
+            _ => content.deserialize_tuple(count, visitor),
         })
     }
 

@@ -6,6 +6,7 @@
 
 mod builder;
 mod flattened;
+mod floats;
 mod keywords;
 mod portable;
 mod references;

@@ -7,8 +7,10 @@ use schemars::transform::{RecursiveTransform, RestrictFormats, Transform};
 use schemars::{Schema, json_schema};
 use serde_json::{Value, json};
 
-use super::keywords::{Keywords, describe, merge, take_list};
-use super::variants::{join_choices, take_choices};
+use super::flattened::share_fields_if_many;
+use super::floats::shorten_floats;
+use super::keywords::{Keywords, describe, keywords_of, merge, take_list};
+use super::variants::{doc_of, join_choices, take_choices};
 
 /// Google's client refuses a schema with any other keyword.
 const PORTABLE: [&str; 22] = [
@@ -47,10 +49,8 @@ fn rewrite(schema: &mut Schema) {
     }
     // `true` becomes `{}`.
     let keywords = schema.ensure_object();
-    if let Some(mut default) = keywords.get("default").cloned() {
-        shorten_floats(&mut default, &Value::from(keywords.clone()));
-        keywords.insert("default".into(), default);
-    }
+    shorten_floats(keywords);
+    share_fields_if_many(keywords);
     settle_choices(keywords, false);
     tidy_values(keywords);
     tidy_format(keywords);
@@ -60,38 +60,17 @@ fn rewrite(schema: &mut Schema) {
     describe_the_rest(keywords);
 }
 
-/// A `Value` widens `0.7_f32` to 0.699999988079071. `schema` tells which numbers in `value` were such.
-fn shorten_floats(value: &mut Value, schema: &Value) {
-    for choices in ["anyOf", "oneOf"].iter().filter_map(|keyword| schema[keyword].as_array()) {
-        choices.iter().for_each(|choice| shorten_floats(value, choice));
-    }
-    match value {
-        Value::Number(number) if schema["format"] == "float" => {
-            let wide = number.as_f64().filter(|&wide| f64::from(wide as f32) == wide);
-            if let Some(Ok(short)) = wide.map(|wide| (wide as f32).to_string().parse::<f64>()) {
-                *value = short.into();
-            }
-        }
-        Value::Array(items) => items.iter_mut().enumerate().for_each(|(index, item)| {
-            shorten_floats(item, schema["prefixItems"].get(index).unwrap_or(&schema["items"]));
-        }),
-        Value::Object(fields) => fields.iter_mut().for_each(|(name, field)| {
-            let any = schema["patternProperties"].as_object().and_then(|all| all.values().next());
-            shorten_floats(
-                field,
-                schema["properties"].get(name).or(any).unwrap_or(&schema["additionalProperties"]),
-            );
-        }),
-        _ => {}
-    }
-}
-
 /// Leaves at most one `anyOf`, with at least two choices.
 fn settle_choices(keywords: &mut Keywords, drops_null: bool) {
     let mut choices = take_choices(keywords);
     let is_null = |choice: &Keywords| choice.get("type").is_some_and(|only| only == "null");
     if drops_null && !choices.iter().all(is_null) {
         choices.retain(|choice| !is_null(choice));
+        let inner =
+            choices.iter_mut().filter(|choice| choice.get("default").is_none_or(Value::is_null));
+        inner
+            .filter(|choice| !choice.contains_key("const"))
+            .for_each(|choice| settle_choices(choice, true));
     }
     match &mut choices[..] {
         [] => {}
@@ -168,7 +147,12 @@ fn tidy_list(keywords: &mut Keywords) {
     keywords.insert("items".into(), items);
 }
 
+/// The doc comment of a tuple's place, or else its type.
 fn kind_in_words(schema: &Value) -> String {
+    let doc = doc_of(&keywords_of(schema.clone()));
+    if !doc.is_empty() {
+        return doc.trim_end_matches('.').to_owned();
+    }
     let types =
         schema["type"].as_array().map_or(std::slice::from_ref(&schema["type"]), Vec::as_slice);
     types.iter().map(|only| only.as_str().unwrap_or("value")).collect::<Vec<_>>().join(" or ")

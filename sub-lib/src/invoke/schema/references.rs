@@ -11,9 +11,9 @@ use serde_json::Value;
 
 use super::keywords::{Keywords, keywords_of, merge};
 
-/// A type that others use twice or more stays a reference beyond this many bytes. Types that each hold
+/// A type stays a reference if its repeats would add more than this many bytes. Types that each hold
 /// two of the next would otherwise double the schema at every step.
-const LARGEST_REPEATED: usize = 16 << 10;
+const MOST_REPEATED: usize = 64 << 10;
 
 /// The named types of one schema.
 pub(super) struct Definitions {
@@ -23,6 +23,8 @@ pub(super) struct Definitions {
     uses: BTreeMap<String, Vec<String>>,
     /// Each that has been met, with the types inside it written out.
     expanded: BTreeMap<String, Value>,
+    /// Those that are being written out.
+    open: Vec<String>,
     /// Those to which a reference remains.
     referred: BTreeSet<String>,
 }
@@ -37,7 +39,13 @@ impl Definitions {
                     .transform(schema);
             }
         }
-        Self { written, uses, expanded: BTreeMap::new(), referred: BTreeSet::new() }
+        Self {
+            written,
+            uses,
+            expanded: BTreeMap::new(),
+            open: Vec::new(),
+            referred: BTreeSet::new(),
+        }
     }
 
     /// For a parameter. Even a recursive type is written out once there, so that every client learns its shape.
@@ -63,7 +71,10 @@ impl Definitions {
         let Some(name) = target(schema).filter(|name| self.written.contains_key(name)) else {
             return;
         };
-        if !is_parameter && (self.is_recursive(&name) || self.is_too_large(&name)) {
+        // The tag of a variant stands beside the reference to its struct, where clients refuse or drop it.
+        let must_unfold =
+            is_parameter || schema.get("properties").is_some() && !self.open.contains(&name);
+        if !must_unfold && (self.is_recursive(&name) || self.is_too_large(&name)) {
             self.referred.insert(name);
         } else {
             schema.remove("$ref");
@@ -74,7 +85,9 @@ impl Definitions {
     fn expanded(&mut self, name: &str) -> Value {
         if !self.expanded.contains_key(name) {
             let mut schema = Schema::from(keywords_of(self.written[name].clone()));
+            self.open.push(name.to_owned());
             self.expand(&mut schema, false);
+            self.open.pop();
             self.expanded.insert(name.to_owned(), schema.to_value());
         }
         self.expanded[name].clone()
@@ -90,8 +103,8 @@ impl Definitions {
     }
 
     fn is_too_large(&mut self, name: &str) -> bool {
-        self.uses.values().flatten().filter(|used| *used == name).count() > 1
-            && self.expanded(name).to_string().len() > LARGEST_REPEATED
+        let repeats = self.uses.values().flatten().filter(|used| *used == name).skip(1).count();
+        repeats > 0 && repeats * self.expanded(name).to_string().len() > MOST_REPEATED
     }
 }
 

@@ -1,5 +1,7 @@
 //! The choices of a schema, as one `anyOf` or one `enum`.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
 use super::keywords::{Keywords, describe, keywords_of, merge, take_list};
@@ -7,27 +9,32 @@ use super::keywords::{Keywords, describe, keywords_of, merge, take_list};
 /// The keywords that say nothing about which data passes.
 const NOTES: [&str; 4] = ["default", "description", "title", "$defs"];
 
-/// Takes out the ways in which data can pass, each complete in itself. There are none for a plain schema.
-///
-/// A struct with a flattened enum has its own fields beside the variants. Clients read only one of the
-/// two, so each variant gets the fields.
-pub(super) fn take_choices(keywords: &mut Keywords) -> Vec<Keywords> {
+/// Takes out each list of choices. An object has one for each enum that is flattened into it.
+pub(super) fn take_lists(keywords: &mut Keywords) -> Vec<Vec<Value>> {
     let mut lists = Vec::new();
     loop {
         // serde's variants exclude each other, so `anyOf` says as much as `oneOf`.
         lists.extend(["anyOf", "oneOf"].map(|keyword| take_list(keywords, keyword)));
         let all = take_list(keywords, "allOf");
         if all.is_empty() {
-            break;
+            lists.retain(|list| !list.is_empty());
+            return lists;
         }
         all.into_iter().for_each(|part| merge(keywords, keywords_of(part)));
     }
+}
+
+/// Takes out the ways in which data can pass, each complete in itself. There are none for a plain schema.
+///
+/// A struct with a flattened enum has its own fields beside the variants. Clients read only one of the
+/// two, so each variant gets the fields.
+pub(super) fn take_choices(keywords: &mut Keywords) -> Vec<Keywords> {
+    let mut lists = take_lists(keywords);
     if keywords.get("type").is_some_and(Value::is_array) {
         lists.push(
             take_list(keywords, "type").into_iter().map(|only| json!({"type": only})).collect(),
         );
     }
-    lists.retain(|list| !list.is_empty());
     if lists.is_empty() {
         return Vec::new();
     }
@@ -80,5 +87,9 @@ pub(super) fn join_choices(keywords: &mut Keywords, choices: Vec<Keywords>) {
         describe(keywords, &format!("- {}: {doc}", names.join(", ")));
     }
     keywords.insert("type".into(), "string".into());
-    keywords.insert("enum".into(), names.concat().into());
+    let mut seen = BTreeSet::new();
+    keywords.insert(
+        "enum".into(),
+        names.into_iter().flatten().filter(|name| seen.insert(*name)).collect(),
+    );
 }

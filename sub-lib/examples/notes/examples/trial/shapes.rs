@@ -85,6 +85,18 @@ struct Thread {
     replies: Vec<Thread>,
 }
 
+#[derive(Deserialize, JsonSchema)]
+#[serde(tag = "type")]
+enum Entry {
+    Ticket(Ticket),
+    Folder(Folder),
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Folder {
+    entries: Vec<Entry>,
+}
+
 /// Files a ticket, and gives it back.
 #[install(into = Tools, schema, meta = rmcp3::EditTool(|tool| tool.with_output_schema::<Ticket>()))]
 fn file(#[arg(flatten)] ticket: Ticket) -> Ticket {
@@ -115,5 +127,5 @@ tools! {
     flattened_enum(id: u64, #[arg(flatten)] edit: Edit);
     with_a_map(a: BTreeMap<String, Ticket>, b: BTreeMap<i32, bool>);
     with_any_value(a: Value, b: Option<Vec<Value>>);
-    with_recursion(a: Thread);
+    with_recursion(a: Thread, b: Entry);
 }
