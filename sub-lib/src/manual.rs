@@ -15,6 +15,7 @@ pages! {
     axum "axum.md"
     chain "chain.md"
     chain_spec "chain-spec.md"
+    compiler "compiler.md"
     defer "defer.md"
     examples "examples.md"
     install "install.md"

@@ -102,7 +102,15 @@ package! {
     pub Fetchers: async fn(&str) -> usize
 }
 
+package! {
+    /// Functions that each have a weight.
+    pub Weighted: fn(&str) -> usize, meta = u8
+}
+
+const WEIGHTED_NAME: &str = "length";
+
 /// Goes into each kind of package.
+#[install(crate = api, into = Weighted, as = self::WEIGHTED_NAME, meta = 2)]
 #[install(crate = api)]
 #[install(crate = api, into = "Named", as = "length-of")]
 #[install(crate = api, into = Measures)]
@@ -165,6 +173,7 @@ impl Counter {
 }
 
 fn installs() -> Result<(), Error> {
+    assert_eq!(Weighted.subs_with_meta::<u8>()?[0].1, &2);
     assert_eq!(run!(Lib::package(module_path!()), "length", "ab" => usize)?, 2);
     assert_eq!(run!(Lib::package("Named"), "length-of", "ab" => usize)?, 2);
     assert_eq!([Measures.get("length")?("ab"), Measures::length("ab")], [2, 2]);
@@ -209,6 +218,9 @@ fn chains() -> Result<(), Error> {
         (sum(1, 1).as_str(), optional(Some("#a")), optional(None)),
         ("aa", Some(1), Some(0))
     );
+
+    let lent = chain!(fn(&str) -> usize = repeat(2), str::trim, repeat(2), length);
+    assert_eq!(lent(" a"), 6);
 
     let mut built = Chain::<String>::new();
     built.append_args(repeat, (2,)).append_named(&Text, "shout")?;

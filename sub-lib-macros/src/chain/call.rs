@@ -11,6 +11,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Token};
 
 use super::closure::{call_closure, called_closure, check_closure};
+use super::lending::Lender;
 use super::running_value::lent_if;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::errors::error;
@@ -108,8 +109,15 @@ impl StageCall {
     }
 
     /// The stage with `values` in place of its placeholders. If `lends` is set, a bare `_` borrows
-    /// its value.
-    pub(super) fn apply(&self, krate: &CratePath, values: &[TokenStream], lends: bool) -> Expr {
+    /// its value. Otherwise a `lender` may leave that choice to the compiler.
+    pub(super) fn apply(
+        &self,
+        krate: &CratePath,
+        values: &[TokenStream],
+        lends: bool,
+        lender: Option<&mut Lender<'_>>,
+    ) -> Expr {
+        let mut lender = lender.filter(|_| !lends && self.placeholders == 1 && values.len() == 1);
         let mut supply = Supply { values, lends, one_each: self.placeholders == values.len() };
         let mut expr = self.expr.clone();
         // If `_.method()` gets several values, the first is the receiver and the others become the
@@ -136,6 +144,11 @@ impl StageCall {
             _ => {
                 if let Some(closure) = called_closure(part) {
                     *part = call_closure(krate, closure, supply.values, lends);
+                } else if let (Expr::Call(call), Some(lender)) = (&*part, &mut lender)
+                    && let Some(index) = call.args.iter().position(is_bare_placeholder)
+                    && let Some(rewritten) = lender.rewrite(call, index, &values[0])
+                {
+                    *part = rewritten;
                 } else if let Some(args) = arguments(part) {
                     let written = std::mem::take(args).into_iter().flat_map(|arg| supply.fill(arg));
                     *args = companions.drain(..).chain(written).collect();
@@ -217,9 +230,13 @@ fn arguments(expr: &mut Expr) -> Option<&mut Arguments> {
 
 fn is_placeholder(arg: &Expr) -> bool {
     match ungroup_expr(arg) {
-        Expr::Reference(borrow) => matches!(ungroup_expr(&borrow.expr), Expr::Infer(_)),
-        arg => matches!(arg, Expr::Infer(_)),
+        Expr::Reference(borrow) => is_bare_placeholder(&borrow.expr),
+        arg => is_bare_placeholder(arg),
     }
+}
+
+fn is_bare_placeholder(arg: &Expr) -> bool {
+    matches!(ungroup_expr(arg), Expr::Infer(_))
 }
 
 fn placeholder(span: Span) -> Expr {

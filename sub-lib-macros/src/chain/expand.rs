@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
+use super::lending::{Lender, Variables};
 use super::parse::{Chain, OnUndef, Stage};
 use super::running_value::tupled;
 use crate::shared::make;
@@ -94,10 +95,16 @@ impl Chain {
             };
         }
         let mut result = None;
+        // A reference among the arguments is not lent again, and must not be moved.
+        let mut may_lend =
+            self.signature.params.iter().all(|param| matches!(param.passing(), Passing::Owned));
         for stage in &self.stages {
             let span = at(stage.span);
             let inputs = values.iter().map(|value| shown_at(value, stage.span));
-            body.extend(self.stage(stage, &inputs.collect::<Vec<_>>()));
+            let mut lender = self.lender().filter(|_| std::mem::replace(&mut may_lend, true));
+            let statements = self.stage(stage, &inputs.collect::<Vec<_>>(), lender.as_mut());
+            body.extend(lender.map(|lender| lender.slot));
+            body.extend(statements);
             values = vec![local("value")];
             let is_wanted = self.signature.output.is_some() || !stage.rules.discards;
             result = is_wanted.then(|| variable("value", span));
@@ -105,17 +112,36 @@ impl Chain {
         quote!(#body #result)
     }
 
+    fn is_const(&self) -> bool {
+        matches!(&self.form, Form::Item(head) if head.sig.constness.is_some())
+    }
+
+    /// A `const fn` can call no method of a trait, and so has none.
+    fn lender(&self) -> Option<Lender<'_>> {
+        let variables = match &self.form {
+            Form::Item(head) => Variables::Parameters(head.sig.inputs.to_token_stream()),
+            Form::Value { .. } => Variables::Captured,
+        };
+        (!self.is_const()).then(|| Lender::new(&self.krate, variables))
+    }
+
     /// The statements of one stage, which leave the next value in `value`. They shadow the earlier
     /// values instead of dropping them, so a later value may borrow from an earlier one.
-    fn stage(&self, stage: &Stage, inputs: &[TokenStream]) -> TokenStream {
+    fn stage(
+        &self,
+        stage: &Stage,
+        inputs: &[TokenStream],
+        lender: Option<&mut Lender<'_>>,
+    ) -> TokenStream {
         let span = at(stage.span);
         let value = variable("value", span);
         if stage.rules.on_undef == OnUndef::Proceed {
-            let (call, inputs) = (self.call(stage, inputs), tupled(inputs.to_vec(), span));
+            let ((prelude, call), inputs) =
+                (self.call(stage, inputs, lender), tupled(inputs.to_vec(), span));
             return if stage.rules.discards {
                 quote_spanned!(span=> let _ = #call; let mut #value = #inputs;)
             } else {
-                quote_spanned!(span=> let mut #value = #call;)
+                quote_spanned!(span=> #prelude let mut #value = #call;)
             };
         }
 
@@ -123,11 +149,11 @@ impl Chain {
         // result is wrapped in `Some` unless it already is an `Option`.
         let (private, inner) = (self.krate.private(span), variable("inner", span));
         let option = quote_spanned!(span=> ::core::option::Option);
-        let call = self.call(stage, std::slice::from_ref(&inner));
+        let (prelude, call) = self.call(stage, std::slice::from_ref(&inner), lender);
         let next = if stage.rules.discards {
             quote_spanned!(span=> let _ = #call; #option::Some(#inner))
         } else {
-            quote_spanned!(span=> use #private::chain::WrapInSome as _; #private::chain::Returned(#call).settle())
+            quote_spanned!(span=> use #private::chain::WrapInSome as _; #prelude #private::chain::Returned(#call).settle())
         };
         let given = quote_spanned!(span=> { let #value = #(#inputs)*; (#private::chain::as_option)(#value) });
         if stage.rules.on_undef == OnUndef::Blank {
@@ -145,19 +171,26 @@ impl Chain {
         }
     }
 
-    /// The stage's call, inside a tracing span where one can be held.
-    fn call(&self, stage: &Stage, inputs: &[TokenStream]) -> TokenStream {
-        let call = stage.call.apply(&self.krate, inputs, stage.rules.discards);
-        let is_const = matches!(&self.form, Form::Item(head) if head.sig.constness.is_some());
-        if is_const || self.signature.is_async && stage.call.may_await() {
-            return call.into_token_stream();
+    /// The statements that must go before the stage, and its call, inside a tracing span where one can be held.
+    fn call(
+        &self,
+        stage: &Stage,
+        inputs: &[TokenStream],
+        mut lender: Option<&mut Lender<'_>>,
+    ) -> (TokenStream, TokenStream) {
+        let call =
+            stage.call.apply(&self.krate, inputs, stage.rules.discards, lender.as_deref_mut());
+        let prelude = lender.map(|lender| lender.prelude.clone()).unwrap_or_default();
+        if self.is_const() || self.signature.is_async && stage.call.may_await() {
+            return (prelude, call.into_token_stream());
         }
         let span = at(stage.span);
         let (private, guard, name) = (self.krate.private(span), local("span"), &stage.call.name);
-        quote_spanned!(span=> {
+        let traced = quote_spanned!(span=> {
             let #guard = #private::trace::enter(#private::trace::SpanKind::Stage, #name);
             #call
-        })
+        });
+        (prelude, traced)
     }
 }
 

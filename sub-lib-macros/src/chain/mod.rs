@@ -11,11 +11,13 @@
 //! ```
 //!
 //! [`parse`] reads the options and splits the stages. [`call`] finds where the running value goes
-//! in each stage, with help from [`closure`] for closures. [`mod@expand`] writes the statements.
+//! in each stage, with help from [`closure`] for closures. [`lending`] lets the compiler pass `&value` instead, which is
+//! left out above. [`mod@expand`] writes the statements.
 
 mod call;
 mod closure;
 mod expand;
+mod lending;
 mod parse;
 mod running_value;
 

@@ -5,7 +5,7 @@ use darling::util::Flag;
 use proc_macro2::{Span, TokenStream};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{Expr, GenericArgument, LitStr, Type};
+use syn::{Expr, ExprPath, GenericArgument, LitStr, Type};
 
 use crate::shared::name::SubName;
 use crate::shared::with_data::DataAccess;
@@ -80,7 +80,7 @@ struct InstallOptions {
 pub(super) struct InstallRequest {
     pub(super) krate: CratePath,
     pub(super) into: Option<Target>,
-    pub(super) name: Option<SubName>,
+    pub(super) name: Option<GivenName>,
     pub(super) generics: Option<GivenGenerics>,
     pub(super) plugin: bool,
     pub(super) reinstall: bool,
@@ -98,6 +98,14 @@ pub(super) enum Target {
     Type(Box<Type>),
 }
 
+/// The value of `as`.
+#[derive(Clone)]
+pub(super) enum GivenName {
+    Text(SubName),
+    /// A path of several segments. One word alone is the name itself.
+    Constant(Box<Expr>),
+}
+
 #[derive(Clone)]
 pub(super) struct GivenGenerics {
     pub(super) arguments: Vec<GenericArgument>,
@@ -110,7 +118,7 @@ impl InstallRequest {
         let options = errors.keep(parse_options.parse2(tokens)).unwrap_or_default();
         let written: InstallOptions = options.read(site.usage(), &mut errors);
         let into = "expected a package: a type, or a name in quotes such as `\"Finance::Shady\"`";
-        let name = "expected a name: an identifier, or any text in quotes";
+        let name = "expected a name: an identifier, any text in quotes, or a constant such as `self::NAME`";
         let generics = written
             .generics
             .map(|list| GivenGenerics::read(&list, options.find("generics").span()));
@@ -163,6 +171,17 @@ impl Parse for Target {
             input.parse().map(Self::Named)
         } else {
             input.parse().map(Self::Type)
+        }
+    }
+}
+
+impl Parse for GivenName {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let has_segments = |path: ExprPath| path.qself.is_some() || path.path.segments.len() > 1;
+        if input.fork().parse().is_ok_and(has_segments) {
+            input.parse().map(|path| Self::Constant(Box::new(Expr::Path(path))))
+        } else {
+            input.parse().map(Self::Text)
         }
     }
 }

@@ -3,13 +3,18 @@
 //! `package!(pub Text)` declares `pub struct Text;`, which derefs to the `Lib` of all that is
 //! installed into it. With a signature, it derefs to a `TypedLib`.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use darling::FromMeta;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Ident, Token, Visibility};
+use syn::spanned::Spanned;
+use syn::{Attribute, Ident, Token, Type, Visibility};
 
 use crate::syntax::crate_path::CratePath;
+use crate::syntax::errors::Errors;
+use crate::syntax::options::{OptionValue, Options};
 use crate::syntax::signature::Signature;
+use crate::syntax::spans::at;
 
 const USAGE: &str = "`package!(pub Text)` or `package!(pub Commands: fn(&str) -> String)`";
 
@@ -19,6 +24,18 @@ struct PackageHead {
     name: Ident,
 }
 
+/// What a package asks of each install.
+#[derive(Default)]
+struct Demands {
+    signature: Option<Signature>,
+    meta: Option<Type>,
+}
+
+#[derive(Default, FromMeta)]
+struct PackageOptions {
+    meta: Option<OptionValue>,
+}
+
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let (krate, input) = CratePath::split_off(input);
     let split = |input: ParseStream| Ok((parse_head(input)?, input.parse::<TokenStream>()?));
@@ -26,10 +43,11 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         Ok(parts) => parts,
         Err(error) => return error.into_compile_error(),
     };
-    match parse_signature.parse2(rest) {
-        Ok(signature) => declare(&krate, &head, signature.as_ref()),
+    match parse_demands.parse2(rest) {
+        Ok(demands) => declare(&krate, &head, &demands),
         Err(error) => {
-            let (stand_in, error) = (declare(&krate, &head, None), error.into_compile_error());
+            let (stand_in, error) =
+                (declare(&krate, &head, &Demands::default()), error.into_compile_error());
             quote!(#stand_in #error)
         }
     }
@@ -43,29 +61,46 @@ fn parse_head(input: ParseStream) -> syn::Result<PackageHead> {
     Ok(PackageHead { attrs, vis, name: input.parse()? })
 }
 
-fn parse_signature(input: ParseStream) -> syn::Result<Option<Signature>> {
+fn parse_demands(input: ParseStream) -> syn::Result<Demands> {
     let mut signature = None;
     if input.peek(Token![:]) && !input.peek(Token![::]) {
         input.parse::<Token![:]>()?;
         signature.insert(input.parse::<Signature>()?).check_erasable()?;
     }
-    input.parse::<Option<Token![,]>>()?;
-    input.parse::<Option<Token![;]>>()?;
-    if !input.is_empty() {
-        return Err(input.error(format!("`package!` declares one package, as in {USAGE}")));
+    let mut options = TokenStream::new();
+    if input.parse::<Option<Token![,]>>()?.is_some() {
+        while !input.is_empty() && !input.peek(Token![;]) {
+            options.extend([input.parse::<TokenTree>()?]);
+        }
     }
-    Ok(signature)
+    input.parse::<Option<Token![;]>>()?;
+    let second_package = options.clone().into_iter().next().filter(|first| {
+        first.to_string().starts_with(char::is_uppercase) || first.to_string() == "pub"
+    });
+    if second_package.is_some() || !input.is_empty() {
+        let span = second_package.map_or(input.span(), |name| name.span());
+        return Err(syn::Error::new(
+            span,
+            format!("`package!` declares one package, as in {USAGE}"),
+        ));
+    }
+    let mut errors = Errors::default();
+    let written: PackageOptions =
+        syn::parse2::<Options>(options)?.read(&["meta = Type"], &mut errors);
+    let meta = written.meta.map(|value| value.parse("expected the type of each install's `meta`"));
+    errors.finish_with(meta.transpose().map(|meta| Demands { signature, meta }))
 }
 
-fn declare(krate: &CratePath, head: &PackageHead, signature: Option<&Signature>) -> TokenStream {
+fn declare(krate: &CratePath, head: &PackageHead, demands: &Demands) -> TokenStream {
     let PackageHead { attrs, vis, name } = head;
     let (root, private) = (krate.root(Span::call_site()), krate.private(Span::call_site()));
-    let (target, build) = match signature.map(|signature| signature.dyn_type(krate)) {
-        Some(dyn_type) => {
-            (quote!(#root::TypedLib<#dyn_type>), quote!(#private::install::typed::<Self, _>))
-        }
-        None => (quote!(#root::Lib), quote!(#root::Lib::of::<Self>)),
-    };
+    let (target, build) =
+        match demands.signature.as_ref().map(|signature| signature.dyn_type(krate)) {
+            Some(dyn_type) => {
+                (quote!(#root::TypedLib<#dyn_type>), quote!(#private::install::typed::<Self, _>))
+            }
+            None => (quote!(#root::Lib), quote!(#root::Lib::of::<Self>)),
+        };
     let has_docs = attrs.iter().any(|attr| attr.path().is_ident("doc"));
     let docs = (!has_docs).then(|| quote!(#[doc = "A package of subs."]));
     let is_deprecated = attrs.iter().any(|attr| attr.path().is_ident("deprecated"));
@@ -79,6 +114,9 @@ fn declare(krate: &CratePath, head: &PackageHead, signature: Option<&Signature>)
                 }
             }
         }
+    });
+    let meta = demands.meta.as_ref().map(|ty| {
+        quote_spanned!(at(ty.span())=> #allowance impl #private::install::DemandsMeta for #name { type Meta = #ty; })
     });
     quote! {
         #docs
@@ -98,5 +136,6 @@ fn declare(krate: &CratePath, head: &PackageHead, signature: Option<&Signature>)
         }
 
         #(#formats)*
+        #meta
     }
 }

@@ -149,7 +149,7 @@ pub(super) const MACROS: &[Macro] = &[
         name: "package",
         entry: FunctionLike(entry::package),
         example: "pub Commands: fn(&[&str]) -> String",
-        rich: &["/** Doc. */ #[cfg(a)] pub(crate) Text", "Jobs: async fn(job: &mut Job) -> &str"],
+        rich: &["/** Doc. */ #[cfg(a)] pub(crate) Text", "Jobs: async fn(job: &mut Job) -> &str, meta = Map<A, B>;"],
     },
     Macro {
         name: "pipeline",

@@ -37,7 +37,8 @@
 /// | <code>\|x\| x + 1</code> | the closure, called with the value |
 /// | any of these, then `?` or `.await` | the same, then `?` or `.await`; put a closure in parentheses |
 ///
-/// The first stage gets all the arguments; several values travel on as a tuple.
+/// The first stage gets all the arguments; several values travel on as a tuple. A function that takes a
+/// reference, such as a `&str` for a `String`, is [lent the value](crate::manual::chain).
 ///
 /// Write `#![option]` first in the macro to set a default, and `#[option]` before one stage:
 ///

@@ -1,6 +1,6 @@
 //! Stages that each get the result of the one before.
 //!
-//! `chain!` expands to plain calls, and needs only `glue`. The other files serve `Chain`, which is
+//! `chain!` expands to plain calls, and needs only `glue` and `lending`. The other files serve `Chain`, which is
 //! built at run time. Each uses only those above it in this list. Start with the example in
 //! `stage.rs`.
 //!
@@ -19,6 +19,7 @@
 //! | `nested` | a chain as a stage of another |
 //! | `misfit` | the words for why a sub is no stage |
 //! | `by_name` | `from_spec` and `append_named`, which take stages from a library |
+//! | `lending` | how `chain!` learns that a stage takes a reference to the value |
 //! | `glue`, `macros` | what the macros' output calls, and the front door of `chain!` |
 
 #[doc(hidden)]
@@ -28,6 +29,8 @@ mod chain;
 mod code;
 #[doc(hidden)]
 pub(crate) mod glue;
+#[doc(hidden)]
+mod lending;
 mod macros;
 mod misfit;
 mod nested;

@@ -43,4 +43,6 @@ pub enum ErrorKind {
     InvalidArguments,
     /// The function that `invoke` called returned an error, which `Error::returned` gives.
     SubFailed,
+    /// A sub has no `meta` of the type that `subs_with_meta` asks for.
+    MissingMeta,
 }

@@ -1,10 +1,9 @@
 //! What `#[install]`, `package!`, `install_sub!` and `reinstall_sub!` expand to.
 
-use std::any::type_name;
-use std::marker::PhantomData;
 use std::ops::Deref;
 pub use std::sync::OnceLock;
 
+pub use super::demands::{DemandsMeta, NoDemand, PackageOf, beside};
 pub use super::linked::{Install, Target};
 pub use super::registry::catch_up;
 use super::typed_lib::TypedLib;
@@ -34,53 +33,6 @@ pub fn boxed<F: ?Sized>(code: &'static F) -> Box<&'static F> {
 pub fn typed<P, F: ?Sized + Send + Sync + 'static>() -> TypedLib<F> {
     TypedLib::new(Lib::of::<P>())
 }
-
-/// Checks at compile time that a function may go into the package `P`. The macro writes
-/// `PackageOf::<P>::RULE.admit::<Signature>()`. For a typed package, `RULE` is the inherent
-/// constant, an [`Only`]. For any other type it is that of [`AnySignature`], whose `admit` takes
-/// everything.
-pub struct PackageOf<P: ?Sized>(PhantomData<P>);
-
-/// The rule of the typed package `P`, which admits only the signature `F`.
-pub struct Only<P, F: ?Sized>(PhantomData<P>, PhantomData<F>);
-
-impl<P: Deref<Target = TypedLib<F>>, F: ?Sized> PackageOf<P> {
-    pub const RULE: Only<P, F> = Only(PhantomData, PhantomData);
-}
-
-/// The fallback of [`PackageOf`], for a package that is not typed.
-pub trait AnySignature: Sized {
-    const RULE: Self;
-}
-
-impl<P: ?Sized> AnySignature for PackageOf<P> {
-    const RULE: Self = Self(PhantomData);
-}
-
-impl<P: ?Sized> PackageOf<P> {
-    pub const fn admit<Found: ?Sized>(self) -> Target {
-        Target::Type(type_name::<P>)
-    }
-}
-
-impl<P, F: ?Sized> Only<P, F> {
-    pub const fn admit<Found: ?Sized + SameSignatureAsThePackage<P, F>>(self) -> Target {
-        Target::Type(type_name::<P>)
-    }
-}
-
-/// Holds only if `Self` is `Expected`. Where just their lifetimes differ, rustc shows this trait's
-/// name instead of the message, so the name is a sentence.
-#[diagnostic::on_unimplemented(
-    message = "this function's signature is not the one that `{Package}` holds",
-    label = "give it the signature that `package!` declares, or install it elsewhere",
-    note = "expected `{Expected}`",
-    note = "   found `{Self}`"
-)]
-pub trait SameSignatureAsThePackage<Package, Expected: ?Sized> {}
-
-#[diagnostic::do_not_recommend]
-impl<P, F: ?Sized> SameSignatureAsThePackage<P, F> for F {}
 
 /// The `How` of a package or a sub that is given as a string. It keeps the impls below from
 /// overlapping.

@@ -9,6 +9,7 @@
 /// | `into = "Name"` | a package named by a string; by default the calling module's path |
 /// | `into = Type` | the package of a type or a [`package!`](crate::package!); also declares `Type::name(..)` |
 /// | `as = name`, `as = "any text"` | the name in the package; by default the function's |
+/// | `as = self::NAME` | the text of a constant `&str`, whose path has several segments; reachable by name only |
 /// | `generics(i32, ..)` | the instance of a generic function to install |
 /// | `plugin` | the type is another crate's, so the sub is reachable by name only |
 /// | `reinstall` | wins over other installs of the name; reachable by name only |
@@ -68,7 +69,8 @@ pub use sub_lib_macros::install;
 ///
 /// With a signature it derefs to a [`TypedLib`](crate::TypedLib) first: installing a function of
 /// another signature is a compile error, and `get` needs no turbofish. It takes doc comments and
-/// attributes, and displays as its library does.
+/// attributes, and displays as its library does. With `, meta = Type` at the end, an `#[install]` without a
+/// `meta` of that type is a compile error too.
 ///
 /// ```standalone_crate
 /// use sub_lib::{install, package};

@@ -1,6 +1,8 @@
 //! Packages: named libraries that the linker or the running program fills.
 
 #[doc(hidden)]
+mod demands;
+#[doc(hidden)]
 pub(crate) mod glue;
 mod installer;
 #[doc(hidden)]

@@ -1,10 +1,11 @@
 //! A package whose subs share one signature.
 
+use std::any::type_name;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind, Ticked};
 use crate::library::Lib;
 use crate::sub::{AnySub, Sub};
 
@@ -90,6 +91,36 @@ impl<F: ?Sized + Send + Sync + 'static> TypedLib<F> {
         self.lib.typed_entries()
     }
 
+    /// [`subs`](Self::subs), each with its [`meta`](Sub::meta) of the type `M`.
+    ///
+    /// ```standalone_crate
+    /// struct Weight(u8);
+    /// sub_lib::package!(Checks: fn(&str) -> bool, meta = Weight);
+    ///
+    /// #[sub_lib::install(into = Checks, meta = Weight(3))]
+    /// fn short(text: &str) -> bool { text.len() < 8 }
+    ///
+    /// let (name, weight, check) = &Checks.subs_with_meta::<Weight>()?[0];
+    /// assert_eq!((name.as_str(), weight.0, check("tea")), ("short", 3, true));
+    /// # Ok::<(), sub_lib::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As `subs`. Otherwise one error that holds a [`MissingMeta`](ErrorKind::MissingMeta) for each sub
+    /// without an `M`, such as one that was installed at run time.
+    #[expect(clippy::type_complexity, reason = "callers take the tuple apart, so they must see it")]
+    pub fn subs_with_meta<M: 'static>(&self) -> Result<Vec<(String, &'static M, Sub<F>)>, Error> {
+        let (mut found, mut faults) = (Vec::new(), Vec::new());
+        for (name, sub) in self.subs()? {
+            match sub.meta() {
+                Some(meta) => found.push((name, meta, sub)),
+                None => faults.push(missing_meta(&self.lib, &name, type_name::<M>())),
+            }
+        }
+        Error::gather(faults).map(|()| found)
+    }
+
     /// [`Lib::fork`], still typed.
     ///
     /// ```
@@ -130,4 +161,13 @@ impl<F: ?Sized> fmt::Debug for TypedLib<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(&self.lib, f)
     }
+}
+
+fn missing_meta(lib: &Lib, name: &str, of_type: &str) -> Error {
+    let message = format!(
+        "sub {} in {} has no `meta` of the type `{of_type}`; give it one with `meta =` or `set_meta`",
+        Ticked(name),
+        lib.label()
+    );
+    Error::new(ErrorKind::MissingMeta, message).with_name(name)
 }

@@ -1,21 +1,21 @@
 //! Writes one install: the record that `inventory` links into the program, and the function on the
 //! package's type.
 
+mod meta;
 mod on_type;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
 
 use super::function::Function;
 use super::instance::{Instance, OwningImpl};
-use super::options::{InstallRequest, Target};
+use super::options::{GivenName, InstallRequest, Target};
 use crate::shared::name::SubName;
 use crate::shared::origin::Origin;
 use crate::shared::placement;
 use crate::shared::serial::Serial;
 use crate::shared::with_data::{DataAccess, Parameters};
-use crate::syntax::editor::notes::offer_in_function;
 use crate::syntax::errors::Errors;
 use crate::syntax::lifetimes;
 use crate::syntax::spans::{at, local};
@@ -39,7 +39,8 @@ pub(super) fn record(
     if instance.signature.is_async && request.access != DataAccess::Closed {
         helpers.extend(instance.declare_send(&function.sig.ident));
     }
-    let name = request.name.clone().unwrap_or_else(|| SubName::of(&function.sig.ident));
+    let name =
+        request.name.clone().unwrap_or_else(|| GivenName::Text(SubName::of(&function.sig.ident)));
     Install { request, function, owner, instance, name, parameters, helpers }.expand()
 }
 
@@ -48,7 +49,7 @@ struct Install<'a> {
     function: &'a Function,
     owner: Option<&'a OwningImpl>,
     instance: Instance,
-    name: SubName,
+    name: GivenName,
     parameters: Parameters,
     /// Functions that the rest of the output calls.
     helpers: TokenStream,
@@ -88,9 +89,7 @@ impl Install<'_> {
             origin.attachments.push(callee.function_invoker(&self.instance.path)?);
         }
         origin = self.parameters.note_in(origin, krate, &self.instance.signature);
-        origin
-            .attachments
-            .extend(self.request.meta.iter().map(|value| self.meta_attachment(value)));
+        origin.attachments.extend(self.meta_attachments());
         origin.prototype.clone_from(&self.instance.prototype);
         if let Some(owner) = self.owner {
             origin.name = format!("{}::{}", owner.name, origin.name);
@@ -100,23 +99,18 @@ impl Install<'_> {
         Ok(origin)
     }
 
-    fn meta_attachment(&self, value: &syn::Expr) -> TokenStream {
-        let (span, value) = (at(value.span()), self.instance.bindings.in_expression(value));
-        let private = self.request.krate.private(span);
-        offer_in_function(&value, &quote!(impl Sized));
-        quote_spanned!(span=> {
-            static __META: #private::sub::InstalledMeta =
-                #private::sub::InstalledMeta::new(|| #private::Box::new(const { #value }));
-            ::core::option::Option::Some(&__META)
-        })
-    }
-
     /// The record from which the runtime builds the package's `Lib`.
     fn submission(&self, origin: &Origin) -> TokenStream {
         let (krate, signature) = (&self.request.krate, &self.instance.signature);
         let (private, dyn_type) = (krate.private(Span::call_site()), signature.dyn_type(krate));
         let (into, code, origin) = (self.target(), self.code(), origin.constant(krate));
-        let (name, reinstall, borrowed) = (&self.name.text, self.request.reinstall, local("code"));
+        let (reinstall, borrowed) = (self.request.reinstall, local("code"));
+        let name = match &self.name {
+            GivenName::Text(name) => name.text.to_token_stream(),
+            GivenName::Constant(path) => {
+                self.instance.bindings.in_expression(path).to_token_stream()
+            }
+        };
         quote! {
             type __Signature = #dyn_type;
 
@@ -164,27 +158,36 @@ impl Install<'_> {
         }
     }
 
-    /// The record's `into` field. For a type, it also checks at compile time that a typed package
-    /// takes this signature.
+    /// The package's type, unless it has only a name.
+    fn package_type(&self) -> Option<Type> {
+        match (&self.request.into, self.owner) {
+            (Some(Target::Type(ty)), _) => Some((**ty).clone()),
+            (None, Some(OwningImpl { self_type, lifetimes, .. })) => {
+                Some(lifetimes::substitute(self_type, lifetimes, &lifetimes::named("'static")))
+            }
+            _ => None,
+        }
+    }
+
+    /// The record's `into` field. For a type, it also checks at compile time that the package takes this
+    /// signature, and misses no `meta`.
     fn target(&self) -> TokenStream {
         let private = self.request.krate.private(Span::call_site());
-        let ty = match (&self.request.into, self.owner) {
-            (Some(Target::Named(name)), _) => {
-                return quote!(#private::install::Target::Named(#name));
-            }
-            (None, None) => return quote!(#private::install::Target::Named(::core::module_path!())),
-            (Some(Target::Type(ty)), _) => (**ty).clone(),
-            (None, Some(owner)) => lifetimes::substitute(
-                &owner.self_type,
-                &owner.lifetimes,
-                &lifetimes::named("'static"),
-            ),
+        let Some(ty) = self.package_type() else {
+            return match &self.request.into {
+                Some(Target::Named(name)) => quote!(#private::install::Target::Named(#name)),
+                _ => quote!(#private::install::Target::Named(::core::module_path!())),
+            };
         };
-        // A typed package's refusal points at the function's name.
+        // A package's refusal points at the function's name.
         let found = Ident::new("__Signature", self.function.sig.ident.span());
+        let package = quote!(#private::install::PackageOf::<#ty>);
+        let no_meta =
+            self.request.meta.is_empty().then(|| quote!(#package::META.left_out::<#found>();));
         quote!({
-            use #private::install::AnySignature as _;
-            #private::install::PackageOf::<#ty>::RULE.admit::<#found>()
+            use #private::install::NoDemand as _;
+            #no_meta
+            #package::RULE.admit::<#found>()
         })
     }
 }

@@ -10,7 +10,7 @@ use syn::{Pat, Type, Visibility};
 use super::Install;
 use crate::install::function::Function;
 use crate::install::instance::{Instance, OwningImpl};
-use crate::install::options::Target;
+use crate::install::options::{GivenName, Target};
 use crate::shared::name::SubName;
 use crate::syntax::spans::at;
 use crate::syntax::text;
@@ -20,6 +20,8 @@ impl Install<'_> {
     /// The `impl` that declares the function, if the install needs one. It also makes a second
     /// install of the same name a compile error.
     pub(super) fn on_type(&self) -> Option<TokenStream> {
+        // Only the compiler knows a constant's text, so no function can be named after it.
+        let GivenName::Text(name) = &self.name else { return None };
         if self.request.plugin || self.request.reinstall {
             return None;
         }
@@ -29,7 +31,7 @@ impl Install<'_> {
         });
         let ty = match (own, &self.request.into) {
             (Some(owner), _) if owner.trait_path.is_some() => return None,
-            (Some(_), _) if self.name.text == SubName::of(&self.function.sig.ident).text => {
+            (Some(_), _) if name.text == SubName::of(&self.function.sig.ident).text => {
                 return None;
             }
             (Some(owner), _) => &owner.self_type,
@@ -38,9 +40,9 @@ impl Install<'_> {
         };
         let declared = own.map_or(&[][..], |owner| &owner.lifetimes);
         let span = at(ty.span());
-        let function = match self.name.ident() {
+        let function = match name.ident() {
             Some(name) => self.forwarder(&name, own),
-            None => self.placeholder(),
+            None => Self::placeholder(name),
         };
         let private = self.request.krate.private(span);
         Some(quote_spanned! {span=>
@@ -52,10 +54,10 @@ impl Install<'_> {
 
     /// An empty function for a name that is not an identifier. Its only purpose is to clash with a
     /// second install of that name.
-    fn placeholder(&self) -> TokenStream {
-        let readable = self.name.text.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-        let span = Span::call_site().located_at(self.name.span);
-        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&self.name.text);
+    fn placeholder(name: &SubName) -> TokenStream {
+        let readable = name.text.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let span = Span::call_site().located_at(name.span);
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&name.text);
         let name = format_ident!("_{readable}_{:x}", hash >> 32, span = span);
         quote_spanned!(span=> fn #name() {})
     }
@@ -65,7 +67,7 @@ impl Install<'_> {
     fn forwarder(&self, name: &Ident, own: Option<&OwningImpl>) -> TokenStream {
         let Function { attrs, vis, sig, .. } = self.function;
         let Instance { signature, path, .. } = &self.instance;
-        let span = at(self.name.span);
+        let span = at(name.span());
         let kept = ["doc", "deprecated", "must_use", "track_caller"];
         let attrs = attrs.iter().filter(|attr| is_named_any(attr, &kept));
         // Even a private function gets `pub(crate)`, since the whole program can call it by name
@@ -101,7 +103,7 @@ impl Install<'_> {
         );
         let wait = sig.asyncness.map(|_| quote_spanned!(span=> .await));
         let mut name = name.clone();
-        name.set_span(Span::call_site().located_at(self.name.span));
+        name.set_span(Span::call_site().located_at(name.span()));
         quote_spanned! {span=>
             #(#attrs)*
             #[inline]

@@ -9,12 +9,29 @@ fn expansion() {
             );
             add_uc(__arg0)
         };
+        let mut __held = ::core::option::Option::None;
+        use ::sub_lib::__private::chain::{
+            ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _,
+        };
+        let ref __function = repeat;
+        let (__types, __value) = ::sub_lib::__private::chain::meet::<
+            _,
+            _,
+            2usize,
+            0usize,
+        >(__function, __value);
+        let __result = ::sub_lib::__private::chain::SameType::NEW;
+        if false {
+            let mut __twin = __types.stand_in();
+            let _ = __result.of(__twin(__types.pass(&mut __held, __value), 2));
+            ::sub_lib::__private::chain::never();
+        }
         let mut __value = {
             let __span = ::sub_lib::__private::trace::enter(
                 ::sub_lib::__private::trace::SpanKind::Stage,
                 "repeat",
             );
-            repeat(__value, 2)
+            __result.of(repeat(__types.pass(&mut __held, __value), 2))
         };
         __value
     }

@@ -18,9 +18,10 @@ const _: () = {
     }
     ::sub_lib::__private::inventory::submit! {
         ::sub_lib::__private::install::Install { into : { use
-        ::sub_lib::__private::install::AnySignature as _;
-        ::sub_lib::__private::install::PackageOf:: < Origami > ::RULE.admit:: <
-        __Signature > () }, name : "transmogrify", reinstall : false, sub : &
+        ::sub_lib::__private::install::NoDemand as _;
+        ::sub_lib::__private::install::PackageOf:: < Origami > ::META.left_out:: <
+        __Signature > (); ::sub_lib::__private::install::PackageOf:: < Origami > ::RULE
+        .admit:: < __Signature > () }, name : "transmogrify", reinstall : false, sub : &
         ::sub_lib::__private::sub::LinkedSub:: < __Signature > { #[cfg(debug_assertions)]
         code : & (fold as fn (& str) -> String), #[cfg(not(debug_assertions))] code : &
         fold, into_box : __into_box, origin : ::sub_lib::__private::sub::Origin { name :

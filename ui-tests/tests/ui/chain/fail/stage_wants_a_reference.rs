@@ -1,13 +1,10 @@
 use sub_lib::chain;
 
-fn repeat(text: String, times: usize) -> String {
-    text.repeat(times)
-}
-
-fn upper(text: &str) -> String {
-    text.to_uppercase()
+fn shout(text: &mut String) -> usize {
+    text.push('!');
+    text.len()
 }
 
 fn main() {
-    let _ = chain!(fn(String) -> String = repeat(2), upper);
+    let _ = chain!(fn(&str) -> usize = String::from, shout);
 }

@@ -1,0 +1,170 @@
+//! `chain!` lends the value to a function that takes a reference, and leaves every other call as it is.
+
+use std::any::type_name;
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::LazyLock;
+
+use futures::executor::block_on;
+use sub_lib::{Sub, chain, sig, sub};
+
+fn lower(text: &str) -> String {
+    text.to_lowercase()
+}
+
+fn squeeze(text: &str) -> Cow<'_, str> {
+    if text.contains("  ") { text.replace("  ", " ").into() } else { text.into() }
+}
+
+fn pad(text: &str, width: usize) -> String {
+    format!("{text:.<width$}")
+}
+
+fn after(prefix: &str, text: &str) -> String {
+    format!("{prefix}{text}")
+}
+
+fn keep(text: &str, wanted: impl Fn(char) -> bool) -> String {
+    text.chars().filter(|&letter| wanted(letter)).collect()
+}
+
+fn count<T>(items: &[T]) -> usize {
+    items.len()
+}
+
+fn referent<T: ?Sized>(_: &T) -> &'static str {
+    type_name::<T>()
+}
+
+/// Checks the item form and the value form, which reach a function in different ways.
+macro_rules! both_forms {
+    (($from:ty) -> $to:ty = [$($stages:tt)*], $given:expr => $expected:expr) => {{
+        chain! { fn item(given: $from) -> $to = $($stages)*; }
+        let value: fn($from) -> $to = chain!(fn($from) -> $to = $($stages)*);
+        assert_eq!(item($given), $expected);
+        assert_eq!(value($given), $expected);
+    }};
+}
+
+#[test]
+fn a_function_that_takes_a_reference_is_lent_the_value() {
+    both_forms!((&str) -> String = [lower, squeeze, str::trim, pad(6)], " A  B " => "a b...");
+    both_forms!((String) -> String = [lower, after(&format!("{}:", 1), _)], "A".into() => "1:a");
+    both_forms!((Vec<u8>) -> usize = [count], vec![1, 2] => 2);
+    both_forms!(([u8; 3]) -> usize = [count], [0; 3] => 3);
+    both_forms!((&str) -> bool = [PathBuf::from, Path::is_relative], "a" => true);
+    both_forms!((u8) -> String = [u8::to_string], 7 => "7");
+    both_forms!((u8) -> &'static str = [referent], 7 => "u8");
+    both_forms!((String) -> String = [self::keep(|letter| letter != 'a')], "ab".into() => "b");
+    chain! { fn digits(text: String) -> String = keep(|letter| letter.is_numeric()); }
+    assert_eq!(digits("a1".into()), "1");
+}
+
+#[test]
+fn options_and_suffixes_apply_to_a_lent_call() {
+    both_forms!((String) -> Option<u8> = [str::parse, Result::ok], "7".into() => Some(7));
+    both_forms!((String) -> Option<String> = [str::strip_prefix('#')?, lower, Some], "#A".into() => Some("a".into()));
+    both_forms!(
+        (Option<String>) -> Option<String> =
+            [#[on_undef = skip] str::trim, #[on_undef = blank] lower, #[on_undef = blank] pad(2)],
+        Some(" A ".into()) => Some("a.".into())
+    );
+
+    async fn size(text: &str) -> usize {
+        text.len()
+    }
+    async fn join(text: String, more: &str) -> String {
+        text + more
+    }
+    // The future borrows a temporary of its own call.
+    let later = chain!(async fn(&str) -> usize = lower, join(&String::new()).await, size.await);
+    assert_eq!(block_on(later("ab")), 2);
+}
+
+#[test]
+fn inference_and_coercions_are_those_of_a_plain_call() {
+    fn shown(value: Box<dyn ToString>) -> String {
+        value.to_string()
+    }
+    fn longer<T: AsRef<str>>(first: T, second: T) -> usize {
+        first.as_ref().len().max(second.as_ref().len())
+    }
+    fn apply<R>(value: u8, function: impl Fn(u8) -> R) -> (R, impl Fn(u8) -> R) {
+        (function(value), function)
+    }
+    both_forms!((u8) -> String = [Box::new, shown], 7 => "7");
+    both_forms!((u8) -> u64 = [Into::into, u32::swap_bytes, From::from], 0 => 0);
+    both_forms!((&str) -> Option<usize> = [lower, .len(), Some], "ab" => Some(2));
+    both_forms!((&Vec<u8>) -> usize = [|list| list, count], &vec![1] => 1);
+    both_forms!((&String) -> usize = [|text| text, longer("abc", _)], &String::new() => 3);
+    both_forms!((&mut u8) -> &'static str = [|n| n, referent], &mut 1 => "u8");
+    both_forms!((u8) -> u32 = [apply(|n| n.into()), .0], 7 => 7);
+}
+
+#[test]
+fn a_variable_is_called_as_before() {
+    static TRIM: LazyLock<Sub<sig!(fn(&str) -> &str)>> =
+        LazyLock::new(|| sub!(str::trim as fn(&str) -> &str));
+    let (mut calls, word) = (0, String::from("!"));
+    let mut counted = |text: &str| {
+        calls += 1;
+        text.repeat(calls)
+    };
+    let mut counting = chain!(fn(&str) -> String = TRIM, lower, counted);
+    assert_eq!([counting(" A"), counting("b")], ["a", "bb"]);
+
+    let both = |text: String, more: String| text + &more;
+    let owned = String::from("?");
+    assert_eq!(chain!(fn(&str) -> String = lower, both(owned))("A"), "a?");
+
+    let once = move |text: String| text + &{ word };
+    assert_eq!(chain!(fn(&str) -> String = lower, once)("A"), "a!");
+
+    let later = async |text: &str| text.len();
+    assert_eq!(block_on(chain!(async fn(&str) -> usize = lower, later.await)("ab")), 2);
+
+    fn first(n: u8, step: &mut dyn FnMut(u8) -> u8) -> u8 {
+        step(n)
+    }
+    chain! {
+        fn twice(n: u8, step: &mut dyn FnMut(u8) -> u8) -> u8 = first, step;
+    }
+    assert_eq!(twice(1, &mut |n| n * 3), 9);
+}
+
+struct Noisy<'a>(u8, &'a RefCell<Vec<u8>>);
+
+impl Drop for Noisy<'_> {
+    fn drop(&mut self) {
+        self.1.borrow_mut().push(self.0);
+    }
+}
+
+#[test]
+fn a_moved_value_ends_in_its_stage_and_a_lent_one_with_the_chain() {
+    fn lent<'a>(value: &Noisy<'a>) -> Noisy<'a> {
+        Noisy(value.0 + 1, value.1)
+    }
+    fn moved(value: Noisy<'_>) -> Noisy<'_> {
+        lent(&value)
+    }
+    chain! { fn run(first: Noisy<'_>) = moved, lent, lent, moved, drop; }
+    let log = RefCell::default();
+    run(Noisy(1, &log));
+    assert_eq!(*log.borrow(), [1, 4, 5, 3, 2]);
+}
+
+#[test]
+fn a_moved_value_does_not_keep_an_async_chain_from_being_send() {
+    fn unwrap(shared: Rc<u8>) -> u8 {
+        *shared
+    }
+    fn run(future: impl Future<Output = u8> + Send) -> u8 {
+        block_on(future)
+    }
+    chain! { async fn item(n: u8) -> u8 = Rc::new, unwrap, std::future::ready.await; }
+    let value = chain!(async fn(u8) -> u8 = Rc::new, unwrap, item.await);
+    assert_eq!(run(value(7)), 7);
+}
