@@ -278,9 +278,12 @@ pub fn measured<R>(text: &str, next: Next<fn(usize) -> R>) -> R {
     next.call(text.len())
 }
 
-/// A layer whose `next` goes to another thread.
+/// A layer whose `next` goes to another thread, where there are threads.
 #[layer(send, crate = api)]
 pub fn elsewhere(n: usize, next: api::OwnedNext) -> usize {
+    if cfg!(target_family = "wasm") {
+        return next.call(n);
+    }
     std::thread::spawn(move || next.call(n)).join().unwrap_or_default()
 }
 

@@ -71,10 +71,6 @@ impl<'a> Lender<'a> {
         let Some(word) = variable else {
             return Some(Expr::Call(through(shown_at(function, path.span()))));
         };
-        // An editor needs no type to be complete, and would show each of the user's words twice.
-        if is_in_editor() {
-            return Some(Expr::Call(call));
-        }
         // With the word's own span, a mistake gives the same error in both calls, and rustc shows it once.
         let twin = Ident::new("__twin", word.span());
         let unused = through(twin.to_token_stream());
@@ -102,7 +98,8 @@ fn may_define_a_type(arguments: TokenStream) -> bool {
     let tokens: Vec<_> = arguments.into_iter().collect();
     tokens.iter().enumerate().any(|(index, token)| match (token, &tokens[index + 1..]) {
         (TokenTree::Ident(name), [bang, TokenTree::Group(_), ..]) if is_punct(bang, '!') => {
-            name != "format" && name != "vec"
+            // In an editor, half-written code is disguised as a macro, and must expand as the finished code will.
+            name != "format" && name != "vec" && !is_in_editor()
         }
         (TokenTree::Group(group), _) => may_define_a_type(group.stream()),
         _ => {
