@@ -299,8 +299,10 @@ fn with_plugin_hint(error: Error) -> Error {
     if error.errors().iter().all(|fault| fault.kind() != ErrorKind::UnknownName) {
         return error;
     }
-    error.with_suffix(
+    let error = error.with_suffix(
         "\nhint: a plugin crate must use the same version of sub-lib, and is linked only if it is named: \
          write `use plugin as _;`",
-    )
+    );
+    let for_wasm = ", and build WebAssembly with `lto = \"thin\"` in each profile";
+    error.with_suffix(if cfg!(target_family = "wasm") { for_wasm } else { "" })
 }
