@@ -52,6 +52,7 @@ macro_rules! both_forms {
 fn a_function_that_takes_a_reference_is_lent_the_value() {
     both_forms!((&str) -> String = [lower, squeeze, str::trim, pad(6)], " A  B " => "a b...");
     both_forms!((String) -> String = [lower, after(&format!("{}:", 1), _)], "A".into() => "1:a");
+    both_forms!((String) -> String = [pad(1 | 2)], "a".into() => "a..");
     both_forms!((Vec<u8>) -> usize = [count], vec![1, 2] => 2);
     both_forms!(([u8; 3]) -> usize = [count], [0; 3] => 3);
     both_forms!((&str) -> bool = [PathBuf::from, Path::is_relative], "a" => true);
@@ -167,4 +168,24 @@ fn a_moved_value_does_not_keep_an_async_chain_from_being_send() {
     chain! { async fn item(n: u8) -> u8 = Rc::new, unwrap, std::future::ready.await; }
     let value = chain!(async fn(u8) -> u8 = Rc::new, unwrap, item.await);
     assert_eq!(run(value(7)), 7);
+}
+
+#[test]
+fn an_async_chain_captures_a_borrowed_function_as_a_call_does() {
+    fn run<F: Future>(mut step: impl FnMut(&'static str) -> F) -> F::Output {
+        block_on(step("ab"))
+    }
+    let size: &dyn Fn(&str) -> usize = &str::len;
+    assert_eq!(run(chain!(async fn(&'static str) -> usize = lower, size)), 2);
+}
+
+#[test]
+fn a_trait_object_still_shortens_its_lifetime() {
+    fn greet(out: &mut dyn std::fmt::Write) -> bool {
+        out.write_str("hi").is_ok()
+    }
+    chain! {
+        fn write(out: &mut Option<Box<dyn std::fmt::Write>>) -> Option<bool> = .as_deref_mut(), #[on_undef = skip] greet;
+    }
+    assert_eq!(write(&mut Some(Box::new(String::new()))), Some(true));
 }

@@ -9,7 +9,7 @@ enum Category {
 }
 
 package!(Lints: fn(&str) -> bool, meta = Category);
-package!(Weighted, meta = &'static [u8],);
+package!(Weighted, meta = &[u8],);
 
 const BLANK: &str = "no-blank";
 
@@ -80,7 +80,28 @@ fn weighted() {}
 
 #[test]
 fn a_meta_gets_the_demanded_type_and_one_word_is_its_own_text() {
-    assert_eq!(Weighted.has("BLANK").unwrap().meta::<&[u8]>(), Some(&&[1, 2][..]));
+    let (name, weights, _) = &Weighted.subs_with_meta::<&[u8]>().unwrap()[0];
+    assert_eq!((&**name, **weights), ("BLANK", &[1, 2][..]));
+}
+
+package!(Timed, meta = Option<u64>);
+
+#[install(into = Timed, meta = Some(30))]
+impl Rules {
+    #[install(meta = Some(60))]
+    fn a_slow() {}
+
+    #[install(meta = None)]
+    fn b_endless() {}
+
+    #[install(meta = "of another type")]
+    fn c_tagged() {}
+}
+
+#[test]
+fn the_values_of_a_block_and_of_its_method_both_get_the_demanded_type() {
+    let timed = Timed.subs_with_meta::<Option<u64>>().unwrap();
+    assert!(timed.iter().map(|(_, seconds, _)| **seconds).eq([Some(60), None, Some(30)]));
 }
 
 trait Named {

@@ -11,12 +11,15 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Ident, Token, Type, Visibility};
 
 use crate::syntax::crate_path::CratePath;
+use crate::syntax::editor::notes::is_in_editor;
 use crate::syntax::errors::Errors;
+use crate::syntax::lifetimes;
 use crate::syntax::options::{OptionValue, Options};
 use crate::syntax::signature::Signature;
 use crate::syntax::spans::at;
 
-const USAGE: &str = "`package!(pub Text)` or `package!(pub Commands: fn(&str) -> String)`";
+const USAGE: &str =
+    "`package!(pub Text)` or `package!(pub Commands: fn(&str) -> String, meta = Kind)`";
 
 struct PackageHead {
     attrs: Vec<Attribute>,
@@ -43,14 +46,12 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         Ok(parts) => parts,
         Err(error) => return error.into_compile_error(),
     };
-    match parse_demands.parse2(rest) {
-        Ok(demands) => declare(&krate, &head, &demands),
-        Err(error) => {
-            let (stand_in, error) =
-                (declare(&krate, &head, &Demands::default()), error.into_compile_error());
-            quote!(#stand_in #error)
-        }
-    }
+    // After a mistake, the package keeps what was read, so that its uses still resolve.
+    let mut demands = Demands::default();
+    let read = (|input: ParseStream| demands.read(input)).parse2(rest);
+    let (package, error) =
+        (declare(&krate, &head, &demands), read.err().map(syn::Error::into_compile_error));
+    quote!(#package #error)
 }
 
 fn parse_head(input: ParseStream) -> syn::Result<PackageHead> {
@@ -61,34 +62,35 @@ fn parse_head(input: ParseStream) -> syn::Result<PackageHead> {
     Ok(PackageHead { attrs, vis, name: input.parse()? })
 }
 
-fn parse_demands(input: ParseStream) -> syn::Result<Demands> {
-    let mut signature = None;
-    if input.peek(Token![:]) && !input.peek(Token![::]) {
-        input.parse::<Token![:]>()?;
-        signature.insert(input.parse::<Signature>()?).check_erasable()?;
-    }
-    let mut options = TokenStream::new();
-    if input.parse::<Option<Token![,]>>()?.is_some() {
-        while !input.is_empty() && !input.peek(Token![;]) {
-            options.extend([input.parse::<TokenTree>()?]);
+impl Demands {
+    fn read(&mut self, input: ParseStream) -> syn::Result<()> {
+        if input.peek(Token![:]) && !input.peek(Token![::]) {
+            input.parse::<Token![:]>()?;
+            let signature = input.parse::<Signature>()?;
+            signature.check_erasable()?;
+            self.signature = Some(signature);
         }
+        let mut options = TokenStream::new();
+        let is_option =
+            |input: ParseStream| input.peek(Ident) && (input.peek2(Token![=]) || is_in_editor());
+        if input.parse::<Option<Token![,]>>()?.is_some() && is_option(input) {
+            while !input.is_empty() && !input.peek(Token![;]) {
+                options.extend([input.parse::<TokenTree>()?]);
+            }
+        }
+        input.parse::<Option<Token![;]>>()?;
+        if !input.is_empty() {
+            return Err(input.error(format!("`package!` declares one package, as in {USAGE}")));
+        }
+        let mut errors = Errors::default();
+        let written: PackageOptions =
+            syn::parse2::<Options>(options)?.read(&["meta = Type"], &mut errors);
+        let meta = written.meta.and_then(|value| {
+            errors.keep(value.parse("expected the type of each install's `meta`"))
+        });
+        self.meta = meta.map(|ty| lifetimes::fill_elided(&ty, &lifetimes::named("'static")));
+        errors.finish()
     }
-    input.parse::<Option<Token![;]>>()?;
-    let second_package = options.clone().into_iter().next().filter(|first| {
-        first.to_string().starts_with(char::is_uppercase) || first.to_string() == "pub"
-    });
-    if second_package.is_some() || !input.is_empty() {
-        let span = second_package.map_or(input.span(), |name| name.span());
-        return Err(syn::Error::new(
-            span,
-            format!("`package!` declares one package, as in {USAGE}"),
-        ));
-    }
-    let mut errors = Errors::default();
-    let written: PackageOptions =
-        syn::parse2::<Options>(options)?.read(&["meta = Type"], &mut errors);
-    let meta = written.meta.map(|value| value.parse("expected the type of each install's `meta`"));
-    errors.finish_with(meta.transpose().map(|meta| Demands { signature, meta }))
 }
 
 fn declare(krate: &CratePath, head: &PackageHead, demands: &Demands) -> TokenStream {

@@ -1,7 +1,9 @@
 //! What `chain!` expands to, and what `#[install]` and `sub!` use to make a sub a stage.
 
 pub use super::adapter::{Adapter, Blank, Guess, NoStage, StageProbe};
-pub use super::lending::{ReferenceAlready, SameType, TakenAsItIs, TakenByReference, meet, never};
+pub use super::lending::{
+    AsCallee, Passed, ReferenceAlready, SameType, TakenAsItIs, TakenByReference, meet, never,
+};
 pub use super::passing::{Optional, Tied};
 pub use super::results::{Keeps, Replaces};
 pub use super::spec::gatherers::{ShapeOf, UnlistedShape};

@@ -6,12 +6,12 @@
 //! let mut held = None;
 //! let ref function = pad;
 //! let (types, value) = meet::<_, _, 2, 0>(function, value);
-//! let value = function(types.pass(&mut held, value), 8);      // by the first choice below that fits
+//! let value = function(types.__pass_to_stage(&mut held, value), 8);      // by the first choice below that fits
 //! ```
 //!
 //! The value is lent only if the stage takes a reference and the value is none, which could not compile
 //! otherwise. Rust's coercions then make a `&str` of a `&String`. The value is moved at each step, since a
-//! borrow would keep it in an async chain's future.
+//! borrow would keep it in an async chain's future. The odd names of the methods keep them apart from those of the user's traits.
 
 use std::convert::Infallible;
 use std::marker::PhantomData;
@@ -19,7 +19,7 @@ use std::marker::PhantomData;
 use crate::support::{Prefer, every_arity};
 
 /// Stands for a function `F` of `COUNT` parameters, which gets the value at the index `AT`.
-pub struct Callee<F, const COUNT: usize, const AT: usize>(PhantomData<fn(F)>);
+pub struct Callee<F: ?Sized, const COUNT: usize, const AT: usize>(PhantomData<fn(&F)>);
 
 /// A [`Callee`], and the type of the value.
 pub struct Meeting<C, V>(PhantomData<fn(C, V)>);
@@ -29,12 +29,22 @@ type IfCoerced<C, V> = Prefer<IfBorrowed<C, V>>;
 type IfTaken<C, V> = Prefer<IfCoerced<C, V>>;
 
 #[inline(always)]
-pub fn meet<F, V, const COUNT: usize, const AT: usize>(
+pub fn meet<F: ?Sized, V, const COUNT: usize, const AT: usize>(
     _: &F,
     value: V,
 ) -> (IfTaken<Callee<F, COUNT, AT>, V>, V) {
     (Prefer(Prefer(Prefer(Meeting(PhantomData)))), value)
 }
+
+/// Borrows a variable as a call of it would: of a `&F` only the `F`, so that an async closure captures the same.
+pub trait AsCallee {
+    #[inline(always)]
+    fn __as_callee(&self) -> &Self {
+        self
+    }
+}
+
+impl<F: ?Sized> AsCallee for F {}
 
 /// A [`Callee`] whose parameter for the value is a `P`. `Others` holds the rest of its signature.
 pub trait HasParameter<P, Others> {}
@@ -45,7 +55,7 @@ macro_rules! at_each_index {
     };
     ($count:tt, $index:expr, [$($before:ident)*]) => {};
     ($count:tt, $index:expr, [$($before:ident)*] $this:ident $($after:ident)*) => {
-        impl<Code, R, $($before,)* $this, $($after),*> HasParameter<$this, (R, $($before,)* $($after),*)>
+        impl<Code: ?Sized, R, $($before,)* $this, $($after),*> HasParameter<$this, (R, $($before,)* $($after),*)>
             for Callee<Code, $count, { $index }>
         where
             Code: FnOnce($($before,)* $this, $($after),*) -> R,
@@ -63,7 +73,7 @@ type NothingHeld = Option<Infallible>;
 /// The first choice: the stage takes the value itself. That includes any generic parameter.
 pub trait TakenAsItIs<V, Others> {
     #[inline(always)]
-    fn pass(&self, _: &mut NothingHeld, value: V) -> V {
+    fn __pass_to_stage(&self, _: &mut NothingHeld, value: V) -> V {
         value
     }
 }
@@ -73,7 +83,7 @@ impl<C: HasParameter<V, Others>, V, Others> TakenAsItIs<V, Others> for IfTaken<C
 /// The second: both are references. Lending would give a `fn f<U>(_: &U)` another `U`.
 pub trait ReferenceAlready<V, Others> {
     #[inline(always)]
-    fn pass(&self, _: &mut NothingHeld, value: V) -> V {
+    fn __pass_to_stage(&self, _: &mut NothingHeld, value: V) -> V {
         value
     }
 }
@@ -92,7 +102,7 @@ where
 /// The third: the stage takes a reference, so it is lent the value.
 pub trait TakenByReference<V, Others> {
     #[inline(always)]
-    fn pass<'held>(&self, held: &'held mut Option<V>, value: V) -> &'held V {
+    fn __pass_to_stage<'held>(&self, held: &'held mut Option<V>, value: V) -> &'held V {
         held.insert(value)
     }
 }
@@ -105,14 +115,14 @@ impl<'a, C, V, T: ?Sized, Others> TakenByReference<V, (&'a T, Others)> for IfBor
 /// The last: the value goes as it is, and rustc coerces it or complains.
 impl<C, V> Meeting<C, V> {
     #[inline(always)]
-    pub fn pass(&self, _: &mut NothingHeld, value: V) -> V {
+    pub fn __pass_to_stage(&self, _: &mut NothingHeld, value: V) -> V {
         value
     }
 }
 
-impl<F, V, const COUNT: usize, const AT: usize> Meeting<Callee<F, COUNT, AT>, V> {
-    /// The function, for a twin of its call that is only type-checked.
-    pub fn stand_in(&self) -> F {
+impl<F: ?Sized, V, const COUNT: usize, const AT: usize> Meeting<Callee<F, COUNT, AT>, V> {
+    /// The function, for a twin of its call that is only type-checked. The box keeps a large closure out of a future.
+    pub fn stand_in(&self) -> Box<F> {
         never()
     }
 }
@@ -130,5 +140,15 @@ impl<T> SameType<T> {
     #[inline(always)]
     pub fn of(self, result: T) -> T {
         result
+    }
+}
+
+/// Lets the macro give an argument a span of its own.
+pub struct Passed<T>(pub T);
+
+impl<T> Passed<T> {
+    #[inline(always)]
+    pub fn into_argument(self) -> T {
+        self.0
     }
 }

@@ -25,12 +25,24 @@ pub(super) fn decode<'tree, 'de, T: Deserialize<'de>>(
     lend: Lender<'tree, 'de>,
     revealed: &Revealed,
 ) -> Result<T, DecodeError> {
-    let mut attempt = DecodeAttempt::new(reading, lend, revealed);
+    let attempt = DecodeAttempt::new(reading, lend, revealed);
+    let first = T::deserialize(Decoder::new(given.node, given.is_remainder, &attempt));
+    first.or_else(|error| decode_again(given, attempt, error))
+}
+
+#[cold]
+#[inline(never)]
+fn decode_again<'tree, 'de, T: Deserialize<'de>>(
+    given: Given<'tree>,
+    mut attempt: DecodeAttempt<'_, 'tree, 'de>,
+    mut error: DecodeError,
+) -> Result<T, DecodeError> {
     loop {
-        let result = Decoder::new(given.node, given.is_remainder, &attempt)
-            .decode_as(|| None, T::deserialize);
-        match result {
-            Err(error) => attempt.after(error)?,
+        attempt.after(error)?;
+        match Decoder::new(given.node, given.is_remainder, &attempt)
+            .decode_as(|| None, T::deserialize)
+        {
+            Err(next) => error = next,
             value => return value,
         }
     }

@@ -92,26 +92,26 @@ impl AnyMeta {
     pub const fn left_out<Found: ?Sized>(self) {}
 }
 
-/// A rule, and the type of the `meta` on an `impl` block, which may satisfy it for a method that has its own.
-pub struct BlockMeta<Rule, M>(PhantomData<(Rule, M)>);
+/// A rule, and the type of one of a method's two values, which may satisfy it.
+pub struct OneOfTwo<Rule, M>(PhantomData<(Rule, M)>);
 
-pub fn beside<Rule, M>(_: Rule, _: M) -> Prefer<BlockMeta<Rule, M>> {
-    Prefer(BlockMeta(PhantomData))
+pub fn beside<Rule, M>(_: Rule, _: &M) -> Prefer<OneOfTwo<Rule, M>> {
+    Prefer(OneOfTwo(PhantomData))
 }
 
-impl<P, M> Prefer<BlockMeta<OnlyMeta<P, M>, M>> {
+impl<P, M> Prefer<OneOfTwo<OnlyMeta<P, M>, M>> {
     pub fn remaining(&self) -> AnyMeta {
         AnyMeta
     }
 }
 
-impl<P, M, Other> BlockMeta<OnlyMeta<P, M>, Other> {
+impl<P, M, Other> OneOfTwo<OnlyMeta<P, M>, Other> {
     pub fn remaining(&self) -> OnlyMeta<P, M> {
         OnlyMeta(PhantomData)
     }
 }
 
-impl<M> BlockMeta<AnyMeta, M> {
+impl<M> OneOfTwo<AnyMeta, M> {
     pub fn remaining(&self) -> AnyMeta {
         AnyMeta
     }

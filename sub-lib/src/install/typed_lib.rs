@@ -1,11 +1,10 @@
 //! A package whose subs share one signature.
 
-use std::any::type_name;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use crate::error::{Error, ErrorKind, Ticked};
+use crate::error::Error;
 use crate::library::Lib;
 use crate::sub::{AnySub, Sub};
 
@@ -107,18 +106,11 @@ impl<F: ?Sized + Send + Sync + 'static> TypedLib<F> {
     ///
     /// # Errors
     ///
-    /// As `subs`. Otherwise one error that holds a [`MissingMeta`](ErrorKind::MissingMeta) for each sub
+    /// As `subs`. Otherwise one error that holds a [`MissingMeta`](crate::ErrorKind::MissingMeta) for each sub
     /// without an `M`, such as one that was installed at run time.
     #[expect(clippy::type_complexity, reason = "callers take the tuple apart, so they must see it")]
     pub fn subs_with_meta<M: 'static>(&self) -> Result<Vec<(String, &'static M, Sub<F>)>, Error> {
-        let (mut found, mut faults) = (Vec::new(), Vec::new());
-        for (name, sub) in self.subs()? {
-            match sub.meta() {
-                Some(meta) => found.push((name, meta, sub)),
-                None => faults.push(missing_meta(&self.lib, &name, type_name::<M>())),
-            }
-        }
-        Error::gather(faults).map(|()| found)
+        self.lib.with_meta(self.subs()?, Sub::meta)
     }
 
     /// [`Lib::fork`], still typed.
@@ -161,13 +153,4 @@ impl<F: ?Sized> fmt::Debug for TypedLib<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(&self.lib, f)
     }
-}
-
-fn missing_meta(lib: &Lib, name: &str, of_type: &str) -> Error {
-    let message = format!(
-        "sub {} in {} has no `meta` of the type `{of_type}`; give it one with `meta =` or `set_meta`",
-        Ticked(name),
-        lib.label()
-    );
-    Error::new(ErrorKind::MissingMeta, message).with_name(name)
 }

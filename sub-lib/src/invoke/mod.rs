@@ -48,3 +48,5 @@ pub use context::InvokeContext;
 pub(crate) use invocation::Started;
 pub use parameter::Parameter;
 pub use reply::Reply;
+#[cfg(feature = "rmcp3")]
+pub(crate) use reply::unquoted;

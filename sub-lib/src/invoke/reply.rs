@@ -81,7 +81,7 @@ impl<'a> Reply<'a> {
     #[cfg(feature = "json")]
     pub fn to_text(&self) -> serde_json::Result<String> {
         match self.to_json()? {
-            json if json.starts_with('"') => serde_json::from_str(&json),
+            json if json.starts_with('"') => unquoted(json),
             // A `None` is null too, but says something, and so has a size.
             json if json == "null" && size_of_val(&*self.0) == 0 => Ok(String::new()),
             json => Ok(json),
@@ -93,6 +93,17 @@ impl<'a> Reply<'a> {
     pub(crate) fn value_type(&self) -> std::any::TypeId {
         ReplyBody::value_type(&*self.0)
     }
+}
+
+/// The text of a JSON string. Most have no escape, and so need no second buffer.
+#[cfg(feature = "json")]
+pub(crate) fn unquoted(mut json: String) -> serde_json::Result<String> {
+    if json.contains('\\') {
+        return serde_json::from_str(&json);
+    }
+    json.pop();
+    json.remove(0);
+    Ok(json)
 }
 
 impl Serialize for Reply<'_> {

@@ -73,6 +73,15 @@ impl Lib {
         Error::new(ErrorKind::NameTaken, message).with_name(name)
     }
 
+    pub(super) fn missing_meta(&self, name: &str, of_type: &str) -> Error {
+        let message = format!(
+            "sub {} in {} has no `meta` of the type `{of_type}`; give it one with `meta =` or `set_meta`",
+            Ticked(name),
+            self.label()
+        );
+        Error::new(ErrorKind::MissingMeta, message).with_name(name)
+    }
+
     pub(super) fn given_twice(&self, name: &str) -> Error {
         let message = format!("the name {} is given twice for {}", Ticked(name), self.label());
         Error::new(ErrorKind::NameTaken, message).with_name(name)

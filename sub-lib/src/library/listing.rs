@@ -40,6 +40,37 @@ impl Lib {
         self.sorted().into_iter().filter_map(with_sub).collect()
     }
 
+    /// [`entries`](Self::entries), each with its [`meta`](AnySub::meta) of the type `M`.
+    ///
+    /// ```
+    /// # use sub_lib::{Lib, sub};
+    /// let lib = Lib::new().with("one", sub!(|| 1).set_meta(&"for guests"))?;
+    /// assert_eq!(*lib.subs_with_meta::<&str>()?[0].1, "for guests");
+    /// # Ok::<(), sub_lib::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// One error that holds a [`MissingMeta`](crate::ErrorKind::MissingMeta) for each sub without an `M`.
+    pub fn subs_with_meta<M: 'static>(&self) -> Result<Vec<(String, &'static M, AnySub)>, Error> {
+        self.with_meta(self.entries(), AnySub::meta)
+    }
+
+    pub(crate) fn with_meta<S, M>(
+        &self,
+        subs: Vec<(String, S)>,
+        meta_of: fn(&S) -> Option<&'static M>,
+    ) -> Result<Vec<(String, &'static M, S)>, Error> {
+        let (mut found, mut faults) = (Vec::new(), Vec::new());
+        for (name, sub) in subs {
+            match meta_of(&sub) {
+                Some(meta) => found.push((name, meta, sub)),
+                None => faults.push(self.missing_meta(&name, type_name::<M>())),
+            }
+        }
+        Error::gather(faults).map(|()| found)
+    }
+
     /// Every name with its sub, sorted, or the fault of each name that has no sub of the signature `F`.
     pub(crate) fn typed_entries<F>(&self) -> Result<Vec<(String, Sub<F>)>, Error>
     where

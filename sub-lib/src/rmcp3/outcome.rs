@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use serde_json::from_str;
 
 use crate::error::{Error, ErrorKind};
-use crate::invoke::Reply;
+use crate::invoke::{Reply, unquoted};
 
 pub(super) fn success(reply: &Reply<'_>) -> Result<CallToolResult, ErrorData> {
     result_of(reply).map_err(|error| {
@@ -29,7 +29,7 @@ fn result_of(reply: &Reply<'_>) -> serde_json::Result<CallToolResult> {
         _ if holds::<ContentBlock>(returned) => vec![read(&json, reply)?],
         _ if is_list => read(&json, reply)?,
         _ if returned == TypeId::of::<()>() => Vec::new(),
-        [b'"', ..] => vec![ContentBlock::text(from_str::<String>(&json)?)],
+        [b'"', ..] => vec![ContentBlock::text(unquoted(json)?)],
         [b'{', ..] => {
             let structure = read(&json, reply)?;
             let mut result = CallToolResult::success(vec![ContentBlock::text(json)]);

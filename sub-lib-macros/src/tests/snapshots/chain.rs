@@ -11,19 +11,28 @@ fn expansion() {
         };
         let mut __held = ::core::option::Option::None;
         use ::sub_lib::__private::chain::{
-            ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _,
+            AsCallee as _, ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _,
         };
-        let ref __function = repeat;
+        let __function = repeat.__as_callee();
         let (__types, __value) = ::sub_lib::__private::chain::meet::<
             _,
             _,
             2usize,
             0usize,
-        >(__function, __value);
+        >(__function, { __value });
         let __result = ::sub_lib::__private::chain::SameType::NEW;
         if false {
             let mut __twin = __types.stand_in();
-            let _ = __result.of(__twin(__types.pass(&mut __held, __value), 2));
+            let _ = __result
+                .of(
+                    (*__twin)(
+                        ::sub_lib::__private::chain::Passed(
+                                __types.__pass_to_stage(&mut __held, __value),
+                            )
+                            .into_argument(),
+                        2,
+                    ),
+                );
             ::sub_lib::__private::chain::never();
         }
         let mut __value = {
@@ -31,7 +40,16 @@ fn expansion() {
                 ::sub_lib::__private::trace::SpanKind::Stage,
                 "repeat",
             );
-            __result.of(repeat(__types.pass(&mut __held, __value), 2))
+            __result
+                .of(
+                    (repeat)(
+                        ::sub_lib::__private::chain::Passed(
+                                __types.__pass_to_stage(&mut __held, __value),
+                            )
+                            .into_argument(),
+                        2,
+                    ),
+                )
         };
         __value
     }

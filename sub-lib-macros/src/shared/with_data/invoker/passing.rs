@@ -42,7 +42,9 @@ pub(super) fn context(parameter: &Parameter) -> syn::Result<(PassedParameter, To
             return refuse("the host only lends its context for the call; take `&T` or `&mut T`");
         }
         Passing::Owned => {
-            return refuse("the host only lends `self` for the call; take `&self` or `&mut self`");
+            return refuse(
+                "the host only lends `self` for the call; take `&self` or `&mut self`, or `#[arg(flatten)] this: Self` if it is the caller's data",
+            );
         }
     };
     if lifetimes::borrows(lent) {
