@@ -80,7 +80,7 @@ fn options_and_suffixes_apply_to_a_lent_call() {
         text + more
     }
     // The future borrows a temporary of its own call.
-    let later = chain!(async fn(&str) -> usize = lower, join(&String::new()).await, size.await);
+    let later = chain!(async fn(&str) -> usize = lower, join(&lower("")).await, size.await);
     assert_eq!(block_on(later("ab")), 2);
 }
 
@@ -106,8 +106,8 @@ fn inference_and_coercions_are_those_of_a_plain_call() {
 
 #[test]
 fn a_variable_is_called_as_before() {
-    static TRIM: LazyLock<Sub<sig!(fn(&str) -> &str)>> =
-        LazyLock::new(|| sub!(str::trim as fn(&str) -> &str));
+    type Trim = Sub<sig!(fn(&str) -> &str)>;
+    static TRIM: LazyLock<Trim> = LazyLock::new(|| sub!(str::trim as fn(&str) -> &str));
     let (mut calls, word) = (0, String::from("!"));
     let mut counted = |text: &str| {
         calls += 1;

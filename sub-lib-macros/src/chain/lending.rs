@@ -55,8 +55,9 @@ impl<'a> Lender<'a> {
             return None;
         }
         // rustc reports a function's unmet bound once for each span at which it meets the function's type. So
-        // all that has that type gets the span of the user's own word.
-        let (own, span, count) = (path.span(), at(path.span()), call.args.len());
+        // all that has that type gets the span of the user's own word. An editor would take it all for that word.
+        let (span, count) = (at(path.span()), call.args.len());
+        let own = if is_in_editor() { span } else { path.span() };
         let [function, types, twin] =
             ["__function", "__types", "__twin"].map(|name| Ident::new(name, own));
         let [held, result] = ["held", "result"].map(|name| shown_at(local(name), span));

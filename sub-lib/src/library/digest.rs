@@ -10,7 +10,9 @@ use crate::support::Lock;
 /// The last value, and the names at its time. Each edit makes a new [`NameHistory`], so that stands for
 /// one state of the library. The value must hold no sub, or a removed one would not be freed.
 #[derive(Default)]
-pub(super) struct Digest(Lock<Option<(Arc<dyn Any + Send + Sync>, Arc<NameHistory>)>>);
+pub(super) struct Digest(Lock<Option<(AnyDigest, Arc<NameHistory>)>>);
+
+type AnyDigest = Arc<dyn Any + Send + Sync>;
 
 impl Digest {
     /// `make` runs under no lock.

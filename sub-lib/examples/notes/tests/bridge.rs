@@ -193,7 +193,7 @@ async fn each_kind_of_result_arrives_in_its_own_form() {
     let result = session
         .outcome(sub!(
             #[schema]
-            || own()
+            async || own()
         ))
         .await
         .unwrap();
