@@ -66,8 +66,9 @@ impl<'a> Lender<'a> {
         let mut call = call.clone();
         let passed = quote_spanned!(own=> #types.__pass_to_stage(&mut #held, #value));
         // The whole argument has the macro's span, or rustc would suggest edits such as `&` to the function's name.
-        call.args[index] =
-            Expr::Verbatim(quote_spanned!(span=> #private::chain::Passed(#passed).into_argument()));
+        call.args[index] = Expr::Verbatim(
+            quote_spanned!(span=> #private::chain::Respanned(#passed).into_argument()),
+        );
         let through =
             |function| ExprCall { func: Box::new(Expr::Verbatim(function)), ..call.clone() };
         let named = match variable.map(|word| quote_spanned!(own=> #word.__as_callee())) {

@@ -144,9 +144,9 @@ impl<T> SameType<T> {
 }
 
 /// Lets the macro give an argument a span of its own.
-pub struct Passed<T>(pub T);
+pub struct Respanned<T>(pub T);
 
-impl<T> Passed<T> {
+impl<T> Respanned<T> {
     #[inline(always)]
     pub fn into_argument(self) -> T {
         self.0

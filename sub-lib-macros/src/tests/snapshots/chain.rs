@@ -26,7 +26,7 @@ fn expansion() {
             let _ = __result
                 .of(
                     (*__twin)(
-                        ::sub_lib::__private::chain::Passed(
+                        ::sub_lib::__private::chain::Respanned(
                                 __types.__pass_to_stage(&mut __held, __value),
                             )
                             .into_argument(),
@@ -43,7 +43,7 @@ fn expansion() {
             __result
                 .of(
                     (repeat)(
-                        ::sub_lib::__private::chain::Passed(
+                        ::sub_lib::__private::chain::Respanned(
                                 __types.__pass_to_stage(&mut __held, __value),
                             )
                             .into_argument(),
