@@ -57,7 +57,7 @@ pub fn router<S: Send + Sync + 'static>(lib: &Lib) -> ToolRouter<S> {
         })
     });
     let mut router = ToolRouter::new();
-    // `add_route` would check each name again, which is most of what rmcp's own routers cost.
+    // `add_route` would check each name again, at each request.
     router.map.extend(tools.iter().map(|tool| {
         let mut route = pattern.clone();
         route.attr = tool.clone();
