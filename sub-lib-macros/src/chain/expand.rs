@@ -96,12 +96,12 @@ impl Chain {
         }
         let mut result = None;
         // A reference among the arguments is not lent again, and must not be moved.
-        let mut may_lend =
+        let owns_arguments =
             self.signature.params.iter().all(|param| matches!(param.passing(), Passing::Owned));
-        for stage in &self.stages {
+        for (index, stage) in self.stages.iter().enumerate() {
             let span = at(stage.span);
             let inputs = values.iter().map(|value| shown_at(value, stage.span));
-            let mut lender = self.lender().filter(|_| std::mem::replace(&mut may_lend, true));
+            let mut lender = self.lender().filter(|_| index > 0 || owns_arguments);
             let statements = self.stage(stage, &inputs.collect::<Vec<_>>(), lender.as_mut());
             body.extend(lender.map(|lender| lender.slot));
             body.extend(statements);

@@ -10,7 +10,7 @@ use super::invocation::{DataParameter, Invocation, Invoker, Rehearsal};
 use super::rehearsal::rehearse;
 use super::schema::{IfAbsent, SchemaBuilder};
 use crate::data::Gathering;
-use crate::sub::{AnySub, Facts, Sub};
+use crate::sub::{About, AnySub, Facts, Sub};
 use crate::support::Prefer;
 
 /// What `set_input_schema` attaches.
@@ -54,8 +54,7 @@ impl AnySub {
     /// ```
     #[must_use = "this returns the changed sub"]
     pub fn set_input_schema(self, schema: impl Into<Value>) -> Self {
-        let given = Arc::new(GivenSchema(schema.into()));
-        self.with_about(self.facts().to_about().with_attachment(given))
+        self.with_about(with_given_schema(self.facts(), schema.into()))
     }
 
     /// The invoker, if the sub has both that and a schema.
@@ -87,9 +86,12 @@ impl<F: ?Sized> Sub<F> {
     /// ```
     #[must_use = "this returns the changed sub"]
     pub fn set_input_schema(self, schema: impl Into<Value>) -> Self {
-        let given = Arc::new(GivenSchema(schema.into()));
-        self.with_about(self.facts().to_about().with_attachment(given))
+        self.with_about(with_given_schema(self.facts(), schema.into()))
     }
+}
+
+fn with_given_schema(sub: Facts<'_>, schema: Value) -> About {
+    sub.to_about().with_attachment(Arc::new(GivenSchema(schema)))
 }
 
 fn input_schema(sub: Facts<'_>) -> Option<Value> {

@@ -107,9 +107,7 @@ impl Install<'_> {
         let (reinstall, borrowed) = (self.request.reinstall, local("code"));
         let name = match &self.name {
             GivenName::Text(name) => name.text.to_token_stream(),
-            GivenName::Constant(path) => {
-                self.instance.bindings.in_expression(path).to_token_stream()
-            }
+            GivenName::Constant(path) => self.instance.bindings.in_expression(path),
         };
         quote! {
             type __Signature = #dyn_type;

@@ -95,6 +95,11 @@ impl Decoder<'_, '_, '_> {
         if let NodeRole::Remainder(taken) = self.role { taken } else { 0 }
     }
 
+    /// Whether this is the remainder of a list of arguments, all of which the other parameters have taken.
+    pub(super) fn has_no_position_left(self) -> bool {
+        matches!((self.role, self.node), (NodeRole::Remainder(taken), DataNode::List(items)) if items.len() <= taken)
+    }
+
     /// Refuses the positions that neither a parameter nor the flattened type has taken.
     pub(super) fn end_remainder(self, taken: usize, found: usize) -> Decoded<()> {
         if taken < found && !self.attempt.reading.ignores_unknown {

@@ -72,11 +72,7 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
                 refuse(RON_NAME)
             }
             // A struct behind the buffer takes no list, so it gets no arguments as an empty map.
-            (_, DataNode::List(items))
-                if self.is_remainder()
-                    && items.len() <= self.first_item()
-                    && is_serde_buffer::<V::Value>() =>
-            {
+            _ if self.has_no_position_left() && is_serde_buffer::<V::Value>() => {
                 self.offer_map(&[], NodeRole::Key, visitor)
             }
             // The buffer has no room for an integer beyond 64 bits, and JSON's reader gives it a float.
@@ -160,9 +156,7 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
         match self.node {
             DataNode::Null => visitor.visit_none(),
             DataNode::Some(inner) => visitor.visit_some(self.at(inner)),
-            DataNode::List(items) if self.is_remainder() && items.len() <= self.first_item() => {
-                visitor.visit_none()
-            }
+            _ if self.has_no_position_left() => visitor.visit_none(),
             // A form sends a number's empty field as empty text.
             DataNode::Text(text) if self.format() == Format::Query && text.is_empty() => {
                 let lesson = Lesson::EmptyIsNone(type_name::<V::Value>());
