@@ -10,19 +10,19 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Expr, ExprBlock, ExprCall, ExprMacro, Ident, Stmt};
+use syn::{Expr, ExprBlock, ExprCall, ExprMacro, ExprPath, PathSegment, Stmt};
 
+use super::mention::{Mention, lone_word};
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::editor::notes::is_in_editor;
-use crate::syntax::spans::{at, local, shown_at};
+use crate::syntax::spans::{local, shown_at};
 use crate::syntax::tokens::{find_word, ungroup_expr};
 use crate::syntax::walk;
 
 /// The variables that a stage's path may name.
 pub(super) enum Variables {
-    /// Any, since the chain is a closure.
-    Captured,
+    /// What a closure can capture, and a `static mut`, which is known by its capitals.
+    Any,
     /// Only those among these parameters.
     Parameters(TokenStream),
 }
@@ -49,54 +49,49 @@ impl<'a> Lender<'a> {
         value: &TokenStream,
     ) -> Option<Expr> {
         let Expr::Path(path) = ungroup_expr(&call.func) else { return None };
-        let word = path.path.get_ident().filter(|_| path.qself.is_none());
-        let variable = word.filter(|word| self.may_be_variable(word));
-        if variable.is_some() && call.args.iter().any(may_define_a_type) {
+        let is_variable = self.may_be_variable(path);
+        if is_variable && call.args.iter().any(may_define_a_type) {
             return None;
         }
-        // rustc reports a function's unmet bound once for each span at which it meets the function's type. So
-        // all that has that type gets the span of the user's own word. An editor would take it all for that word.
-        let (span, count) = (at(path.span()), call.args.len());
-        let own = if is_in_editor() { span } else { path.span() };
-        let [function, types, twin] =
-            ["__function", "__types", "__twin"].map(|name| Ident::new(name, own));
-        let [held, result] = ["held", "result"].map(|name| shown_at(local(name), span));
-        let (private, own_private) = (self.krate.private(span), self.krate.private(own));
+        let Mention { path, span, bound_span } = Mention::of(path)?;
+        let private = self.krate.private(span);
+        let [function, types, twin, held, result] = ["function", "types", "twin", "held", "result"]
+            .map(|name| shown_at(local(name), bound_span));
+        let (count, value) = (call.args.len(), shown_at(value, span));
 
         let mut call = call.clone();
-        let passed = quote_spanned!(own=> #types.__pass_to_stage(&mut #held, #value));
-        // The whole argument has the macro's span, or rustc would suggest edits such as `&` to the function's name.
+        let passed = quote_spanned!(bound_span=> #types.__pass_to_stage(&mut #held, #value));
+        // A value of the wrong type is shown at the function's name, even if a bound is shown elsewhere.
         call.args[index] = Expr::Verbatim(
-            quote_spanned!(span=> #private::chain::Respanned(#passed).into_argument()),
+            quote_spanned!(span=> (#private::chain::Respanned)(#passed).into_argument()),
         );
         let through =
             |function| ExprCall { func: Box::new(Expr::Verbatim(function)), ..call.clone() };
-        let named = match variable.map(|word| quote_spanned!(own=> #word.__as_callee())) {
-            Some(borrowed) => quote_spanned!(span=> let #function = #borrowed;),
+        let named = if is_variable {
+            quote_spanned!(span=> let #function = #path.__as_callee();)
+        } else {
             // With `= &path`, a closure among the arguments could not infer its parameters.
-            None => quote_spanned!(span=> let ref #function = #path;),
+            quote_spanned!(span=> let ref #function = #path;)
         };
         // The braces let a `&mut dyn Trait` shorten its lifetime, as it could in a plain call.
-        let moved = quote_spanned!(span=> { #value });
-        let met = quote_spanned!(own=> #own_private::chain::meet::<_, _, #count, #index>(#function, #moved));
+        let met = quote_spanned!(bound_span=> (#private::chain::meet::<_, _, #count, #index>)(#function, { #value }));
         self.slot = quote_spanned!(span=> let mut #held = ::core::option::Option::None;);
         self.prelude = quote_spanned! {span=>
             use #private::chain::{AsCallee as _, ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _};
             #named
             let (#types, #value) = #met;
         };
-        let Some(word) = variable else {
-            return Some(Expr::Call(through(quote_spanned!(own=> (*#function)))));
-        };
+        if !is_variable {
+            return Some(Expr::Call(through(quote_spanned!(span=> (*#function)))));
+        }
         // Both calls have the same spans, so a mistake gives the same error twice, and rustc shows it once. In
         // parentheses, a misspelt word is also the same mistake at both of its mentions.
         let (unused, used) =
-            (through(quote_spanned!(own=> (*#twin))), through(quote_spanned!(own=> (#word))));
-        let stand_in = quote_spanned!(own=> #types.stand_in());
+            (through(quote_spanned!(span=> (*#twin))), through(quote_spanned!(span=> (#path))));
         self.prelude.extend(quote_spanned! {span=>
             let #result = #private::chain::SameType::NEW;
             if false {
-                let mut #twin = #stand_in;
+                let mut #twin = #types.stand_in();
                 let _ = #result.of(#unused);
                 #private::chain::never();
             }
@@ -104,10 +99,15 @@ impl<'a> Lender<'a> {
         Some(Expr::Verbatim(quote_spanned!(span=> #result.of(#used))))
     }
 
-    fn may_be_variable(&self, word: &Ident) -> bool {
-        match &self.variables {
-            Variables::Captured => true,
-            Variables::Parameters(list) => find_word(list.clone(), &word.to_string()).is_some(),
+    fn may_be_variable(&self, path: &ExprPath) -> bool {
+        let in_capitals = |last: &PathSegment| !last.ident.to_string().contains(char::is_lowercase);
+        match (&self.variables, lone_word(path)) {
+            (Variables::Any, word) => {
+                word.is_some() || path.path.segments.last().is_some_and(in_capitals)
+            }
+            (Variables::Parameters(list), word) => {
+                word.is_some_and(|word| find_word(list.clone(), &word.to_string()).is_some())
+            }
         }
     }
 }

@@ -18,6 +18,7 @@ mod call;
 mod closure;
 mod expand;
 mod lending;
+mod mention;
 mod parse;
 mod running_value;
 

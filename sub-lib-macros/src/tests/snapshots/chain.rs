@@ -14,19 +14,19 @@ fn expansion() {
             AsCallee as _, ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _,
         };
         let __function = repeat.__as_callee();
-        let (__types, __value) = ::sub_lib::__private::chain::meet::<
+        let (__types, __value) = (::sub_lib::__private::chain::meet::<
             _,
             _,
             2usize,
             0usize,
-        >(__function, { __value });
+        >)(__function, { __value });
         let __result = ::sub_lib::__private::chain::SameType::NEW;
         if false {
             let mut __twin = __types.stand_in();
             let _ = __result
                 .of(
                     (*__twin)(
-                        ::sub_lib::__private::chain::Respanned(
+                        (::sub_lib::__private::chain::Respanned)(
                                 __types.__pass_to_stage(&mut __held, __value),
                             )
                             .into_argument(),
@@ -43,7 +43,7 @@ fn expansion() {
             __result
                 .of(
                     (repeat)(
-                        ::sub_lib::__private::chain::Respanned(
+                        (::sub_lib::__private::chain::Respanned)(
                                 __types.__pass_to_stage(&mut __held, __value),
                             )
                             .into_argument(),

@@ -11,7 +11,15 @@ pub mod every_macro;
 #[path = "../../with_data.rs"]
 mod with_data;
 
+/// `gen` is a keyword only from edition 2024, which is that of the macros.
+fn gen(seed: u8) -> u8 {
+    seed * 3
+}
+
+api::chain! { fn twice(seed: u8) -> u8 = gen, self::gen; }
+
 fn main() -> Result<(), api::Error> {
+    assert_eq!(twice(1), 9);
     #[cfg(feature = "all")]
     with_data::run();
     #[cfg(feature = "all")]
