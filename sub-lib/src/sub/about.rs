@@ -53,12 +53,15 @@ pub struct About {
     name: Cow<'static, str>,
     /// Set by the user, or filled in when first asked for.
     prototype: OnceLock<Option<Box<str>>>,
-    doc: Option<Arc<str>>,
-    /// The newest first.
-    meta: Vec<&'static (dyn Any + Send + Sync)>,
-    /// At most one of each type.
-    attachments: Vec<Arc<dyn Any + Send + Sync>>,
+    /// At most one of each type. What few subs have goes here, so that it costs the others no room.
+    attachments: Box<[Arc<dyn Any + Send + Sync>]>,
 }
+
+/// The attachment that `with_doc` adds.
+struct SetDoc(Box<str>);
+
+/// The attachment that `with_meta` adds: one value of each type, the newest first.
+struct SetMeta(Vec<&'static (dyn Any + Send + Sync)>);
 
 impl About {
     pub fn new(origin: &'static Origin) -> Self {
@@ -67,9 +70,7 @@ impl About {
             location: origin.location,
             name: Cow::Borrowed(origin.name),
             prototype: OnceLock::new(),
-            doc: None,
-            meta: Vec::new(),
-            attachments: Vec::new(),
+            attachments: Box::default(),
         }
     }
 
@@ -105,24 +106,31 @@ impl About {
         self
     }
 
-    pub(super) fn with_doc(mut self, doc: &str) -> Self {
-        self.doc = Some(doc.into());
-        self
+    pub(super) fn with_doc(self, doc: &str) -> Self {
+        self.with_attachment(Arc::new(SetDoc(doc.into())))
     }
 
-    pub(super) fn with_meta<T: Any + Send + Sync>(mut self, value: &'static T) -> Self {
-        self.meta.retain(|earlier| !earlier.is::<T>());
-        self.meta.insert(0, value);
-        self
+    pub(super) fn with_meta<T: Any + Send + Sync>(self, value: &'static T) -> Self {
+        let mut values: Vec<_> = self.set_meta().filter(|earlier| !earlier.is::<T>()).collect();
+        values.insert(0, value);
+        self.with_attachment(Arc::new(SetMeta(values)))
     }
 
     /// Adds a record that a floor above can get back from any handle to the sub. It replaces an earlier
     /// one of its type.
     #[must_use]
     pub fn with_attachment<T: Any + Send + Sync>(mut self, attachment: Arc<T>) -> Self {
-        self.attachments.retain(|earlier| !earlier.is::<T>());
-        self.attachments.push(attachment);
+        let others = self.attachments.into_iter().filter(|earlier| !earlier.is::<T>());
+        self.attachments = others.chain([attachment as _]).collect();
         self
+    }
+
+    fn attached<T: Any>(&self) -> Option<&T> {
+        self.attachments.iter().find_map(|attachment| attachment.downcast_ref())
+    }
+
+    fn set_meta(&self) -> impl Iterator<Item = &'static (dyn Any + Send + Sync)> {
+        self.attached().into_iter().flat_map(|SetMeta(values)| values).copied()
     }
 }
 
@@ -162,12 +170,12 @@ impl<'a> Facts<'a> {
     }
 
     pub(crate) fn doc(self) -> &'a str {
-        self.about.and_then(|about| about.doc.as_deref()).unwrap_or(self.origin.doc)
+        self.about.and_then(About::attached).map_or(self.origin.doc, |SetDoc(doc)| doc)
     }
 
     /// Each `meta` of the type `T`: that which was set, then the function's own, then that of its block.
     pub(crate) fn every_meta<T: Any>(self) -> impl Iterator<Item = &'static T> {
-        let set = self.about.into_iter().flat_map(|about| &about.meta).copied();
+        let set = self.about.into_iter().flat_map(About::set_meta);
         let installed = self.origin.all_attached::<InstalledMeta>().map(|value| &***value);
         set.chain(installed).filter_map(|value| value.downcast_ref())
     }
