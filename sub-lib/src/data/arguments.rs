@@ -18,6 +18,8 @@ pub(crate) struct ArgumentData<'a> {
     pub(crate) node: DataNode<'a>,
     pub(crate) format: Format,
     pub(crate) ignores_unknown: bool,
+    #[cfg(feature = "invoke")]
+    pub(crate) is_lenient: bool,
 }
 
 /// The same data is equal, whatever format it came from, and however it is to be read.

@@ -55,14 +55,16 @@ impl<'tree> Assigned<'tree, '_> {
         decode: impl FnOnce(Given<'tree>, &Revealed) -> Result<T, DecodeError>,
     ) -> Option<T> {
         let Some(node) = self.given[index] else {
-            return T::deserialize(LeftOut).map_err(|_| self.report_missing(index, faults)).ok();
+            return T::deserialize(LeftOut)
+                .map_err(move |_| self.report_missing(index, faults))
+                .ok();
         };
         let revealed = Revealed::default();
         let value = decode(Given { node, is_remainder: self.gatherer == Some(index) }, &revealed);
         if let Some(keys) = revealed.keys.get() {
             self.close_with(keys, node, faults);
         }
-        value.map_err(|error| faults.push(self.refusal(index, &error))).ok()
+        value.map_err(move |error| self.report_refusal(index, error, faults)).ok()
     }
 
     /// Notes that the flattened type has just these keys, so that any other is unknown.
@@ -91,6 +93,10 @@ impl<'tree> Assigned<'tree, '_> {
     }
 
     #[cold]
+    fn report_refusal(&self, index: usize, error: DecodeError, faults: &mut Vec<ArgumentFault>) {
+        faults.push(self.refusal(index, &error));
+    }
+
     fn refusal(&self, index: usize, error: &DecodeError) -> ArgumentFault {
         let (name, mut path) = (self.reading.names[index], error.path());
         if self.gatherer != Some(index) {

@@ -168,7 +168,11 @@ impl<'de> Filling<'_, 'de> {
     fn fill<E: de::Error>(self, node: DataNode<'de>) -> Result<(), E> {
         // A `Null` has nothing to drop, but an assignment would make a call to find that out.
         mem::forget(mem::replace(self.blank, node));
-        self.reader.tree.spent.as_ref().map_or(Ok(()), |spent| spend(spent, self.blank))
+        match &self.reader.tree.spent {
+            // The guard is a constant, so JSON's reader is compiled without the count.
+            Some(spent) if Format::defining::<E>() != Format::Json => spend(spent, self.blank),
+            _ => Ok(()),
+        }
     }
 }
 

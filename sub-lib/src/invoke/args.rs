@@ -29,7 +29,6 @@ use crate::data::{ArgumentData, DataNode, Format, Keeper, ReadLimits, TreeReader
 #[derive(Default)]
 pub struct Args<'a> {
     pub(super) data: ArgumentData<'a>,
-    pub(super) is_lenient: bool,
     /// What must live as long as a reply that may borrow from it: for `fn longest(words: &[String]) -> &str`
     /// the `Vec<String>`, and what a lenient call has read from JSON text. The same data always decodes
     /// alike, so a repeated call uses the first one's copy.
@@ -110,7 +109,7 @@ impl Args<'_> {
     #[cfg(feature = "json")]
     #[must_use]
     pub fn lenient(mut self) -> Self {
-        self.is_lenient = true;
+        self.data.is_lenient = true;
         self
     }
 
@@ -125,9 +124,9 @@ impl Args<'_> {
     /// ```
     #[must_use]
     pub fn into_owned(self) -> Args<'static> {
-        let ArgumentData { node, format, ignores_unknown } = self.data;
-        let data = ArgumentData { node: node.into_owned(), format, ignores_unknown };
-        Args { data, is_lenient: self.is_lenient, kept: Keeper::default() }
+        let ArgumentData { node, format, ignores_unknown, is_lenient } = self.data;
+        let data = ArgumentData { node: node.into_owned(), format, ignores_unknown, is_lenient };
+        Args { data, kept: Keeper::default() }
     }
 
     /// Reads arguments that borrow nothing, for a field that must outlive its input.
@@ -158,8 +157,8 @@ impl Args<'_> {
 impl<'a> Args<'a> {
     #[inline]
     fn of(node: DataNode<'a>, format: Format) -> Self {
-        let data = ArgumentData { node, format, ignores_unknown: false };
-        Self { data, is_lenient: false, kept: Keeper::default() }
+        let data = ArgumentData { node, format, ignores_unknown: false, is_lenient: false };
+        Self { data, kept: Keeper::default() }
     }
 }
 
@@ -180,7 +179,7 @@ impl Serialize for Args<'_> {
 
 impl Clone for Args<'_> {
     fn clone(&self) -> Self {
-        Self { data: self.data.clone(), is_lenient: self.is_lenient, kept: Keeper::default() }
+        Self { data: self.data.clone(), kept: Keeper::default() }
     }
 }
 

@@ -95,7 +95,7 @@ impl<'a, 'entries> Invocation<'a, 'entries> {
             invoker,
             closure,
             args,
-            assigned: Assigned::nothing(invoker.names, args.is_lenient.then_some(&args.kept)),
+            assigned: Assigned::nothing(invoker.names, args.data.is_lenient.then_some(&args.kept)),
             context,
             faults: Vec::new(),
             lacking: Vec::new(),
