@@ -189,3 +189,33 @@ fn a_trait_object_still_shortens_its_lifetime() {
     }
     assert_eq!(write(&mut Some(Box::new(String::new()))), Some(true));
 }
+
+#[test]
+fn a_panic_is_located_at_its_stage() {
+    #[track_caller]
+    fn line(_: &str) -> u32 {
+        std::panic::Location::caller().line()
+    }
+    let start = line!();
+    chain! {
+        fn item(text: &str) -> u32 =
+            lower,
+            line();
+    }
+    let value = chain!(fn(&str) -> u32 =
+        lower,
+        line());
+    assert_eq!([item("a"), value("a")], [start + 4, start + 8]);
+}
+
+#[test]
+fn a_constant_that_has_a_destructor_is_a_stage() {
+    #[expect(
+        clippy::declare_interior_mutable_const,
+        reason = "it stands for any constant with a destructor"
+    )]
+    const NEXT: LazyLock<fn(u8) -> u8> = LazyLock::new(|| |n| n + 1);
+    #[expect(clippy::borrow_interior_mutable_const, reason = "the same")]
+    let next = chain!(fn(u8) -> u8 = NEXT);
+    assert_eq!(next(1), 2);
+}

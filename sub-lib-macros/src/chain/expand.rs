@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::Safety;
 
 use super::lending::{Lender, Variables};
 use super::parse::{Chain, OnUndef, Stage};
@@ -120,10 +119,8 @@ impl Chain {
     /// A `const fn` can call no method of a trait, and so has none.
     fn lender(&self) -> Option<Lender<'_>> {
         let variables = match &self.form {
-            Form::Item(head) if matches!(head.sig.safety, Safety::Default) => {
-                Variables::Parameters(head.sig.inputs.to_token_stream())
-            }
-            _ => Variables::Any,
+            Form::Item(head) => Variables::Parameters(head.sig.inputs.to_token_stream()),
+            Form::Value { .. } => Variables::Captured,
         };
         (!self.is_const()).then(|| Lender::new(&self.krate, variables))
     }

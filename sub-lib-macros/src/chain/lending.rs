@@ -9,20 +9,19 @@
 //! type parameters of the other mention.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-use syn::{Expr, ExprBlock, ExprCall, ExprMacro, ExprPath, PathSegment, Stmt};
+use quote::quote_spanned;
+use syn::{Expr, ExprCall, Ident};
 
+use super::direct::{may_define_a_type, needs_a_direct_call};
 use super::mention::{Mention, lone_word};
 use crate::syntax::crate_path::CratePath;
-use crate::syntax::editor::notes::is_in_editor;
 use crate::syntax::spans::{local, shown_at};
 use crate::syntax::tokens::{find_word, ungroup_expr};
-use crate::syntax::walk;
 
 /// The variables that a stage's path may name.
 pub(super) enum Variables {
-    /// What a closure can capture, and a `static mut`, which is known by its capitals.
-    Any,
+    /// Any, since the chain is a closure.
+    Captured,
     /// Only those among these parameters.
     Parameters(TokenStream),
 }
@@ -49,15 +48,18 @@ impl<'a> Lender<'a> {
         value: &TokenStream,
     ) -> Option<Expr> {
         let Expr::Path(path) = ungroup_expr(&call.func) else { return None };
-        let is_variable = self.may_be_variable(path);
-        if is_variable && call.args.iter().any(may_define_a_type) {
+        let is_variable = lone_word(path).is_some_and(|word| self.may_be_variable(word));
+        let count = call.args.len();
+        if needs_a_direct_call(path, count)
+            || is_variable && call.args.iter().any(may_define_a_type)
+        {
             return None;
         }
-        let Mention { path, span, bound_span } = Mention::of(path)?;
-        let private = self.krate.private(span);
-        let [function, types, twin, held, result] = ["function", "types", "twin", "held", "result"]
-            .map(|name| shown_at(local(name), bound_span));
-        let (count, value) = (call.args.len(), shown_at(value, span));
+        let Mention { path, written_span, span, bound_span } = Mention::of(path)?;
+        let [function, types, twin] =
+            ["__function", "__types", "__twin"].map(|name| Ident::new(name, bound_span));
+        let [held, result] = ["held", "result"].map(|name| shown_at(local(name), span));
+        let (private, value) = (self.krate.private(span), shown_at(value, span));
 
         let mut call = call.clone();
         let passed = quote_spanned!(bound_span=> #types.__pass_to_stage(&mut #held, #value));
@@ -74,7 +76,8 @@ impl<'a> Lender<'a> {
             quote_spanned!(span=> let ref #function = #path;)
         };
         // The braces let a `&mut dyn Trait` shorten its lifetime, as it could in a plain call.
-        let met = quote_spanned!(bound_span=> (#private::chain::meet::<_, _, #count, #index>)(#function, { #value }));
+        let moved = quote_spanned!(span=> { #value });
+        let met = quote_spanned!(bound_span=> (#private::chain::meet::<_, _, #count, #index>)(#function, #moved));
         self.slot = quote_spanned!(span=> let mut #held = ::core::option::Option::None;);
         self.prelude = quote_spanned! {span=>
             use #private::chain::{AsCallee as _, ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _};
@@ -82,12 +85,14 @@ impl<'a> Lender<'a> {
             let (#types, #value) = #met;
         };
         if !is_variable {
-            return Some(Expr::Call(through(quote_spanned!(span=> (*#function)))));
+            return Some(Expr::Call(through(quote_spanned!(written_span=> (*#function)))));
         }
         // Both calls have the same spans, so a mistake gives the same error twice, and rustc shows it once. In
         // parentheses, a misspelt word is also the same mistake at both of its mentions.
-        let (unused, used) =
-            (through(quote_spanned!(span=> (*#twin))), through(quote_spanned!(span=> (#path))));
+        let (unused, used) = (
+            through(quote_spanned!(written_span=> (*#twin))),
+            through(quote_spanned!(written_span=> (#path))),
+        );
         self.prelude.extend(quote_spanned! {span=>
             let #result = #private::chain::SameType::NEW;
             if false {
@@ -99,39 +104,10 @@ impl<'a> Lender<'a> {
         Some(Expr::Verbatim(quote_spanned!(span=> #result.of(#used))))
     }
 
-    fn may_be_variable(&self, path: &ExprPath) -> bool {
-        let in_capitals = |last: &PathSegment| !last.ident.to_string().contains(char::is_lowercase);
-        match (&self.variables, lone_word(path)) {
-            (Variables::Any, word) => {
-                word.is_some() || path.path.segments.last().is_some_and(in_capitals)
-            }
-            (Variables::Parameters(list), word) => {
-                word.is_some_and(|word| find_word(list.clone(), &word.to_string()).is_some())
-            }
+    fn may_be_variable(&self, word: &Ident) -> bool {
+        match &self.variables {
+            Variables::Captured => true,
+            Variables::Parameters(list) => find_word(list.clone(), &word.to_string()).is_some(),
         }
     }
-}
-
-/// A closure, an async block or an item has another type in a twin of the call. A macro may hide one.
-fn may_define_a_type(argument: &Expr) -> bool {
-    let mut found = false;
-    walk::expressions(&mut argument.clone(), &mut |expr| {
-        found |= match expr {
-            Expr::Closure(_) | Expr::Async(_) => true,
-            Expr::Macro(ExprMacro { mac, .. }) if mac.path.is_ident("format") => false,
-            Expr::Macro(ExprMacro { mac, .. }) if mac.path.is_ident("vec") => {
-                let items = &mac.tokens;
-                syn::parse2(quote!([#items])).map_or(true, |list| may_define_a_type(&list))
-            }
-            // An editor disguises half-written code as a macro, which must expand as the finished code will.
-            Expr::Macro(_) => !is_in_editor(),
-            Expr::Block(ExprBlock { block, .. }) => block
-                .stmts
-                .iter()
-                .any(|statement| matches!(statement, Stmt::Item(_) | Stmt::Macro(_))),
-            _ => false,
-        };
-        true
-    });
-    found
 }

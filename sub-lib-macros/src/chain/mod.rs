@@ -16,6 +16,7 @@
 
 mod call;
 mod closure;
+mod direct;
 mod expand;
 mod lending;
 mod mention;

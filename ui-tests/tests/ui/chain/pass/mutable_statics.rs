@@ -17,7 +17,11 @@ chain! {
     unsafe fn item(n: u8) -> u8 = POINTER, hooks::OBJECT;
 }
 
+macro_rules! hooked {
+    () => { chain!(fn(u8) -> u8 = POINTER, hooks::OBJECT) };
+}
+
 fn main() {
-    let value = unsafe { chain!(fn(u8) -> u8 = POINTER, hooks::OBJECT) };
+    let value = unsafe { hooked!() };
     assert_eq!(value(unsafe { item(1) }), 16);
 }
