@@ -67,9 +67,14 @@ fn nearest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> Optio
         .into_iter()
         // Another thread may have added the very name since the look-up.
         .filter(|&name| name != unknown)
-        .filter(|name| name.chars().count().abs_diff(length) <= most_edits)
-        .map(|name| (strsim::osa_distance(&lowered, &name.to_lowercase()), name))
-        .filter(|&(edits, _)| edits <= most_edits && edits < length)
+        .filter_map(|name| {
+            let edits = (name.chars().count().abs_diff(length) <= most_edits)
+                .then(|| strsim::osa_distance(&lowered, &name.to_lowercase()))
+                .filter(|&edits| edits <= most_edits && edits < length);
+            // Failing any near name, `tag` suggests the subcommand `tag add`.
+            let starts_it = || name.split_once(' ').is_some_and(|(first, _)| first == unknown);
+            Some((edits.or_else(|| starts_it().then_some(usize::MAX))?, name))
+        })
         .min()
         .map(|(_, name)| name)
 }
@@ -85,6 +90,12 @@ mod tests {
         assert_eq!(nearest("UPPER", known), Some("upper"));
         assert_eq!(nearest("replace", known), None);
         assert_eq!(nearest("x", ["y"]), None);
+    }
+
+    #[test]
+    fn a_first_word_suggests_its_subcommand_unless_a_name_is_near() {
+        assert_eq!(nearest("tag", ["tag get", "tag add", "tagged along"]), Some("tag add"));
+        assert_eq!(nearest("tag", ["tag add", "tags"]), Some("tags"));
     }
 
     #[test]

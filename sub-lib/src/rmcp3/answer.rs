@@ -14,8 +14,8 @@ use crate::error::{ErrorKind, Ticked, suggestion};
 use crate::invoke::{Args, InvokeContext, Started};
 use crate::library::Lib;
 
-const USE_CALL: &str = "; `rmcp3::router` lends no more, so answer this tool with `rmcp3::call` \
-    in a `call_tool` of your own";
+const USE_CALL: &str = "; `rmcp3::router` lends no more, so take the server itself as context, \
+    or answer this tool with `rmcp3::call` in a `call_tool` of your own";
 
 /// Answers one request as a route of [`router`](super::router) does, but with a context of your choice, such as a `&mut T`.
 ///

@@ -64,6 +64,7 @@ type Answering<S, Request> =
 #[diagnostic::on_unimplemented(
     message = "these layers do not take the service's `{Request}` and return its `{R}`",
     note = "each is an `async fn` that takes the request by value, with settings that are `Send + Sync + 'static`",
+    note = "the service is `Clone + Send`; put a `Buffer` before one that is not `Clone`",
     note = "in axum, `into_axum()` takes a service of any body type, and `#[layer(axum)]` a function of any `IntoResponse` result",
     note = "elsewhere, each returns `{R}` itself; change the service's response with tower's `map_response`",
     note = "inside a layer that takes an `OwnedNext`, each setting is also `Clone`; put it in an `Arc`"

@@ -148,6 +148,7 @@ fn a_word_is_read_as_its_parameter_asks() {
     assert_eq!(found, ["1999", "1999.0", r#""1999""#, r#""1999""#]);
     assert_eq!(outcome(&Loose, "letter", &Args::from_words(["7".to_owned()])), r#""7""#);
     assert_eq!(outcome(&Loose, "flag", &Args::from_words(["true"].iter())), "true");
+    assert_eq!(outcome(&Loose, "flag", &Args::from_words(["off"])), "false");
     let endless = Args::from_words(std::iter::repeat("1")).ignore_unknown();
     assert!(outcome(&Loose, "int", &endless).ends_with("there are more than 250000 arguments"));
 }

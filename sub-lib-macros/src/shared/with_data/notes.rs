@@ -9,7 +9,6 @@ use super::parameter::{Parameter, Parameters};
 use crate::shared::origin::Origin;
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::signature::Signature;
-use crate::syntax::spans::at;
 use crate::syntax::tokens::ungroup_type;
 use crate::syntax::types;
 
@@ -79,18 +78,20 @@ fn gathering(
     signature: &Signature,
 ) -> Option<TokenStream> {
     let ((way, span), index) = (parameter.options.gathers?, parameter.index);
-    let (span, ty) = (at(span), signature.erase_lifetimes(&parameter.param.ty));
+    let ty = signature.erase_lifetimes(&parameter.param.ty);
     let ty = match ungroup_type(&ty) {
         Type::Reference(reference) => &reference.elem,
         ty => ty,
     };
+    // In the user's own span, the error is the same for each `#[install]` of a function, and is shown once.
     let method = match way {
         Gathering::Flatten => quote_spanned!(span=> flatten),
         Gathering::Rest => quote_spanned!(span=> rest),
     };
-    let private = krate.private(Span::call_site());
+    let (private, shape) = (krate.private(Span::call_site()), quote_spanned!(span=> shape__));
     Some(quote! {
         use #private::chain::UnlistedShape as _;
-        #private::chain::ShapeOf::<#ty>::SHAPE.#method(#index)
+        let #shape = #private::chain::ShapeOf::<#ty>::SHAPE;
+        #shape.#method(#index)
     })
 }

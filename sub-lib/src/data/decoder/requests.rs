@@ -93,8 +93,10 @@ impl<'de> Deserializer<'de> for Decoder<'_, '_, 'de> {
         match (self.node, self.untyped_text()) {
             (&DataNode::Bool(value), _) => visitor.visit_bool(value),
             (_, Some(text @ ("true" | "false"))) => visitor.visit_bool(text == "true"),
-            // A form sends this for a checkbox.
-            (_, Some("on")) if self.format() == Format::Query => visitor.visit_bool(true),
+            // A form sends `on` for a checkbox, and a person who may type that will also try `off`.
+            (_, Some(text @ ("on" | "off"))) if self.format() == Format::Query => {
+                visitor.visit_bool(text == "on")
+            }
             _ => self.offer(visitor),
         }
     }

@@ -160,7 +160,7 @@ check! {
     #[diagnostic::on_unimplemented(
         message = "the end of this stack does not take what the layers pass on",
         label = "expected an async endpoint of `{Signature}`, unless a layer passes on another signature",
-        note = "the future of a tower service, or of a function behind an `Arc`, must be `Send`",
+        note = "a tower service must be `Clone`, as a `Buffer` is; its future, or that of a function behind an `Arc`, must be `Send`",
         note = "after a layer with a `Next<fn(..)>`, the endpoint and each layer between must have that signature, and it cannot be optional",
         note = "after a layer with an `OwnedNext`, each setting and the endpoint must be `Clone + 'static`; put it in an `Arc`"
     )]
@@ -174,6 +174,7 @@ check! {
     #[diagnostic::on_unimplemented(
         message = "this endpoint holds a value that is not `Sync`, so an async stack cannot share it between threads",
         label = "use `Arc` for `Rc`, and `Mutex` or an atomic for a cell",
+        note = "use tower's `BoxCloneSyncService` for its `BoxCloneService`",
         note = "to stay on one thread, write a plain stack whose layers take an `OwnedNext` and return a local boxed future"
     )]
     SharesEndpoint
