@@ -8,6 +8,7 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 use futures::executor::block_on;
+use futures::future::LocalBoxFuture;
 use sub_lib::{Sub, chain, sig, sub};
 
 fn lower(text: &str) -> String {
@@ -218,4 +219,42 @@ fn a_constant_that_has_a_destructor_is_a_stage() {
     #[expect(clippy::borrow_interior_mutable_const, reason = "the same")]
     let next = chain!(fn(u8) -> u8 = NEXT);
     assert_eq!(next(1), 2);
+}
+
+#[test]
+fn a_borrowed_stage_whose_argument_awaits_keeps_the_future_send() {
+    fn run(future: impl Future<Output = u8> + Send) -> u8 {
+        block_on(future)
+    }
+    fn sum(add: &(impl Fn(u8, u8) -> u8 + Sync)) -> u8 {
+        run(chain!(async fn(u8) -> u8 = add(std::future::ready(2).await))(1))
+    }
+    assert_eq!(sum(&|a, b| a + b), 3);
+}
+
+#[test]
+fn the_future_of_a_borrowed_stage_may_leave_the_chain() {
+    fn boxed<'a>(step: &'a impl AsyncFn(u8) -> u8) -> impl Fn(u8) -> LocalBoxFuture<'a, u8> {
+        chain!(fn(u8) -> LocalBoxFuture<'a, u8> = step, Box::pin)
+    }
+    assert_eq!(block_on(boxed(&async |n| n + 1)(1)), 2);
+}
+
+#[test]
+fn a_stage_may_be_named_like_a_part_of_a_parameters_type() {
+    fn string(text: &str, keep: impl Fn(&char) -> bool) -> String {
+        text.chars().filter(keep).collect()
+    }
+    chain! { fn digits(text: std::string::String) -> String = string(|c| c.is_ascii_digit()); }
+    assert_eq!(digits("a1".to_owned()), "1");
+}
+
+/// Clippy reads this file too, and must find nothing that it would not find in the plain calls.
+#[test]
+fn a_unit_value_and_a_reborrow_are_passed_as_in_a_call() {
+    fn under<T>(value: T, name: impl AsRef<Path>) -> (T, PathBuf) {
+        (value, name.as_ref().to_owned())
+    }
+    let name: Rc<str> = "a".into();
+    assert_eq!(chain!(fn(u8) -> ((), PathBuf) = |_| (), under(&*name))(1), ((), "a".into()));
 }

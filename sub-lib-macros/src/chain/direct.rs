@@ -12,7 +12,8 @@ pub(super) fn needs_a_direct_call(path: &ExprPath, arguments: usize) -> bool {
     path.path.segments.last().is_some_and(|last| {
         let name = last.ident.unraw().to_string();
         // A constant may have a destructor, and a `static mut` must not be borrowed.
-        name.starts_with(char::is_uppercase) || arguments > 1 && may_be_an_intrinsic(&name)
+        let is_capitalised = name.trim_start_matches('_').starts_with(char::is_uppercase);
+        is_capitalised || arguments > 1 && may_be_an_intrinsic(&name)
     })
 }
 

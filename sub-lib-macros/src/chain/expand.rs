@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::FnArg;
 
 use super::lending::{Lender, Variables};
 use super::parse::{Chain, OnUndef, Stage};
@@ -119,7 +120,16 @@ impl Chain {
     /// A `const fn` can call no method of a trait, and so has none.
     fn lender(&self) -> Option<Lender<'_>> {
         let variables = match &self.form {
-            Form::Item(head) => Variables::Parameters(head.sig.inputs.to_token_stream()),
+            Form::Item(head) => Variables::Parameters(
+                head.sig
+                    .inputs
+                    .iter()
+                    .map(|input| match input {
+                        FnArg::Typed(typed) => typed.pat.to_token_stream(),
+                        FnArg::Receiver(receiver) => receiver.self_token.to_token_stream(),
+                    })
+                    .collect(),
+            ),
             Form::Value { .. } => Variables::Captured,
         };
         (!self.is_const()).then(|| Lender::new(&self.krate, variables))

@@ -10,19 +10,21 @@
 
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
-use syn::{Expr, ExprCall, Ident};
+use syn::spanned::Spanned;
+use syn::{Expr, ExprCall, ExprUnary, Ident, UnOp};
 
 use super::direct::{may_define_a_type, needs_a_direct_call};
-use super::mention::{Mention, lone_word};
+use super::mention::{lone_word, with_one_span};
 use crate::syntax::crate_path::CratePath;
-use crate::syntax::spans::{local, shown_at};
+use crate::syntax::editor::notes::is_in_editor;
+use crate::syntax::spans::{at, local, shown_at};
 use crate::syntax::tokens::{find_word, ungroup_expr};
 
 /// The variables that a stage's path may name.
 pub(super) enum Variables {
     /// Any, since the chain is a closure.
     Captured,
-    /// Only those among these parameters.
+    /// Only those that these patterns bind.
     Parameters(TokenStream),
 }
 
@@ -55,53 +57,55 @@ impl<'a> Lender<'a> {
         {
             return None;
         }
-        let Mention { path, written_span, span, bound_span } = Mention::of(path)?;
-        let [function, types, twin] =
-            ["__function", "__types", "__twin"].map(|name| Ident::new(name, bound_span));
-        let [held, result] = ["held", "result"].map(|name| shown_at(local(name), span));
+        // The call keeps the user's own span, on which its lints and the location of a panic depend. An editor
+        // would take all that has a word's span for that word.
+        let own = if is_in_editor() { at(path.span()) } else { path.span() };
+        let (path, span) = with_one_span(path)?;
+        let [function, types, held, argument, result] =
+            ["function", "types", "held", "argument", "result"]
+                .map(|name| shown_at(local(name), span));
         let (private, value) = (self.krate.private(span), shown_at(value, span));
 
-        let mut call = call.clone();
-        let passed = quote_spanned!(bound_span=> #types.__pass_to_stage(&mut #held, #value));
-        // A value of the wrong type is shown at the function's name, even if a bound is shown elsewhere.
-        call.args[index] = Expr::Verbatim(
-            quote_spanned!(span=> (#private::chain::Respanned)(#passed).into_argument()),
-        );
-        let through =
-            |function| ExprCall { func: Box::new(Expr::Verbatim(function)), ..call.clone() };
         let named = if is_variable {
             quote_spanned!(span=> let #function = #path.__as_callee();)
         } else {
             // With `= &path`, a closure among the arguments could not infer its parameters.
             quote_spanned!(span=> let ref #function = #path;)
         };
-        // The braces let a `&mut dyn Trait` shorten its lifetime, as it could in a plain call.
-        let moved = quote_spanned!(span=> { #value });
-        let met = quote_spanned!(bound_span=> (#private::chain::meet::<_, _, #count, #index>)(#function, #moved));
         self.slot = quote_spanned!(span=> let mut #held = ::core::option::Option::None;);
+        // The braces let a `&mut dyn Trait` shorten its lifetime, as it could in a plain call.
         self.prelude = quote_spanned! {span=>
             use #private::chain::{AsCallee as _, ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _};
             #named
-            let (#types, #value) = #met;
+            let (#types, #argument) = (#private::chain::meet::<_, _, #count, #index>)(#function, { #value });
         };
-        if !is_variable {
-            return Some(Expr::Call(through(quote_spanned!(written_span=> (*#function)))));
+        // The choice must follow any earlier argument, which may settle a generic parameter. If there is none,
+        // the call gets a plain variable, so that Clippy does not complain of a `()`.
+        let mut passed = quote_spanned!(span=> #types.__pass_to_stage(&mut #held, #argument));
+        if index == 0 {
+            self.prelude.extend(quote_spanned!(span=> let #argument = #passed;));
+            passed = argument;
         }
-        // Both calls have the same spans, so a mistake gives the same error twice, and rustc shows it once. In
-        // parentheses, a misspelt word is also the same mistake at both of its mentions.
-        let (unused, used) = (
-            through(quote_spanned!(written_span=> (*#twin))),
-            through(quote_spanned!(written_span=> (#path))),
-        );
+        let mut call = call.clone();
+        call.args[index] = Expr::Verbatim(passed);
+        call.args.iter_mut().for_each(hide_reborrow);
+        let through = |callee| ExprCall { func: Box::new(Expr::Verbatim(callee)), ..call.clone() };
+        let indirect = through(quote_spanned!(own=> (*#function)));
+        if !is_variable {
+            return Some(Expr::Call(indirect));
+        }
+        // rustc infers types in the twin, but drops it before it checks borrows or lays out a future. Behind
+        // `&&`, `never()` does that with no warning of unreachable code.
         self.prelude.extend(quote_spanned! {span=>
             let #result = #private::chain::SameType::NEW;
-            if false {
-                let mut #twin = #types.stand_in();
-                let _ = #result.of(#unused);
-                #private::chain::never();
+            if false && #private::chain::never() {
+                let _ = #result.of(#indirect);
             }
         });
-        Some(Expr::Verbatim(quote_spanned!(span=> #result.of(#used))))
+        // Both calls have the same spans, so a mistake gives the same error twice, and rustc shows it once. In
+        // parentheses, a misspelt word is also the same mistake at both of its mentions.
+        let direct = through(quote_spanned!(own=> (#path)));
+        Some(Expr::Verbatim(quote_spanned!(span=> #result.of(#direct))))
     }
 
     fn may_be_variable(&self, word: &Ident) -> bool {
@@ -109,5 +113,14 @@ impl<'a> Lender<'a> {
             Variables::Captured => true,
             Variables::Parameters(list) => find_word(list.clone(), &word.to_string()).is_some(),
         }
+    }
+}
+
+/// Behind a variable, Clippy cannot see that a parameter is generic, and would call the `*` of `&*name` needless.
+fn hide_reborrow(argument: &mut Expr) {
+    if let Expr::Reference(borrow) = argument
+        && let Expr::Unary(ExprUnary { op: UnOp::Deref(_), .. }) = *borrow.expr
+    {
+        borrow.and_token.span = at(borrow.and_token.span);
     }
 }

@@ -5,42 +5,26 @@
 //! spans. But a user's path whose last token is the macro's has just the span of that token.
 
 use proc_macro2::{Ident, Span};
-use syn::spanned::Spanned;
-use syn::{ExprPath, GenericArgument, PathArguments, Type, parse_quote_spanned};
+use syn::{ExprPath, PathArguments, parse_quote_spanned};
 
 use crate::syntax::editor::notes::is_in_editor;
 use crate::syntax::spans::at;
 
-pub(super) struct Mention {
-    /// It means the same as the user's.
-    pub(super) path: ExprPath,
-    /// The user's own, for the call. Its lints and the location of a panic depend on that.
-    pub(super) written_span: Span,
-    /// The macro's, at the function's name.
-    pub(super) span: Span,
-    /// Where an unmet bound is shown: at the `Config` of `parse::<Config>`, and else at the name.
-    pub(super) bound_span: Span,
-}
-
-impl Mention {
-    pub(super) fn of(written: &ExprPath) -> Option<Self> {
-        let mut path = written.clone();
-        let last = path.path.segments.last_mut()?;
-        let span = at(last.ident.span());
-        // An editor would take all that has a word's span for that word.
-        let users = |own| if is_in_editor() { span } else { own };
-        let bound_span = only_type(&last.arguments).map_or(span, |ty| users(ty.span()));
-        if lone_word(written).is_some() {
-            // With the macro's span, the word would not see the user's variables. So it ends in `::<>`.
-            last.arguments = PathArguments::AngleBracketed(parse_quote_spanned!(span=> ::<>));
-        } else if !is_in_editor() && !needs_its_edition(written) {
-            match &mut last.arguments {
-                PathArguments::AngleBracketed(generics) => generics.gt_token.spans = [span],
-                _ => last.ident.set_span(span),
-            }
+/// A path that means the same, and the macro's span at the function's name, which the path now has too.
+pub(super) fn with_one_span(written: &ExprPath) -> Option<(ExprPath, Span)> {
+    let mut path = written.clone();
+    let last = path.path.segments.last_mut()?;
+    let span = at(last.ident.span());
+    if lone_word(written).is_some() {
+        // With the macro's span, the word would not see the user's variables. So it ends in `::<>`.
+        last.arguments = PathArguments::AngleBracketed(parse_quote_spanned!(span=> ::<>));
+    } else if !is_in_editor() && !needs_its_edition(written) {
+        match &mut last.arguments {
+            PathArguments::AngleBracketed(generics) => generics.gt_token.spans = [span],
+            _ => last.ident.set_span(span),
         }
-        Some(Self { path, written_span: users(written.span()), span, bound_span })
     }
+    Some((path, span))
 }
 
 /// A span also tells the edition. In an older one `gen` is a name, and the `Any` of `Any::is` may be a trait.
@@ -54,13 +38,4 @@ fn needs_its_edition(path: &ExprPath) -> bool {
 
 pub(super) fn lone_word(path: &ExprPath) -> Option<&Ident> {
     path.path.get_ident().filter(|_| path.qself.is_none())
-}
-
-/// The `Config` of `::<Config>`. A longer type has a span that no token has.
-fn only_type(arguments: &PathArguments) -> Option<&Ident> {
-    let PathArguments::AngleBracketed(generics) = arguments else { return None };
-    match generics.args.first().filter(|_| generics.args.len() == 1)? {
-        GenericArgument::Type(Type::Path(ty)) => ty.path.get_ident(),
-        _ => None,
-    }
 }

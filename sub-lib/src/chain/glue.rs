@@ -2,7 +2,7 @@
 
 pub use super::adapter::{Adapter, Blank, Guess, NoStage, StageProbe};
 pub use super::lending::{
-    AsCallee, ReferenceAlready, Respanned, SameType, TakenAsItIs, TakenByReference, meet, never,
+    AsCallee, ReferenceAlready, SameType, TakenAsItIs, TakenByReference, meet, never,
 };
 pub use super::passing::{Optional, Tied};
 pub use super::results::{Keeps, Replaces};

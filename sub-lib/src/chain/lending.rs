@@ -5,8 +5,9 @@
 //! ```text
 //! let mut held = None;
 //! let ref function = pad;
-//! let (types, value) = meet::<_, _, 2, 0>(function, value);
-//! let value = function(types.__pass_to_stage(&mut held, value), 8);      // by the first choice below that fits
+//! let (types, argument) = meet::<_, _, 2, 0>(function, value);
+//! let argument = types.__pass_to_stage(&mut held, argument);      // by the first choice below that fits
+//! let value = function(argument, 8);
 //! ```
 //!
 //! The value is lent only if the stage takes a reference and the value is none, which could not compile
@@ -120,15 +121,9 @@ impl<C, V> Meeting<C, V> {
     }
 }
 
-impl<F: ?Sized, V, const COUNT: usize, const AT: usize> Meeting<Callee<F, COUNT, AT>, V> {
-    /// The function, for a twin of its call that is only type-checked. The box keeps a large closure out of a future.
-    pub fn stand_in(&self) -> Box<F> {
-        never()
-    }
-}
-
+/// Goes before the twin of a call, which is only type-checked.
 pub fn never() -> ! {
-    unreachable!("`chain!` writes a call's twin under `if false`")
+    unreachable!("`chain!` writes a call's twin after `false &&`")
 }
 
 /// Gives a call and its twin the same result type.
@@ -140,15 +135,5 @@ impl<T> SameType<T> {
     #[inline(always)]
     pub fn of(self, result: T) -> T {
         result
-    }
-}
-
-/// Lets the macro give an argument a span of its own.
-pub struct Respanned<T>(pub T);
-
-impl<T> Respanned<T> {
-    #[inline(always)]
-    pub fn into_argument(self) -> T {
-        self.0
     }
 }

@@ -14,42 +14,23 @@ fn expansion() {
             AsCallee as _, ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _,
         };
         let __function = repeat.__as_callee();
-        let (__types, __value) = (::sub_lib::__private::chain::meet::<
+        let (__types, __argument) = (::sub_lib::__private::chain::meet::<
             _,
             _,
             2usize,
             0usize,
         >)(__function, { __value });
+        let __argument = __types.__pass_to_stage(&mut __held, __argument);
         let __result = ::sub_lib::__private::chain::SameType::NEW;
-        if false {
-            let mut __twin = __types.stand_in();
-            let _ = __result
-                .of(
-                    (*__twin)(
-                        (::sub_lib::__private::chain::Respanned)(
-                                __types.__pass_to_stage(&mut __held, __value),
-                            )
-                            .into_argument(),
-                        2,
-                    ),
-                );
-            ::sub_lib::__private::chain::never();
+        if false && ::sub_lib::__private::chain::never() {
+            let _ = __result.of((*__function)(__argument, 2));
         }
         let mut __value = {
             let __span = ::sub_lib::__private::trace::enter(
                 ::sub_lib::__private::trace::SpanKind::Stage,
                 "repeat",
             );
-            __result
-                .of(
-                    (repeat)(
-                        (::sub_lib::__private::chain::Respanned)(
-                                __types.__pass_to_stage(&mut __held, __value),
-                            )
-                            .into_argument(),
-                        2,
-                    ),
-                )
+            __result.of((repeat)(__argument, 2))
         };
         __value
     }
