@@ -420,6 +420,13 @@ fn the_destructor_of_a_capture_may_call_the_sub() -> Result<(), Error> {
 }
 
 #[test]
+fn a_generator_may_declare_a_parameters_name_as_a_raw_one() {
+    defer_sub! { fn double(n: u8) -> u8 = { |r#n| n * 2 }; }
+    defer_sub! { fn triple(n: u8) -> u8 = { let r#n = 3; move |given| given * n }; }
+    assert_eq!([double(1), triple(1)], [2, 3]);
+}
+
+#[test]
 fn items_take_patterns_lifetimes_and_a_place_in_an_impl() {
     struct Point(i32, i32);
     impl Point {

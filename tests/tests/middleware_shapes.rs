@@ -59,6 +59,18 @@ fn twelve_parameters() {
 }
 
 #[test]
+fn next_may_be_declared_anew_by_its_raw_name() {
+    #[layer]
+    fn bump(n: u8, next: Next) -> u8 {
+        let inner = next.call(n);
+        let r#next = |n| n + 1;
+        next(inner)
+    }
+    middleware! { fn run(n: u8) -> u8 = bump => |n| n * 2; }
+    assert_eq!(run(2), 5);
+}
+
+#[test]
 fn patterns_and_raw_names() {
     #[layer]
     fn r#move((x, mut y): (i32, i32), _: bool, r#in: Next, [dx, dy]: [i32; 2], _: u8) -> i32 {

@@ -1,7 +1,8 @@
 //! Small tools for inspecting tokens and syntax nodes.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, ExprClosure, Type};
 
@@ -50,6 +51,15 @@ pub(crate) fn find_word(tokens: TokenStream, word: &str) -> Option<TokenTree> {
         TokenTree::Group(group) => find_word(group.stream(), word),
         TokenTree::Ident(ident) if ident == word => Some(token),
         _ => None,
+    })
+}
+
+/// Whether the tokens hold `name` at any depth, with or without `r#`.
+pub(crate) fn has_name(tokens: TokenStream, name: &Ident) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(group) => has_name(group.stream(), name),
+        TokenTree::Ident(ident) => ident.unraw() == name.unraw(),
+        _ => false,
     })
 }
 

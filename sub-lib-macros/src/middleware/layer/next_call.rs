@@ -1,9 +1,10 @@
 //! Finds `next(..)` in place of `next.call(..)`, which rustc would explain in terms of hidden types.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 
 use crate::syntax::errors::error;
-use crate::syntax::tokens::{find_word, is_punct};
+use crate::syntax::tokens::{has_name, is_punct};
 
 /// Refuses `next(..)`, unless the body may have given that name another meaning.
 pub(super) fn check_next_is_not_called(body: &TokenStream, next: &Ident) -> syn::Result<()> {
@@ -24,21 +25,23 @@ fn find_calls(tokens: TokenStream, next: &Ident, calls: &mut Vec<Ident>) -> Opti
         let before = index.checked_sub(1).and_then(|index| tokens.get(index));
         match (before, token, tokens.get(index + 1)) {
             (_, TokenTree::Group(group), _) if precedes_macro_input(&tokens[..index]) => {
-                find_word(group.stream(), &next.to_string()).is_none().then_some(())?;
+                (!has_name(group.stream(), next)).then_some(())?;
             }
             (_, TokenTree::Group(group), _) => find_calls(group.stream(), next, calls)?,
-            (_, TokenTree::Ident(name), after) if name == next => match (before, after) {
-                (Some(TokenTree::Ident(keyword)), _) if keyword == "fn" => return None,
-                (Some(TokenTree::Punct(owner)), Some(TokenTree::Group(_)))
-                    if matches!(owner.as_char(), '.' | ':') => {}
-                (_, Some(TokenTree::Punct(dot))) if dot.as_char() == '.' => {}
-                (_, Some(TokenTree::Group(arguments)))
-                    if arguments.delimiter() == Delimiter::Parenthesis =>
-                {
-                    calls.push(name.clone());
+            (_, TokenTree::Ident(name), after) if name.unraw() == next.unraw() => {
+                match (before, after) {
+                    (Some(TokenTree::Ident(keyword)), _) if keyword == "fn" => return None,
+                    (Some(TokenTree::Punct(owner)), Some(TokenTree::Group(_)))
+                        if matches!(owner.as_char(), '.' | ':') => {}
+                    (_, Some(TokenTree::Punct(dot))) if dot.as_char() == '.' => {}
+                    (_, Some(TokenTree::Group(arguments)))
+                        if arguments.delimiter() == Delimiter::Parenthesis =>
+                    {
+                        calls.push(name.clone());
+                    }
+                    _ => return None,
                 }
-                _ => return None,
-            },
+            }
             _ => {}
         }
     }

@@ -8,7 +8,7 @@ use syn::{ExprClosure, ExprPath, Pat, Stmt};
 use crate::syntax::errors::{Errors, error};
 use crate::syntax::form::Form;
 use crate::syntax::predicate::predicate_of;
-use crate::syntax::tokens::find_word;
+use crate::syntax::tokens::has_name;
 
 /// An item's generator stands inside the function, where it seems to see the parameters. Rustc
 /// would refuse their use with a confusing error about a `static`. This gives a clear error in the
@@ -48,7 +48,7 @@ impl VisitMut for FreeUse {
     }
 
     fn visit_expr_closure_mut(&mut self, closure: &mut ExprClosure) {
-        if find_word(closure.inputs.to_token_stream(), &self.name.to_string()).is_none() {
+        if !has_name(closure.inputs.to_token_stream(), &self.name) {
             self.visit_expr_mut(&mut closure.body);
         }
     }
@@ -68,6 +68,6 @@ impl VisitMut for FreeUse {
 
 impl FreeUse {
     fn may_bind(&mut self, code: &impl ToTokens) {
-        self.may_be_bound |= find_word(code.to_token_stream(), &self.name.to_string()).is_some();
+        self.may_be_bound |= has_name(code.to_token_stream(), &self.name);
     }
 }
