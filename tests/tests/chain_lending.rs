@@ -159,6 +159,22 @@ fn a_moved_value_ends_in_its_stage_and_a_lent_one_with_the_chain() {
 }
 
 #[test]
+fn a_call_that_is_left_early_drops_its_temporaries_before_the_value() {
+    fn nothing(_: &Noisy<'_>) -> Option<u8> {
+        None
+    }
+    fn take(_: Noisy<'_>, n: u8) -> Option<u8> {
+        Some(n)
+    }
+    let log = &RefCell::default();
+    let plain = chain!(fn(Noisy<'_>) -> Option<u8> = take(nothing(&Noisy(1, log))?));
+    let skipping = chain!(fn(Option<Noisy<'_>>) -> Option<u8> =
+        #[on_undef = skip] take(nothing(&Noisy(3, log))?));
+    assert_eq!([plain(Noisy(2, log)), skipping(Some(Noisy(4, log)))], [None, None]);
+    assert_eq!(*log.borrow(), [1, 2, 3, 4]);
+}
+
+#[test]
 fn a_moved_value_does_not_keep_an_async_chain_from_being_send() {
     fn unwrap(shared: Rc<u8>) -> u8 {
         *shared
@@ -178,6 +194,54 @@ fn an_async_chain_captures_a_borrowed_function_as_a_call_does() {
     }
     let size: &dyn Fn(&str) -> usize = &str::len;
     assert_eq!(run(chain!(async fn(&'static str) -> usize = lower, size)), 2);
+}
+
+#[test]
+fn an_async_closure_is_a_stage_behind_any_references() {
+    let mut total = 1;
+    let mut add = async |n: u8| {
+        total += n;
+        total
+    };
+    let exclusive = &mut add;
+    assert_eq!(block_on(chain!(async fn(u8) -> u8 = exclusive.await)(1)), 2);
+
+    let twice_shared = &&async |text: &str| text.len();
+    assert_eq!(block_on(chain!(async fn(&str) -> usize = lower, twice_shared.await)("ab")), 2);
+
+    let mixed = &mut &async |text: &str| text.len();
+    assert_eq!(block_on(chain!(async fn(&str) -> usize = lower, mixed.await)("abc")), 3);
+}
+
+#[test]
+fn an_argument_may_define_its_type_in_any_block() {
+    fn pair<F: Fn(u8) -> u8>(n: u8, function: F) -> (u8, F) {
+        (n, function)
+    }
+    macro_rules! successor {
+        () => {
+            |n| n + 1
+        };
+    }
+    let ready = std::hint::black_box(true);
+    let in_const =
+        chain!(fn(u8) -> u8 = pair(const { fn same(n: u8) -> u8 { n } same }), |(n, f)| f(n));
+    let in_if =
+        chain!(fn(u8) -> u8 = pair(if ready { successor! {} } else { return 0 }), |(n, f)| f(n));
+    assert_eq!([in_const(1), in_if(1)], [1, 2]);
+
+    let lent =
+        chain!(fn(String) -> String = after(&if ready { format!("{}", 1) } else { lower("") }, _));
+    assert_eq!(lent("a".into()), "1a");
+}
+
+#[test]
+fn a_raw_name_is_the_same_variable() {
+    fn first(n: u8, step: &mut dyn FnMut(u8) -> u8) -> u8 {
+        step(n)
+    }
+    chain! { fn twice(n: u8, r#step: &mut dyn FnMut(u8) -> u8) -> u8 = first, step; }
+    assert_eq!(twice(1, &mut |n| n + 1), 3);
 }
 
 #[test]

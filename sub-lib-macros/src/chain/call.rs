@@ -108,8 +108,15 @@ impl StageCall {
         scan(expr.into_token_stream())
     }
 
+    /// Whether the whole stage is `path(..)`, with no `?` or the like after it.
+    fn is_call_of_path(&self) -> bool {
+        let Expr::Call(call) = ungroup_expr(&self.expr) else { return false };
+        matches!(ungroup_expr(&call.func), Expr::Path(_))
+    }
+
     /// The stage with `values` in place of its placeholders. If `lends` is set, a bare `_` borrows
-    /// its value. Otherwise a `lender` may leave that choice to the compiler.
+    /// its value. Otherwise a `lender` may leave that choice to the compiler. A call that is the
+    /// whole stage is not yet tied to its twin.
     pub(super) fn apply(
         &self,
         krate: &CratePath,
@@ -148,7 +155,10 @@ impl StageCall {
                     && let Some(index) = call.args.iter().position(is_bare_placeholder)
                     && let Some(rewritten) = lender.rewrite(call, index, &values[0])
                 {
-                    *part = rewritten;
+                    *part = match self.is_call_of_path() {
+                        true => rewritten,
+                        false => Expr::Verbatim(lender.tie_to_twin(rewritten)),
+                    };
                 } else if let Some(args) = arguments(part) {
                     let written = std::mem::take(args).into_iter().flat_map(|arg| supply.fill(arg));
                     *args = companions.drain(..).chain(written).collect();

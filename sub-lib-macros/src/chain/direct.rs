@@ -2,7 +2,7 @@
 
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Expr, ExprBlock, ExprMacro, ExprPath, Stmt};
+use syn::{Expr, ExprMacro, ExprPath, Stmt};
 
 use crate::syntax::editor::notes::is_in_editor;
 use crate::syntax::walk;
@@ -37,8 +37,15 @@ pub(super) fn may_define_a_type(argument: &Expr) -> bool {
                 syn::parse2(quote!([#items])).map_or(true, |list| may_define_a_type(&list))
             }
             // An editor disguises half-written code as a macro, which must expand as the finished code will.
-            Expr::Macro(_) => !is_in_editor(),
-            Expr::Block(ExprBlock { block, .. }) => block
+            Expr::Macro(_) | Expr::Verbatim(_) => !is_in_editor(),
+            Expr::Block(syn::ExprBlock { block, .. })
+            | Expr::Const(syn::ExprConst { block, .. })
+            | Expr::ForLoop(syn::ExprForLoop { body: block, .. })
+            | Expr::If(syn::ExprIf { then_branch: block, .. })
+            | Expr::Loop(syn::ExprLoop { body: block, .. })
+            | Expr::TryBlock(syn::ExprTryBlock { block, .. })
+            | Expr::Unsafe(syn::ExprUnsafe { block, .. })
+            | Expr::While(syn::ExprWhile { body: block, .. }) => block
                 .stmts
                 .iter()
                 .any(|statement| matches!(statement, Stmt::Item(_) | Stmt::Macro(_))),

@@ -181,7 +181,7 @@ impl Chain {
         }
     }
 
-    /// The statements that must go before the stage, and its call, inside a tracing span where one can be held.
+    /// The statements that must go before the stage, and its call.
     fn call(
         &self,
         stage: &Stage,
@@ -190,17 +190,26 @@ impl Chain {
     ) -> (TokenStream, TokenStream) {
         let call =
             stage.call.apply(&self.krate, inputs, stage.rules.discards, lender.as_deref_mut());
-        let prelude = lender.map(|lender| lender.prelude.clone()).unwrap_or_default();
+        let call = self.traced(stage, call.into_token_stream());
+        match lender {
+            // The call stays the tail of the span's block. As an argument, a call that is left early would
+            // drop its own arguments before their temporaries.
+            Some(lender) => (lender.prelude.clone(), lender.tie_to_twin(call)),
+            None => (TokenStream::new(), call),
+        }
+    }
+
+    /// The call inside a tracing span, where one can be held.
+    fn traced(&self, stage: &Stage, call: TokenStream) -> TokenStream {
         if self.is_const() || self.signature.is_async && stage.call.may_await() {
-            return (prelude, call.into_token_stream());
+            return call;
         }
         let span = at(stage.span);
         let (private, guard, name) = (self.krate.private(span), local("span"), &stage.call.name);
-        let traced = quote_spanned!(span=> {
+        quote_spanned!(span=> {
             let #guard = #private::trace::enter(#private::trace::SpanKind::Stage, #name);
             #call
-        });
-        (prelude, traced)
+        })
     }
 }
 

@@ -8,8 +8,8 @@
 //! chain captures it. The function is then named twice. A twin of the call, which never runs, infers the
 //! type parameters of the other mention.
 
-use proc_macro2::TokenStream;
-use quote::quote_spanned;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprCall, ExprUnary, Ident, UnOp};
 
@@ -18,7 +18,7 @@ use super::mention::{lone_word, with_one_span};
 use crate::syntax::crate_path::CratePath;
 use crate::syntax::editor::notes::is_in_editor;
 use crate::syntax::spans::{at, local, shown_at};
-use crate::syntax::tokens::{find_word, ungroup_expr};
+use crate::syntax::tokens::{has_name, ungroup_expr};
 
 /// The variables that a stage's path may name.
 pub(super) enum Variables {
@@ -35,11 +35,14 @@ pub(super) struct Lender<'a> {
     pub(super) slot: TokenStream,
     /// The statements that go just before the stage. A block around the call would end its temporaries early.
     pub(super) prelude: TokenStream,
+    /// The variable that has the type of the twin's result, until [`Self::tie_to_twin`] takes it.
+    twin_result: Option<(TokenStream, Span)>,
 }
 
 impl<'a> Lender<'a> {
     pub(super) fn new(krate: &'a CratePath, variables: Variables) -> Self {
-        Self { krate, variables, slot: TokenStream::new(), prelude: TokenStream::new() }
+        let (slot, prelude) = Default::default();
+        Self { krate, variables, slot, prelude, twin_result: None }
     }
 
     /// `call`, with `value` as the argument at `index`, if it has a form that can be lent to.
@@ -67,7 +70,7 @@ impl<'a> Lender<'a> {
         let (private, value) = (self.krate.private(span), shown_at(value, span));
 
         let named = if is_variable {
-            quote_spanned!(span=> let #function = #path.__as_callee();)
+            quote_spanned!(span=> let #function = #path.__as_callee().__past_mut();)
         } else {
             // With `= &path`, a closure among the arguments could not infer its parameters.
             quote_spanned!(span=> let ref #function = #path;)
@@ -75,7 +78,10 @@ impl<'a> Lender<'a> {
         self.slot = quote_spanned!(span=> let mut #held = ::core::option::Option::None;);
         // The braces let a `&mut dyn Trait` shorten its lifetime, as it could in a plain call.
         self.prelude = quote_spanned! {span=>
-            use #private::chain::{AsCallee as _, ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _};
+            use #private::chain::{
+                AsCallee as _, BehindMut as _, NotBehindMut as _,
+                ReferenceAlready as _, TakenAsItIs as _, TakenByReference as _,
+            };
             #named
             let (#types, #argument) = (#private::chain::meet::<_, _, #count, #index>)(#function, { #value });
         };
@@ -90,28 +96,37 @@ impl<'a> Lender<'a> {
         call.args[index] = Expr::Verbatim(passed);
         call.args.iter_mut().for_each(hide_reborrow);
         let through = |callee| ExprCall { func: Box::new(Expr::Verbatim(callee)), ..call.clone() };
-        let indirect = through(quote_spanned!(own=> (*#function)));
         if !is_variable {
-            return Some(Expr::Call(indirect));
+            return Some(Expr::Call(through(quote_spanned!(own=> (*#function)))));
         }
+        // A call looks past one reference, so this finds the same `Fn` impl as the call of the variable.
+        let twin = through(quote_spanned!(own=> (#function)));
         // rustc infers types in the twin, but drops it before it checks borrows or lays out a future. Behind
         // `&&`, `never()` does that with no warning of unreachable code.
         self.prelude.extend(quote_spanned! {span=>
             let #result = #private::chain::SameType::NEW;
             if false && #private::chain::never() {
-                let _ = #result.of(#indirect);
+                let _ = #result.of(#twin);
             }
         });
+        self.twin_result = Some((result, span));
         // Both calls have the same spans, so a mistake gives the same error twice, and rustc shows it once. In
         // parentheses, a misspelt word is also the same mistake at both of its mentions.
-        let direct = through(quote_spanned!(own=> (#path)));
-        Some(Expr::Verbatim(quote_spanned!(span=> #result.of(#direct))))
+        Some(Expr::Call(through(quote_spanned!(own=> (#path)))))
+    }
+
+    /// Gives `call` the type of its twin, if it has one and this has not been done.
+    pub(super) fn tie_to_twin(&mut self, call: impl ToTokens) -> TokenStream {
+        match self.twin_result.take() {
+            Some((result, span)) => quote_spanned!(span=> #result.of(#call)),
+            None => call.into_token_stream(),
+        }
     }
 
     fn may_be_variable(&self, word: &Ident) -> bool {
         match &self.variables {
             Variables::Captured => true,
-            Variables::Parameters(list) => find_word(list.clone(), &word.to_string()).is_some(),
+            Variables::Parameters(list) => has_name(list.clone(), word),
         }
     }
 }

@@ -2,7 +2,8 @@
 
 pub use super::adapter::{Adapter, Blank, Guess, NoStage, StageProbe};
 pub use super::lending::{
-    AsCallee, ReferenceAlready, SameType, TakenAsItIs, TakenByReference, meet, never,
+    AsCallee, BehindMut, NotBehindMut, ReferenceAlready, SameType, TakenAsItIs, TakenByReference,
+    meet, never,
 };
 pub use super::passing::{Optional, Tied};
 pub use super::results::{Keeps, Replaces};

@@ -47,6 +47,28 @@ pub trait AsCallee {
 
 impl<F: ?Sized> AsCallee for F {}
 
+/// A call looks past a `&mut` too. [`AsCallee`] cannot, since it would have to borrow mutably.
+pub trait BehindMut<F: ?Sized> {
+    fn __past_mut(&self) -> &F;
+}
+
+impl<F: ?Sized> BehindMut<F> for &mut F {
+    #[inline(always)]
+    fn __past_mut(&self) -> &F {
+        self
+    }
+}
+
+/// The fallback of [`BehindMut`], which leaves the reference as it is. With `&self`, it would strip a `&&F`.
+pub trait NotBehindMut: Copy {
+    #[inline(always)]
+    fn __past_mut(&mut self) -> Self {
+        *self
+    }
+}
+
+impl<F: ?Sized> NotBehindMut for &F {}
+
 /// A [`Callee`] whose parameter for the value is a `P`. `Others` holds the rest of its signature.
 pub trait HasParameter<P, Others> {}
 
