@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, MutexGuard};
 
 use futures::executor::block_on;
 use futures::future::LocalBoxFuture;
@@ -233,6 +233,24 @@ fn an_argument_may_define_its_type_in_any_block() {
     let lent =
         chain!(fn(String) -> String = after(&if ready { format!("{}", 1) } else { lower("") }, _));
     assert_eq!(lent("a".into()), "1a");
+}
+
+#[test]
+#[expect(non_local_definitions, reason = "the `impl` is what is tested")]
+fn an_impl_in_an_argument_is_defined_once() {
+    struct Id;
+    let label =
+        chain!(fn(&str) -> String = after(&format!("{}", { impl Id { const N: u8 = 7; } Id::N })));
+    assert_eq!(label("a"), "a7");
+}
+
+#[test]
+#[deny(clippy::significant_drop_tightening)]
+fn a_stage_may_return_a_guard() {
+    fn lock(shared: &Mutex<u8>) -> MutexGuard<'_, u8> {
+        shared.lock().unwrap()
+    }
+    assert_eq!(chain!(fn(u8) -> u8 = Mutex::new, lock, |guard| *guard)(7), 7);
 }
 
 #[test]

@@ -5,6 +5,7 @@ use syn::ext::IdentExt;
 use syn::{Expr, ExprMacro, ExprPath, Stmt};
 
 use crate::syntax::editor::notes::is_in_editor;
+use crate::syntax::tokens::find_word;
 use crate::syntax::walk;
 
 /// Whether the path means something else unless it is called directly. Only its name can tell.
@@ -31,7 +32,10 @@ pub(super) fn may_define_a_type(argument: &Expr) -> bool {
     walk::expressions(&mut argument.clone(), &mut |expr| {
         found |= match expr {
             Expr::Closure(_) | Expr::Async(_) => true,
-            Expr::Macro(ExprMacro { mac, .. }) if mac.path.is_ident("format") => false,
+            // No type leaves a `format!`, but an `impl` in it would be there twice.
+            Expr::Macro(ExprMacro { mac, .. }) if mac.path.is_ident("format") => {
+                find_word(mac.tokens.clone(), "impl").is_some()
+            }
             Expr::Macro(ExprMacro { mac, .. }) if mac.path.is_ident("vec") => {
                 let items = &mac.tokens;
                 syn::parse2(quote!([#items])).map_or(true, |list| may_define_a_type(&list))

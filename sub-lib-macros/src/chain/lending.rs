@@ -100,7 +100,8 @@ impl<'a> Lender<'a> {
             return Some(Expr::Call(through(quote_spanned!(own=> (*#function)))));
         }
         // A call looks past one reference, so this finds the same `Fn` impl as the call of the variable.
-        let twin = through(quote_spanned!(own=> (#function)));
+        // The `&*` keeps our variable's name out of an error.
+        let twin = through(quote_spanned!(own=> (&*#function)));
         // rustc infers types in the twin, but drops it before it checks borrows or lays out a future. Behind
         // `&&`, `never()` does that with no warning of unreachable code.
         self.prelude.extend(quote_spanned! {span=>

@@ -148,10 +148,10 @@ pub fn never() -> ! {
     unreachable!("`chain!` writes a call's twin after `false &&`")
 }
 
-/// Gives a call and its twin the same result type.
-pub struct SameType<T>(PhantomData<fn(T) -> T>);
+/// Gives a call and its twin the same result type. Clippy would take a plain `SameType<MutexGuard>` for a guard.
+pub struct SameType<P>(PhantomData<P>);
 
-impl<T> SameType<T> {
+impl<T> SameType<fn(T) -> T> {
     pub const NEW: Self = Self(PhantomData);
 
     #[inline(always)]

@@ -24,7 +24,7 @@ fn expansion() {
         let __argument = __types.__pass_to_stage(&mut __held, __argument);
         let __result = ::sub_lib::__private::chain::SameType::NEW;
         if false && ::sub_lib::__private::chain::never() {
-            let _ = __result.of((__function)(__argument, 2));
+            let _ = __result.of((&*__function)(__argument, 2));
         }
         let mut __value = __result
             .of({
