@@ -47,19 +47,20 @@ fn split_attributes_of(tokens: TokenStream) -> (Vec<Attribute>, TokenStream) {
 
 /// The first use of an identifier or keyword, however deeply it is nested.
 pub(crate) fn find_word(tokens: TokenStream, word: &str) -> Option<TokenTree> {
-    tokens.into_iter().find_map(|token| match &token {
-        TokenTree::Group(group) => find_word(group.stream(), word),
-        TokenTree::Ident(ident) if ident == word => Some(token),
-        _ => None,
-    })
+    find_ident(tokens, &|ident| ident == word)
 }
 
 /// Whether the tokens hold `name` at any depth, with or without `r#`.
 pub(crate) fn has_name(tokens: TokenStream, name: &Ident) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Group(group) => has_name(group.stream(), name),
-        TokenTree::Ident(ident) => ident.unraw() == name.unraw(),
-        _ => false,
+    let name = name.unraw();
+    find_ident(tokens, &|ident| ident.unraw() == name).is_some()
+}
+
+fn find_ident(tokens: TokenStream, is_wanted: &dyn Fn(&Ident) -> bool) -> Option<TokenTree> {
+    tokens.into_iter().find_map(|token| match &token {
+        TokenTree::Group(group) => find_ident(group.stream(), is_wanted),
+        TokenTree::Ident(ident) if is_wanted(ident) => Some(token),
+        _ => None,
     })
 }
 
